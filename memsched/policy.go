@@ -1,0 +1,110 @@
+package memsched
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Policy is a way to derive budgets.
+type Policy string
+
+// The policies. The first three are the paper's SE, SU and DY.
+const (
+	// Even gives every core the same, throughout.
+	Even Policy = "even"
+	// Uneven shares in proportion to each core's Σμ / Σ(μ + E), throughout.
+	Uneven Policy = "uneven"
+	// Dynamic takes that ratio over the activations that have not ended, anew
+	// at each end of a window. Idle cores get the minimum.
+	Dynamic Policy = "dynamic"
+	// Search makes the least [Supply.Growth] of any activation as large as it
+	// can, and never smaller than the other three do. It is deterministic, and
+	// bounded by work rather than by time.
+	Search Policy = "search"
+)
+
+// ParsePolicy returns the policy of that name.
+func ParsePolicy(name string) (Policy, error) {
+	if !slices.Contains([]Policy{Even, Uneven, Dynamic, Search}, Policy(name)) {
+		return "", fmt.Errorf("unknown policy %q; use even, uneven, dynamic or search", name)
+	}
+	return Policy(name), nil
+}
+
+// Budgets derives a schedule as long as the frame. It does not promise that
+// the activations fit: ask a [Supply].
+func (f *Frame) Budgets(policy Policy) (Schedule, error) {
+	if _, err := ParsePolicy(string(policy)); err != nil {
+		return nil, err
+	}
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	return f.grid().budgets(policy).Joined(), nil
+}
+
+func (g grid) budgets(policy Policy) Schedule {
+	switch policy {
+	case Even:
+		return g.constant(slices.Repeat([]Transactions{g.Platform.Capacity() / Transactions(g.Cores)}, g.Cores))
+	case Uneven:
+		return g.uneven()
+	case Dynamic:
+		return g.dynamic()
+	default:
+		return g.search()
+	}
+}
+
+func (g grid) constant(budgets []Transactions) Schedule {
+	schedule := g.blank()
+	for _, interval := range schedule {
+		copy(interval.Budgets, budgets)
+	}
+	return schedule
+}
+
+func (g grid) uneven() Schedule {
+	demands := make([]demand, g.Cores)
+	for _, a := range g.Activations {
+		a.addTo(demands)
+	}
+	busy := make([]bool, g.Cores)
+	for i, b := range g.busy {
+		busy[i%g.Cores] = busy[i%g.Cores] || b
+	}
+	budgets := make([]Transactions, g.Cores)
+	g.sharer().byIntensity(budgets, demands, busy)
+	return g.constant(budgets)
+}
+
+// dynamic goes backwards, so that each activation is added once, as its end is
+// passed.
+func (g grid) dynamic() Schedule {
+	ending := make([][]int, g.intervals())
+	for i, a := range g.Activations {
+		if len(a.Runs) > 0 {
+			after, _ := slices.BinarySearch(g.edges, min(a.Runs[len(a.Runs)-1].End(), g.Length))
+			ending[after-1] = append(ending[after-1], i)
+		}
+	}
+	schedule, demands, sharer := g.blank(), make([]demand, g.Cores), g.sharer()
+	for i, interval := range slices.Backward(schedule) {
+		for _, a := range ending[i] {
+			g.Activations[a].addTo(demands)
+		}
+		sharer.byIntensity(interval.Budgets, demands, row(g.busy, i, g.Cores))
+	}
+	return schedule
+}
+
+// addTo splits the demand of an activation that changes core by the time it
+// spends on each.
+func (a Activation) addTo(demands []demand) {
+	total := float64(totalLength(a.Runs))
+	for _, run := range a.Runs {
+		demands[run.Core].add(a.Workload, float64(run.Length)/total)
+	}
+}
+
+func (f *Frame) sharer() *sharer { return newSharer(f.Platform, f.Cores, f.MinimumBudget) }
