@@ -1,0 +1,142 @@
+package arinc
+
+import "strconv"
+
+// readClassic reads the ARINC_653_Module layout, with AIR's additions if it
+// finds any.
+func readClassic(root node) {
+	m := root.r.module
+	root.contains("Partition", "Partition_Memory", "Module_Schedule", "Connection_Table", "System_HM_Table", "Module_HM_Table",
+		"Partition_HM_Table", "AIR_Configuration", "XKY_Configuration", "SharedMemory")
+	m.Dialect, m.Name = Classic, root.label("ModuleName")
+	if isAIR(root) {
+		readAIR(root)
+	}
+	byID := map[string]*Partition{}
+	for n := range root.children("Partition") {
+		p := classicPartition(n)
+		m.Partitions, byID[p.ID] = append(m.Partitions, p), p
+	}
+	for n := range root.children("Partition_Memory") {
+		classicMemory(n, byID[classicRef(n.expect("PartitionIdentifier", "PartitionName")).ID])
+	}
+	for n := range root.children("Module_Schedule") {
+		m.Schedules = append(m.Schedules, classicSchedule(n, len(m.Schedules)))
+	}
+	if only, ok := root.first("Module_Schedule"); ok && len(m.Schedules) == 1 && !only.has("InitialModuleSchedule") {
+		m.Schedules[0].Initial = true
+	}
+	for n := range root.path("Connection_Table", "Channel") {
+		m.Channels = append(m.Channels, nestedChannel(n, func(end node) (*Reference, string) {
+			if end.Tag != "Standard_Partition" {
+				return nil, ""
+			}
+			return classicRef(end.expect("PartitionIdentifier", "PartitionName", "PortName", "PhysicalAddress")), end.text("PortName")
+		}))
+	}
+	for n := range root.children("System_HM_Table", "Module_HM_Table", "Partition_HM_Table") {
+		m.HealthTables = append(m.HealthTables, classicHealthTable(n))
+	}
+}
+
+func classicRef(n node) *Reference {
+	name := n.label("PartitionName")
+	if name != "" && !n.has("PartitionIdentifier") {
+		return n.ref("", name)
+	}
+	return n.ref(n.id("PartitionIdentifier"), name)
+}
+
+func classicPartition(n node) *Partition {
+	n.expect("PartitionIdentifier", "PartitionName").contains("Sampling_Port", "Queuing_Port", "PartitionConfiguration")
+	p := &Partition{Position: n.Position, ID: n.id("PartitionIdentifier"), Name: n.label("PartitionName"), VirtualCPUs: airVirtualCPUs(n)}
+	for port := range n.children("Sampling_Port", "Queuing_Port") {
+		port.expect("Name", "PortName", "Direction", "MaxMessageSize", "MaxNbMessages", "RefreshRateSeconds")
+		p.Ports = append(p.Ports, Port{
+			Position: port.Position, Name: port.text(port.either("Name", "PortName")), Kind: kindByTag(port), Direction: port.direction("Direction"),
+			MessageSize: required(port, "MaxMessageSize", byteCount), Depth: optional(port, "MaxNbMessages", count, 0),
+			Refresh: port.refresh("RefreshRateSeconds", inSeconds),
+		})
+	}
+	return p
+}
+
+func classicMemory(n node, owner *Partition) {
+	for area := range n.children("Memory_Requirements") {
+		area.expect("SizeBytes", "PhysicalAddress")
+		a := Area{area.Position, optional(area, "PhysicalAddress", byteCount, 0), required(area, "SizeBytes", byteCount), area.has("PhysicalAddress"), false}
+		if owner != nil {
+			owner.Areas = append(owner.Areas, a)
+		}
+	}
+}
+
+func classicSchedule(n node, index int) *Schedule {
+	n.expectInSchedule("MajorFrameSeconds", "ScheduleIdentifier", "ScheduleName", "InitialModuleSchedule").containsInSchedule(Suspect, "Partition_Schedule")
+	s := &Schedule{
+		Position: n.Position, ID: NormalID(optional(n, "ScheduleIdentifier", name, strconv.Itoa(index))), Name: n.label("ScheduleName"),
+		Initial: optional(n, "InitialModuleSchedule", boolean, false),
+	}
+	frame := required(n, "MajorFrameSeconds", positive(inSeconds))
+	for child := range n.children("Partition_Schedule") {
+		classicAllocation(child, s)
+	}
+	s.setFrame(frame)
+	return s
+}
+
+func classicAllocation(n node, s *Schedule) {
+	n.expectInSchedule("PartitionIdentifier", "PartitionName", "PeriodSeconds", "PeriodDurationSeconds", "Core", "CoreId", "SetModuleSchedule", "ScheduleChangeAction")
+	n.containsInSchedule(Suspect, "Window_Schedule", "WindowConfiguration")
+	a := &Allocation{
+		Position: n.Position, Partition: classicRef(n),
+		Period: required(n, "PeriodSeconds", positive(inSeconds)), Duration: required(n, "PeriodDurationSeconds", inSeconds),
+	}
+	a.Partition.InSchedule = true
+	s.Allocations = append(s.Allocations, a)
+
+	core, stated := classicCore(n, 0, n.r.module.Dialect == AIR)
+	lists := airCoreLists(n)
+	for child := range n.children("Window_Schedule") {
+		child.expectInSchedule("WindowIdentifier", "WindowStartSeconds", "WindowDurationSeconds", "PartitionPeriodStart", "Core", "CoreId")
+		w := Window{
+			ID: child.optionalID("WindowIdentifier"), Partition: a.Partition, Allocation: a,
+			Start: required(child, "WindowStartSeconds", inSeconds), Duration: required(child, "WindowDurationSeconds", inSeconds),
+			PeriodStart: optional(child, "PartitionPeriodStart", boolean, false),
+		}
+		w.Core, w.CoreStated = classicCore(child, core, stated)
+		for virtual, physical := range lists.take(child, w) {
+			w.VirtualCPU, w.Core = virtual, physical
+			child.addWindow(s, w)
+		}
+	}
+	lists.remarkStrays()
+}
+
+func classicCore(n node, inherited int, stated bool) (int, bool) {
+	attribute := n.either("Core", "CoreId")
+	return optional(n, attribute, coreNumber, inherited), stated || n.has(attribute)
+}
+
+func classicHealthTable(n node) HealthTable {
+	t := HealthTable{Position: n.Position, Scope: map[string]HealthScope{
+		"System_HM_Table": SystemLevels, "Module_HM_Table": ModuleActions, "Partition_HM_Table": PartitionActions,
+	}[n.Tag]}
+	if n.expect("PartitionIdentifier", "PartitionName"); n.has("PartitionIdentifier") || n.label("PartitionName") != "" {
+		t.Owner = classicRef(n)
+	}
+	for state := range n.children("System_State_Entry") {
+		id := state.expect("SystemState").id("SystemState")
+		for e := range state.children("Error_ID_Level", "Error_ID_Action") {
+			e.expect("ErrorIdentifier", "ErrorLevel", "ErrorCode", "Action")
+			entry := HealthEntry{Position: e.Position, State: id, Error: e.id("ErrorIdentifier"), Code: e.label("ErrorCode")}
+			if e.Tag == "Error_ID_Level" {
+				entry.Level = e.text("ErrorLevel")
+			} else {
+				entry.Action = e.text("Action")
+			}
+			t.Entries = append(t.Entries, entry)
+		}
+	}
+	return t
+}

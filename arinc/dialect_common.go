@@ -1,0 +1,61 @@
+package arinc
+
+import "strings"
+
+// Shapes of ports, channels and tables that several dialects share.
+
+func kindByTag(n node) PortKind {
+	if strings.HasPrefix(n.Tag, "Sampling") {
+		return Sampling
+	}
+	return Queuing
+}
+
+func directionByTag(n node) Direction {
+	if strings.HasSuffix(n.Tag, "Source") {
+		return Sends
+	}
+	return Receives
+}
+
+// nestedChannel reads a channel whose Source and Destination wrap their ends.
+// The port function returns nil for an end outside the module.
+func nestedChannel(n node, port func(end node) (*Reference, string)) Channel {
+	n.expect("ChannelIdentifier", "ChannelName").contains("Source", "Destination")
+	c := Channel{Position: n.Position, ID: n.optionalID("ChannelIdentifier"), Name: n.label("ChannelName")}
+	for side := range n.children("Source", "Destination") {
+		ends := []string{"Standard_Partition", "Pseudo_Partition", "Port_Ref", "UDP"}
+		for end := range side.contains(ends...).children(ends...) {
+			e := Endpoint{Position: end.Position, Direction: directionByTag(side)}
+			e.Partition, e.Port = port(end)
+			c.Endpoints = append(c.Endpoints, e)
+		}
+	}
+	return c
+}
+
+// readFlatChannels reads channels whose element gives the kind, and whose Source
+// and Destination name the port themselves.
+func readFlatChannels(table node, port func(end node) (*Reference, string)) {
+	for n := range table.contains("SamplingChannel", "QueuingChannel").children("SamplingChannel", "QueuingChannel") {
+		c := Channel{Position: n.Position, Kind: kindByTag(n)}
+		ends := []string{"Source", "Destination", "ExternalSource", "ExternalDestination"}
+		for end := range n.contains(ends...).children(ends...) {
+			e := Endpoint{Position: end.Position, Direction: directionByTag(end)}
+			if !strings.HasPrefix(end.Tag, "External") {
+				e.Partition, e.Port = port(end)
+			}
+			c.Endpoints = append(c.Endpoints, e)
+		}
+		n.r.module.Channels = append(n.r.module.Channels, c)
+	}
+}
+
+// eventTable reads a health-monitor table that is a list of Event elements.
+func eventTable(n node, scope HealthScope) HealthTable {
+	t := HealthTable{Position: n.Position, Scope: scope}
+	for e := range n.children("Event") {
+		t.Entries = append(t.Entries, HealthEntry{Position: e.expect("name", "action").Position, Error: e.text("name"), Action: e.text("action")})
+	}
+	return t
+}

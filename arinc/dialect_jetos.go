@@ -1,0 +1,126 @@
+package arinc
+
+import (
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// readJetOS reads JetOS, whose slots run back to back on one core.
+func readJetOS(root node) {
+	m := root.r.module
+	m.Dialect, m.ShortestWindow = JetOS, Millisecond
+	body := root
+	for n := range root.children("Module") {
+		if body == root {
+			body = n
+			continue
+		}
+		n.remark(Unsupported, "only the first <Module> of a file is read, so this one is not checked; put it in a file of its own")
+	}
+	body.contains("Partitions", "Schedule", "Connection_Table")
+	for n := range body.path("Partitions", "Partition") {
+		jetosPartition(n)
+	}
+	for n := range body.children("Schedule") {
+		m.Schedules = append(m.Schedules, jetosSchedule(n, len(m.Schedules)))
+	}
+	for n := range body.path("Connection_Table", "Channel") {
+		m.Channels = append(m.Channels, nestedChannel(n, jetosPort))
+	}
+	if _, listed := body.first("Partitions"); !listed && root.Tag == "JetModule" {
+		jetosSiblings(root)
+	}
+}
+
+func jetosPort(end node) (*Reference, string) {
+	switch end.Tag {
+	case "Standard_Partition":
+		return end.expect("PartitionName", "PortName").refByName("PartitionName"), end.text("PortName")
+	case "Port_Ref":
+		return end.expect("PartitionNameRef", "PortNameRef").refByName("PartitionNameRef"), end.text("PortNameRef")
+	}
+	return nil, ""
+}
+
+func jetosPartition(n node) {
+	m := n.r.module
+	definition, ok := n.contains("Definition", "ARINC653_Ports", "HM_Table").first("Definition")
+	if !ok {
+		n.fail("<Partition> lacks the required <Definition>; add it")
+		return
+	}
+	p := &Partition{Position: definition.Position, Name: definition.expect("Name").text("Name")}
+	m.Partitions = append(m.Partitions, p)
+	for ports := range n.children("ARINC653_Ports") {
+		for port := range ports.contains("Sampling_Port", "Queueing_Port").children("Sampling_Port", "Queueing_Port") {
+			port.expect("Name", "Direction", "MaxMessageSize", "MaxNbMessage", "Refresh")
+			p.Ports = append(p.Ports, Port{
+				Position: port.Position, Name: port.text("Name"), Kind: kindByTag(port), Direction: port.direction("Direction"),
+				MessageSize: required(port, "MaxMessageSize", byteCount), Depth: optional(port, "MaxNbMessage", count, 0),
+				Refresh: port.refresh("Refresh", withUnitOrNanoseconds),
+			})
+		}
+	}
+	for table := range n.children("HM_Table") {
+		t := HealthTable{Position: table.Position, Scope: PartitionActions}
+		for e := range table.children("Error") {
+			e.expect("Code", "Level", "ErrorCode", "Action")
+			t.Entries = append(t.Entries, HealthEntry{Position: e.Position, Error: e.text("Code"), Level: e.label("Level"), Code: e.label("ErrorCode"), Action: e.label("Action")})
+		}
+		m.HealthTables = append(m.HealthTables, t)
+	}
+}
+
+func jetosSchedule(n node, index int) *Schedule {
+	s := &Schedule{Position: n.containsInSchedule(Unsupported, "Slot").Position, ID: strconv.Itoa(index), Initial: true}
+	var now Duration
+	for slot := range n.children("Slot") {
+		slot.expectInSchedule("Type", "Duration", "PartitionNameRef", "PeriodicProcessingStart", "Offset")
+		if !slot.has("Type") {
+			n.r.module.Edition = EarlyJetOS
+		}
+		length := required(slot, "Duration", withUnitOrNanoseconds)
+		switch kind := optional(slot, "Type", name, "Partition"); {
+		case strings.EqualFold(kind, "Partition"):
+			slot.addWindow(s, Window{
+				Partition: slot.refByName("PartitionNameRef"), Start: now, Duration: length,
+				PeriodStart: optional(slot, "PeriodicProcessingStart", boolean, false),
+			})
+		case !slices.Contains([]string{"spare", "monitor", "gdb", "network"}, strings.ToLower(kind)):
+			slot.remark(Unsupported, "the slot type %q is not understood, so whatever runs in it is not checked", shorten(kind))
+		}
+		if now += length; now > MaxDuration {
+			slot.fail("the sum of the slots %v", errTooLong)
+			break
+		}
+	}
+	if now == 0 && !n.r.failed() {
+		n.fail("the schedule takes no time; add a <Slot>")
+	}
+	s.setFrame(now)
+	return s
+}
+
+// jetosSiblings finds the partitions of a JetModule, which lists none. Its
+// build takes each from NAME/config.xml, or from the kernel's own tree.
+func jetosSiblings(root node) {
+	m, seen := root.r.module, map[string]bool{}
+	for _, ref := range m.References {
+		if seen[ref.Name] || !ref.InSchedule || root.r.failed() {
+			continue
+		}
+		seen[ref.Name] = true
+		path := filepath.Join(filepath.Dir(root.File), ref.Name, "config.xml")
+		if !filepath.IsLocal(ref.Name) || !root.r.exists(path) {
+			m.Partitions = append(m.Partitions, &Partition{Position: ref.Position, Name: ref.Name, PortsUnknown: true})
+			root.r.remark(Remark{Kind: Suspect, Position: ref.Position, Message: "there is no " + ref.Name +
+				"/config.xml, so the partition is taken to be defined elsewhere and its ports are not checked"})
+			continue
+		}
+		if n, ok := root.include(path, []string{identity(root.File)}); ok && n.Tag == "Partition" {
+			jetosPartition(n)
+		}
+	}
+}

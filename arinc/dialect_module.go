@@ -1,0 +1,151 @@
+package arinc
+
+import (
+	"slices"
+	"strconv"
+)
+
+// readNewLayout reads the MODULE layout of newer editions of the standard.
+func readNewLayout(root node) {
+	m := root.contains("Partitions", "Schedules", "HealthMonitoring").r.module
+	m.Dialect, m.Name = NewLayout, root.label("Name")
+	var entries []*layoutPartition
+	for n := range root.path("Partitions", "Partition") {
+		if entry := readLayoutPartition(n); entry != nil {
+			entries, m.Partitions = append(entries, entry), append(m.Partitions, entry.Partition)
+		}
+	}
+	byName := map[string]*layoutPartition{}
+	for _, entry := range slices.Backward(entries) {
+		byName[entry.Name] = entry
+	}
+	schedules := slices.Collect(root.children("Schedules"))
+	for i, n := range schedules {
+		s := layoutSchedule(n, i, byName, len(schedules) == 1)
+		for _, entry := range entries {
+			if len(schedules) == 1 {
+				// With one schedule, a partition's periodicity binds even if it has no window.
+				entry.allocationIn(s)
+			}
+		}
+		s.setFrame(layoutFrame(n, s))
+		m.Schedules = append(m.Schedules, s)
+	}
+	for n := range root.children("HealthMonitoring") {
+		layoutHealthTables(n)
+	}
+}
+
+// layoutPartition keeps what a partition says about its own scheduling.
+type layoutPartition struct {
+	*Partition
+	periodicity *Allocation
+	cores       []int
+	schedule    *Schedule // the one that allocation belongs to
+	allocation  *Allocation
+}
+
+func readLayoutPartition(n node) *layoutPartition {
+	definition, ok := n.contains("PartitionDefinition", "PartitionPeriodicity", "CoreAffinity", "PartitionPorts", "MemoryRegions").first("PartitionDefinition")
+	if !ok {
+		n.fail("<Partition> lacks the required <PartitionDefinition>; add it")
+		return nil
+	}
+	definition.expect("Name", "Identifier", "Affinity")
+	p := &layoutPartition{Partition: &Partition{Position: definition.Position, ID: definition.optionalID("Identifier"), Name: definition.text("Name")}}
+	if periodicity, ok := n.first("PartitionPeriodicity"); ok {
+		periodicity.expectInSchedule("Period", "Duration")
+		p.periodicity = &Allocation{
+			Position: periodicity.Position, Partition: periodicity.ref("", p.Name),
+			Period: required(periodicity, "Period", positive(inNanoseconds)), Duration: required(periodicity, "Duration", inNanoseconds),
+		}
+	}
+	for mapping := range n.path("CoreAffinity", "CoreMapping") {
+		p.cores = append(p.cores, required(mapping.expectInSchedule("LogicalCoreId", "PhysicalCoreId"), "PhysicalCoreId", coreNumber))
+	}
+	if optional(definition, "Affinity", count, 0) > 0 && p.cores == nil {
+		definition.remark(Assumed, "Affinity asks for several cores without naming them, so the partition is taken to run on one")
+	}
+	for holder := range n.path("PartitionPorts", "PartitionPort") {
+		for port := range holder.contains("SamplingPort", "QueuingPort").children("SamplingPort", "QueuingPort") {
+			p.Ports = append(p.Ports, Port{
+				Position: port.Position, Name: port.text("Name"), Kind: kindByTag(port), Direction: port.direction("Direction"),
+				MessageSize: required(port, "MaxMessageSize", byteCount), Depth: optional(port, "MaxNbMessage", count, 0),
+			})
+		}
+	}
+	for region := range n.path("MemoryRegions", "MemoryRegion") {
+		region.expect("Size", "Address")
+		p.Areas = append(p.Areas, Area{region.Position, optional(region, "Address", byteCount, 0), required(region, "Size", byteCount), region.has("Address"), false})
+	}
+	return p
+}
+
+func (p *layoutPartition) allocationIn(s *Schedule) *Allocation {
+	if p.periodicity != nil && p.schedule != s {
+		own := *p.periodicity
+		p.schedule, p.allocation, s.Allocations = s, &own, append(s.Allocations, &own)
+	}
+	return p.allocation
+}
+
+func layoutSchedule(n node, index int, byName map[string]*layoutPartition, only bool) *Schedule {
+	n.expectInSchedule("MajorFrameDuration", "ScheduleIdentifier", "ScheduleName", "InitialModuleSchedule").containsInSchedule(Suspect, "PartitionTimeWindow")
+	s := &Schedule{
+		Position: n.Position, ID: NormalID(optional(n, "ScheduleIdentifier", name, strconv.Itoa(index))), Name: n.label("ScheduleName"),
+		Initial: optional(n, "InitialModuleSchedule", boolean, only),
+	}
+	for child := range n.children("PartitionTimeWindow") {
+		child.expectInSchedule("PartitionNameRef", "Offset", "Duration", "PeriodicProcessingStart")
+		w := Window{
+			Partition: child.refByName("PartitionNameRef"), PeriodStart: optional(child, "PeriodicProcessingStart", boolean, false),
+			Start: required(child, "Offset", inNanoseconds), Duration: required(child, "Duration", inNanoseconds),
+		}
+		cores := []int{0}
+		if p := byName[w.Partition.Name]; p != nil {
+			if w.Allocation, w.CoreStated = p.allocationIn(s), p.cores != nil; w.CoreStated {
+				cores = p.cores
+			}
+		}
+		for i := 0; i < len(cores) && !n.r.failed(); i++ {
+			w.VirtualCPU, w.Core = i, cores[i]
+			child.addWindow(s, w)
+		}
+	}
+	return s
+}
+
+// layoutFrame falls back on the least common multiple of the periods.
+func layoutFrame(n node, s *Schedule) Duration {
+	if n.has("MajorFrameDuration") || n.r.failed() {
+		return optional(n, "MajorFrameDuration", positive(inNanoseconds), 0)
+	}
+	if len(s.Allocations) == 0 {
+		n.fail("the major frame is unknown; give MajorFrameDuration here, or a PartitionPeriodicity for each partition")
+	}
+	frame, ok := Duration(1), true
+	for _, a := range s.Allocations {
+		if frame, ok = CommonMultiple(frame, a.Period); !ok {
+			n.fail("the major frame, the least common multiple of the periods, %v; use periods that divide one another", errTooLong)
+			break
+		}
+	}
+	return frame
+}
+
+func layoutHealthTables(n node) {
+	scopes := map[string]HealthScope{"SystemErrors": ErrorList, "ModuleHM": ModuleActions, "MultiPartitionHM": SharedActions, "PartitionHM": PartitionActions}
+	for table := range n.children("SystemErrors", "ModuleHM", "MultiPartitionHM", "PartitionHM") {
+		t := HealthTable{Position: table.Position, Scope: scopes[table.Tag], Name: table.label("TableName"), Base: table.label("MultiPartitionHMTableNameRef")}
+		for e := range table.children("SystemError") {
+			t.Entries = append(t.Entries, HealthEntry{Position: e.Position, Error: e.id("ErrorIdentifier")})
+		}
+		for e := range table.children("ErrorAction") {
+			t.Entries = append(t.Entries, HealthEntry{
+				Position: e.Position, State: table.optionalID("StateIdentifier"), Error: e.id("ErrorIdentifierRef"),
+				Level: e.label("ErrorLevel"), Code: e.label("ErrorCode"), Action: e.label(e.either("ModuleRecoveryAction", "PartitionRecoveryAction")),
+			})
+		}
+		n.r.module.HealthTables = append(n.r.module.HealthTables, t)
+	}
+}

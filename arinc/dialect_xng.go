@@ -1,0 +1,110 @@
+package arinc
+
+import (
+	"iter"
+	"math/bits"
+	"strconv"
+	"strings"
+)
+
+// readXNG reads XtratuM Next Generation, whose parts lie in files of their own.
+func readXNG(root node) {
+	m := root.contains("Hypervisor", "Partitions", "MultiPartitionHMTables", "MultiPartitionHmTables", "Schedules", "Channels").r.module
+	m.Dialect, m.Name = XNG, root.label("name")
+	for list := range xngParts(root, "Partitions") {
+		for n := range xngParts(list, "Partition") {
+			m.Partitions = append(m.Partitions, xngPartition(n))
+		}
+	}
+	for list := range xngParts(root, "Schedules") {
+		for n := range xngParts(list.containsInSchedule(Unsupported, "Schedule"), "Schedule") {
+			m.Schedules = append(m.Schedules, xngSchedule(n, len(m.Schedules)))
+		}
+	}
+	for n := range xngParts(root, "Hypervisor") {
+		if board, ok := n.first("Devices", "Board"); ok && board.has("activeCpus") {
+			m.Cores = min(m.Cores, max(bits.Len64(required(board, "activeCpus", byteCount)), 1))
+		}
+		for table := range n.children("HmTable") {
+			m.HealthTables = append(m.HealthTables, eventTable(table, ModuleActions))
+		}
+	}
+	for list := range xngParts(root, "MultiPartitionHMTables", "MultiPartitionHmTables") {
+		for n := range list.children("MultiPartitionHMTable", "MultiPartitionHmTable") {
+			t := eventTable(n, SharedActions)
+			t.Name = n.text("name")
+			m.HealthTables = append(m.HealthTables, t)
+		}
+	}
+	for table := range xngParts(root, "Channels") {
+		readFlatChannels(table, func(end node) (*Reference, string) {
+			return end.expect("partition", "port").refByName("partition"), end.text("port")
+		})
+	}
+}
+
+// xngParts yields the named children, each replaced by the root of the file
+// that its hRef points to.
+func xngParts(parent node, names ...string) iter.Seq[node] {
+	return func(yield func(node) bool) {
+		for n := range parent.children(names...) {
+			if part, ok := xngResolve(n); ok && !yield(part) {
+				return
+			}
+		}
+	}
+}
+
+func xngResolve(n node) (node, bool) {
+	for chain := []string{identity(n.File)}; n.expect("hRef").has("hRef"); {
+		target, ok := n.follow("hRef", chain)
+		if !ok {
+			return node{}, false
+		}
+		if !strings.EqualFold(target.Tag, n.Tag) {
+			n.fail("hRef points to %s, whose root element is not <%s>; point it to the right file", target.File, n.Tag)
+			return node{}, false
+		}
+		n, chain = target, append(chain, identity(target.File))
+	}
+	return n, true
+}
+
+func xngPartition(n node) *Partition {
+	p := &Partition{Position: n.contains("MemoryAreas", "Ports", "HmTable").Position, Name: n.text("name")}
+	for area := range n.path("MemoryAreas", "Area") {
+		shared := strings.HasPrefix(strings.ToLower(area.expect("start", "size", "type").label("type")), "share")
+		p.Areas = append(p.Areas, Area{area.Position, required(area, "start", byteCount), required(area, "size", byteCount), true, shared})
+	}
+	for ports := range n.children("Ports") {
+		for port := range ports.contains("SamplingPort", "QueuingPort").children("SamplingPort", "QueuingPort") {
+			p.Ports = append(p.Ports, Port{Position: port.Position, Name: port.text("name"), Kind: kindByTag(port), Direction: port.direction("direction")})
+		}
+	}
+	for table := range n.children("HmTable") {
+		t := eventTable(table, PartitionActions)
+		t.Base = table.label("baseHmTable")
+		n.r.module.HealthTables = append(n.r.module.HealthTables, t)
+	}
+	return p
+}
+
+func xngSchedule(n node, index int) *Schedule {
+	n.expectInSchedule("name", "majorFrame").containsInSchedule(Unsupported, "Cpu")
+	s := &Schedule{Position: n.Position, ID: strconv.Itoa(index), Name: n.label("name"), Initial: index == 0}
+	frame := required(n, "majorFrame", positive(withUnit))
+	for cpu := range n.children("Cpu") {
+		core := required(cpu.expectInSchedule("id").containsInSchedule(Unsupported, "PartitionWindow"), "id", coreNumber)
+		n.r.module.Cores = max(n.r.module.Cores, core+1)
+		for w := range cpu.children("PartitionWindow") {
+			w.expectInSchedule("id", "partition", "offset", "duration", "startPoint", "vCpu")
+			w.addWindow(s, Window{
+				ID: w.optionalID("id"), Partition: w.refByName("partition"),
+				Start: required(w, "offset", withUnit), Duration: required(w, "duration", withUnit),
+				Core: core, CoreStated: true, VirtualCPU: optional(w, "vCpu", coreNumber, 0), PeriodStart: optional(w, "startPoint", boolean, false),
+			})
+		}
+	}
+	s.setFrame(frame)
+	return s
+}

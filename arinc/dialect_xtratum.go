@@ -1,0 +1,164 @@
+package arinc
+
+import (
+	"slices"
+	"strings"
+)
+
+const prtosNamespace = "http://www.prtos.org/"
+
+// readXtratuM reads XtratuM 2.x and 3.x, and PRTOS.
+func readXtratuM(root node) {
+	m := root.contains("HwDescription", "XMHypervisor", "PRTOSHypervisor", "PartitionTable", "Channels").r.module
+	m.Dialect, m.Name, m.Resolution = XtratuM, root.label("name"), Microsecond
+	if _, ok := root.first("PRTOSHypervisor"); ok || strings.HasPrefix(root.namespace, prtosNamespace) {
+		m.Dialect = PRTOS
+	} else if strings.Contains(root.namespace, "/xm-3") {
+		m.Edition = XtratuM3
+	}
+	hardware := slices.Collect(root.children("HwDescription"))
+	for n := range root.children("XMHypervisor", "PRTOSHypervisor") {
+		hardware = slices.AppendSeq(hardware, n.children("HwDescription")) // where 2.x keeps it
+		for area := range n.path("PhysicalMemoryAreas", "Area") {
+			m.Reserved = append(m.Reserved, xtratumArea(area))
+		}
+		xtratumHealthTables(n, ModuleActions)
+	}
+	plans := planTable{byID: map[string]*Schedule{}, processors: map[int]Position{}}
+	for _, n := range hardware {
+		for region := range n.contains("MemoryLayout", "ProcessorTable", "Processor").path("MemoryLayout", "Region") {
+			m.Regions = append(m.Regions, xtratumArea(region))
+		}
+		plans.readProcessors(n)
+		for table := range n.children("ProcessorTable") {
+			plans.readProcessors(table.containsInSchedule(Unsupported, "Processor"))
+		}
+	}
+	requirements := map[string]Allocation{}
+	for n := range root.path("PartitionTable", "Partition") {
+		p := xtratumPartition(n)
+		m.Partitions = append(m.Partitions, p)
+		if wish, ok := n.first("TemporalRequirements"); ok {
+			requirements[p.ID] = Allocation{wish.Position, wish.ref(p.ID, p.Name), optional(wish, "period", withUnit, 0), optional(wish, "duration", withUnit, 0), true}
+		}
+	}
+	for _, s := range m.Schedules {
+		adviseAllocations(s, requirements)
+	}
+	for table := range root.children("Channels") {
+		xtratumChannels(table)
+	}
+}
+
+// planTable joins the plans of one identifier on all processors.
+type planTable struct {
+	byID       map[string]*Schedule
+	processors map[int]Position
+}
+
+func (t planTable) readProcessors(parent node) {
+	m := parent.r.module
+	for n := range parent.children("Processor") {
+		core := required(n.expect("id"), "id", coreNumber)
+		if earlier, taken := t.processors[core]; taken && !n.r.failed() {
+			n.fail("processor %d is described twice, here and on line %d; give each its own id", core, earlier.Line)
+		}
+		t.processors[core], m.Cores = n.Position, max(m.Cores, core+1)
+		t.readPlans(n, core, map[string]bool{})
+	}
+}
+
+func (t planTable) readPlans(parent node, core int, seen map[string]bool) {
+	parts := []string{"Sched", "CyclicPlanTable", "CyclicPlan", "Plan"}
+	for n := range parent.containsInSchedule(Unsupported, parts...).children(parts...) {
+		if n.Tag != "Plan" {
+			t.readPlans(n, core, seen)
+			continue
+		}
+		n.expectInSchedule("id", "name", "majorFrame").containsInSchedule(Suspect, "Slot")
+		id := NormalID(optional(n, "id", name, "0"))
+		s := t.byID[id]
+		if s == nil || seen[id] { // a repeat on one processor is kept apart, for the rules to find
+			s = &Schedule{Position: n.Position, ID: id, Name: n.label("name"), Initial: id == "0" && !seen[id]}
+			n.r.module.Schedules, t.byID[id] = append(n.r.module.Schedules, s), s
+		}
+		seen[id] = true
+		xtratumSlots(n, s, core)
+	}
+}
+
+func xtratumSlots(plan node, s *Schedule, core int) {
+	frame := required(plan, "majorFrame", positive(withUnit))
+	s.Frame, s.coreFrames = max(s.Frame, frame), append(s.coreFrames, frame)
+	for n := range plan.children("Slot") {
+		n.expectInSchedule("id", "start", "duration", "partitionId", "vCpuId", "flags")
+		n.addWindow(s, Window{
+			ID: n.optionalID("id"), Partition: n.refByID("partitionId"),
+			Start: required(n, "start", withUnit), Duration: required(n, "duration", withUnit), Frame: frame,
+			Core: core, CoreStated: true, VirtualCPU: optional(n, "vCpuId", coreNumber, 0), PeriodStart: startsPeriod(n),
+		})
+	}
+}
+
+func startsPeriod(slot node) bool {
+	for flag := range strings.FieldsSeq(slot.label("flags")) {
+		if slip(flag, []string{"periodStart"}) == "" {
+			slot.remark(Suspect, "the slot flag %q is not understood and is ignored", shorten(flag))
+			continue
+		}
+		if flag != "periodStart" {
+			slot.remarkSlip(true, "there is no slot flag %s; write periodStart", flag)
+		}
+		return true
+	}
+	return false
+}
+
+func adviseAllocations(s *Schedule, requirements map[string]Allocation) {
+	made := map[string]*Allocation{}
+	for i := range s.Windows {
+		id := s.Windows[i].Partition.ID
+		if wish, ok := requirements[id]; ok && wish.Period > 0 && made[id] == nil {
+			made[id], s.Allocations = &wish, append(s.Allocations, &wish)
+		}
+		s.Windows[i].Allocation = made[id]
+	}
+}
+
+func xtratumPartition(n node) *Partition {
+	n.expect("id", "name", "noVCpus", "num_of_vcpus").contains("PhysicalMemoryAreas", "PortTable", "TemporalRequirements", "HealthMonitor", "HealthMonitoring")
+	p := &Partition{Position: n.Position, ID: n.id("id"), Name: n.label("name"), VirtualCPUs: optional(n, n.either("noVCpus", "num_of_vcpus"), coreCount, 1)}
+	for area := range n.path("PhysicalMemoryAreas", "Area") {
+		p.Areas = append(p.Areas, xtratumArea(area))
+	}
+	for port := range n.path("PortTable", "Port") {
+		port.expect("name", "type", "direction")
+		kind := PortKind(required(port, "type", oneOf(string(Sampling), string(Queuing))))
+		p.Ports = append(p.Ports, Port{Position: port.Position, Name: port.text("name"), Kind: kind, Direction: port.direction("direction")})
+	}
+	xtratumHealthTables(n, PartitionActions)
+	return p
+}
+
+func xtratumArea(n node) Area {
+	flags := strings.Fields(strings.ToLower(n.expect("start", "size", "flags").label("flags")))
+	return Area{n.Position, required(n, "start", byteCount), required(n, "size", byteCount), true, slices.Contains(flags, "shared")}
+}
+
+func xtratumHealthTables(parent node, scope HealthScope) {
+	for n := range parent.children("HealthMonitor", "HealthMonitoring") {
+		n.r.module.HealthTables = append(n.r.module.HealthTables, eventTable(n, scope))
+	}
+}
+
+func xtratumChannels(table node) {
+	readFlatChannels(table, func(end node) (*Reference, string) {
+		return end.expect("partitionId", "partitionName", "portName").refByID("partitionId"), end.text("portName")
+	})
+	for n := range table.children("Ipvi") {
+		n.refByID("sourceId")
+		for id := range strings.FieldsSeq(n.text("destinationId")) {
+			n.ref(NormalID(id), "")
+		}
+	}
+}

@@ -1,0 +1,165 @@
+package arinc
+
+import (
+	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/beevik/etree"
+)
+
+// Options change where [Load] looks.
+type Options struct {
+	// TimingFile is read in place of timing data inside or beside the module.
+	TimingFile string
+	// Overlay holds contents to read in place of files, by their clean paths.
+	Overlay map[string][]byte
+}
+
+// Input is a module with its timing data.
+type Input struct {
+	Module  *Module // nil if it could not be read
+	Timing  *Timing // nil if there is none, or it could not be read
+	Sources []*Source
+	Paths   []string // of every file that was wanted, even if it could not be read
+}
+
+type dialect struct {
+	root       string
+	namespaces []string // prefixes of them; none for any
+	title      string
+	read       func(node)
+}
+
+var dialects = []dialect{
+	{"ARINC_653_Module", nil, "classic and AIR", readClassic},
+	{"MODULE", []string{"http://www.aviation-ia.com/", "ARINC653"}, "the newer ARINC 653 layout", readNewLayout},
+	{"SystemDescription", []string{"http://www.xtratum.org/", prtosNamespace}, "XtratuM and PRTOS", readXtratuM},
+	{"Module", []string{"http://www.fentiss.com/"}, "XNG, in a fentiss.com namespace", readXNG},
+	{"chpok-configuration", nil, "JetOS", readJetOS},
+	{"JetModule", nil, "JetOS", readJetOS},
+}
+
+func dialectOf(root node) (dialect, bool) {
+	at := slices.IndexFunc(dialects, func(d dialect) bool {
+		// Several vendors call their root Module, so there the namespace must tell.
+		anonymous := d.namespaces == nil || root.namespace == "" && d.root != "Module"
+		return root.Tag == d.root && (anonymous || slices.ContainsFunc(d.namespaces, func(prefix string) bool {
+			return strings.HasPrefix(root.namespace, prefix)
+		}))
+	})
+	if at < 0 {
+		return dialect{}, false
+	}
+	return dialects[at], true
+}
+
+func newReader(overlay map[string][]byte) *reader {
+	return &reader{
+		files: files{overlay: overlay}, forest: forest{places: map[*etree.Element]*place{}},
+		module: &Module{}, maxErrors: maxModuleErrors, remarked: map[string]int{},
+	}
+}
+
+// Load reads a module with its includes, and its timing data: from
+// [Options.TimingFile], else from a Timing element inside the module, else from
+// the [TimingPath] beside it.
+//
+// The error is of type [Errors]. The Input holds whatever was read even then.
+func Load(path string, options Options) (Input, error) {
+	r := newReader(options.Overlay)
+	var input Input
+	if r.readModule(path); !r.failed() {
+		input.Module = r.module
+		r.maxErrors = maxTimingErrors
+		if timing := r.findTiming(path, options.TimingFile); !r.failed() {
+			input.Timing = timing
+		}
+	}
+	for _, source := range r.sources {
+		if source.codec.guessed {
+			r.remark(Remark{Kind: Assumed, Position: Position{File: source.Path, Line: 1, Column: 1}, Message: filepath.Base(source.Path) +
+				" is not valid UTF-8 and declares no other encoding, so it was read as Windows-1252; save it as UTF-8"})
+		}
+	}
+	input.Sources, input.Paths = r.sources, append(r.paths, TimingPath(path))
+	if r.failed() {
+		return input, r.errors
+	}
+	return input, nil
+}
+
+// readRoot returns the root even of a file that is faulty further on.
+func (r *reader) readRoot(path string) (node, bool) {
+	source, err := r.open(path)
+	if err != nil {
+		r.errors = append(r.errors, errorAt(Position{File: path}, "cannot read the file: %v", err))
+		return node{}, false
+	}
+	root, failure := r.parse(source, false)
+	if failure != nil {
+		r.errors = append(r.errors, failure)
+	}
+	return r.node(root), failure == nil
+}
+
+func (r *reader) readModule(path string) {
+	root, ok := r.readRoot(path)
+	if !ok {
+		return
+	}
+	d, known := dialectOf(root)
+	if !known {
+		root.fail("%v", unknownRoot(root))
+		return
+	}
+	if root.expand([]string{identity(path)}); r.failed() {
+		return
+	}
+	r.module.Position = root.Position
+	d.read(root)
+	r.module.resolveReferences()
+}
+
+func unknownRoot(root node) error {
+	if root.Tag == "Timing" {
+		return errors.New("this is a timing file, not a module; name the module, and give this file with --timing if it is not beside it")
+	}
+	message := "the root element <" + shorten(root.Tag) + ">"
+	if root.namespace != "" {
+		message += " of " + shorten(root.namespace)
+	}
+	var known []string
+	for _, d := range dialects {
+		known = append(known, "<"+d.root+"> ("+d.title+")")
+	}
+	return errors.New(message + " belongs to no known dialect; these are read: " + strings.Join(known, ", "))
+}
+
+// FileKind is what an XML file is, judging by its root.
+type FileKind int
+
+// The kinds of file.
+const (
+	OtherFile FileKind = iota
+	ModuleFile
+	TimingFile
+	UnreadableFile // missing, or without so much as a root element
+)
+
+// Identify tells what a file is. One that is faulty after its root's start tag
+// still has a kind.
+func Identify(path string) FileKind {
+	root, _ := newReader(nil).readRoot(path)
+	if root.Element == nil {
+		return UnreadableFile
+	}
+	if _, known := dialectOf(root); known {
+		return ModuleFile
+	}
+	if root.isTiming() {
+		return TimingFile
+	}
+	return OtherFile
+}

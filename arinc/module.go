@@ -1,0 +1,118 @@
+package arinc
+
+import "cmp"
+
+// Dialect is a family of configuration formats.
+type Dialect string
+
+// The dialects.
+const (
+	Classic   Dialect = "classic"
+	AIR       Dialect = "air"
+	NewLayout Dialect = "module"
+	XtratuM   Dialect = "xtratum"
+	PRTOS     Dialect = "prtos"
+	XNG       Dialect = "xng"
+	JetOS     Dialect = "jetos"
+)
+
+// Edition marks a generation of a dialect whose kernel has rules of its own.
+type Edition string
+
+// The editions. Most modules have none.
+const (
+	EarlyAIR   Edition = "early AIR"   // has air_module_ext
+	XtratuM3   Edition = "XtratuM 3.x" // by its namespace
+	EarlyJetOS Edition = "early JetOS" // its slots have no Type
+)
+
+// Module is a configuration, whatever its dialect.
+type Module struct {
+	Position Position
+	Name     string
+	Dialect  Dialect
+	Edition  Edition
+
+	Cores          int      // as declared; 0 if the module does not say
+	TicksPerSecond int64    // 0 if the module does not say
+	Resolution     Duration // the kernel's tools cut times down to this; 0 if they do not
+	ShortestWindow Duration
+
+	Partitions   []*Partition
+	Schedules    []*Schedule
+	Channels     []Channel
+	Regions      []Area // physical memory
+	Reserved     []Area // the kernel's own
+	HealthTables []HealthTable
+
+	References []*Reference // every mention of a partition
+	Remarks    []Remark
+}
+
+// Partition is an application with its resources.
+type Partition struct {
+	Position     Position
+	ID           string // decimal if it is a number; empty where the dialect has none
+	Name         string
+	VirtualCPUs  int // 0 if the module does not say
+	Ports        []Port
+	PortsUnknown bool // the partition's own file was not found
+	Areas        []Area
+}
+
+// Label is the name, else the identifier.
+func (p *Partition) Label() string { return cmp.Or(p.Name, p.ID) }
+
+// Reference is a mention of a partition by identifier, name or both.
+type Reference struct {
+	Position   Position
+	ID, Name   string
+	InSchedule bool
+	// Partition is the one with that identifier, else with that name, else nil.
+	Partition *Partition
+}
+
+// Label is that of the partition or, if there is none, what was written.
+func (r *Reference) Label() string {
+	if r.Partition != nil {
+		return r.Partition.Label()
+	}
+	return cmp.Or(r.Name, r.ID)
+}
+
+// RemarkKind says why reading could not take something at face value.
+type RemarkKind int
+
+// The kinds of remark.
+const (
+	Misspelt    RemarkKind = iota // nearly a known name, and read as that
+	Suspect                       // ignored, though it might matter
+	Ignored                       // ignored, and unlikely to matter
+	Unsupported                   // schedules work in a way that cannot be analysed
+	Assumed                       // left open by the file, and settled as the message says
+	StrayCores                    // names the cores of a window that does not exist
+)
+
+// Remark is something that reading noticed and rules should report.
+type Remark struct {
+	Kind       RemarkKind
+	Position   Position
+	Message    string
+	Repeats    int  // further places with the same remark
+	InSchedule bool // a misspelling that changes a schedule
+}
+
+func (m *Module) resolveReferences() {
+	type pair struct{ id, name string }
+	index := make(map[pair]*Partition, 3*len(m.Partitions))
+	for _, p := range m.Partitions {
+		for _, key := range [...]pair{{p.ID, p.Name}, {p.ID, ""}, {"", p.Name}} {
+			if index[key] == nil && key != (pair{}) {
+				index[key] = p
+			}
+		}
+	}
+	for _, r := range m.References {
+		r.Partition = cmp.Or(index[pair{r.ID, r.Name}], index[pair{r.ID, ""}], index[pair{"", r.Name}])
+	}
+}

@@ -1,0 +1,194 @@
+package arinc
+
+import (
+	"encoding/xml"
+	"errors"
+	"io"
+	"regexp"
+	"strings"
+
+	"github.com/beevik/etree"
+)
+
+// forest holds the trees of a module's files, with what etree does not keep.
+type forest struct {
+	places  map[*etree.Element]*place
+	timings []*etree.Element // every element named Timing
+}
+
+type place struct {
+	Position
+	end        int // the offset after the element
+	namespace  string
+	hasText    bool
+	includedAt *Position // set on the root of an included file
+}
+
+// parser builds an etree from raw tokens. etree's own reader loses positions,
+// and accepts repeated attributes, several roots and none.
+type parser struct {
+	*forest
+	cursor
+	root     *etree.Element
+	open     []*etree.Element
+	prefixes map[string][]string // the namespaces in force, innermost last
+	// discreet keeps the text of an included file out of messages until its
+	// root shows that it belongs to a configuration.
+	discreet bool
+}
+
+var (
+	declaration       = regexp.MustCompile(`^[\s\x{FEFF}]*(<\?xml\s[^>]*\?>)?`)
+	configurationName = regexp.MustCompile(`(?i)partition|schedule|channel|connection|hypervisor|hm_?table|^plan$|^timing$`)
+)
+
+func (f *forest) parse(source *Source, included bool) (*etree.Element, *Error) {
+	p := parser{forest: f, cursor: newCursor(source), prefixes: map[string][]string{}, discreet: included}
+	if strings.Count(source.text, "=") > maxEqualsSigns {
+		return nil, p.failAt(0, "the file passes the limit of %d attributes", maxEqualsSigns)
+	}
+	start := len(declaration.FindString(source.text))
+	decoder := xml.NewDecoder(strings.NewReader(source.text[start:]))
+	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
+	for {
+		offset := start + int(decoder.InputOffset())
+		token, err := decoder.RawToken()
+		end := start + int(decoder.InputOffset())
+		if err != nil {
+			return p.root, p.finish(err, end)
+		}
+		if failure := p.take(token, offset, end); failure != nil {
+			return p.root, failure
+		}
+	}
+}
+
+// failAt leaves the source out of the position, so no report can quote it.
+func (p *parser) failAt(offset int, format string, args ...any) *Error {
+	at := p.at(offset)
+	return errorAt(Position{File: at.File, Line: at.Line, Column: at.Column}, format, args...)
+}
+
+func (p *parser) quote(text string) string {
+	if p.discreet {
+		return "…"
+	}
+	return shorten(text)
+}
+
+func (p *parser) finish(err error, offset int) *Error {
+	syntax, isSyntax := errors.AsType[*xml.SyntaxError](err)
+	atEnd := errors.Is(err, io.EOF)
+	cutOff := isSyntax && strings.Contains(syntax.Msg, "unexpected EOF")
+	switch {
+	case (atEnd || cutOff) && len(p.open) > 0:
+		innermost := p.open[len(p.open)-1]
+		return p.failAt(offset, "the file ends inside <%s>, which opens on line %d; it seems to be cut off", p.quote(innermost.FullTag()), p.places[innermost].Line)
+	case cutOff:
+		return p.failAt(offset, "the file ends in the middle of a tag; it seems to be cut off")
+	case atEnd && p.root == nil:
+		return p.failAt(offset, "the file is empty: it has no root element")
+	case atEnd:
+		return nil
+	case isSyntax:
+		return p.failAt(offset, "the XML is not well formed: %s", p.quote(syntax.Msg))
+	default:
+		return p.failAt(offset, "the XML is not well formed: %s", p.quote(err.Error()))
+	}
+}
+
+func (p *parser) take(token xml.Token, offset, end int) *Error {
+	switch t := token.(type) {
+	case xml.StartElement:
+		return p.start(t, offset)
+	case xml.EndElement:
+		return p.end(t, offset, end)
+	case xml.CharData:
+		blank := 0
+		for blank < len(t) && t[blank] <= ' ' {
+			blank++
+		}
+		if blank == len(t) || strings.TrimSpace(string(t)) == "" {
+			return nil
+		}
+		if len(p.open) == 0 {
+			return p.failAt(offset+blank, "there is text outside the root element, so this is not an XML file")
+		}
+		p.places[p.open[len(p.open)-1]].hasText = true
+	case xml.Directive:
+		if strings.Contains(string(t), "<!ATTLIST") {
+			return p.failAt(offset, "the DOCTYPE declares attributes, whose defaults would not be applied; write the values out and remove it")
+		}
+	}
+	return nil
+}
+
+func (p *parser) start(t xml.StartElement, offset int) *Error {
+	switch {
+	case p.root != nil && len(p.open) == 0:
+		return p.failAt(offset, "<%s> is a second root element; a file has exactly one", p.quote(t.Name.Local))
+	case len(p.open) == maxDepth:
+		return p.failAt(offset, "elements are nested past the limit of %d levels", maxDepth)
+	case len(p.places) == maxElements:
+		return p.failAt(offset, "the module passes the limit of %d elements", maxElements)
+	case len(t.Attr) > maxAttributes:
+		return p.failAt(offset, "the element passes the limit of %d attributes", maxAttributes)
+	}
+	element := &etree.Element{Space: t.Name.Space, Tag: t.Name.Local, Attr: make([]etree.Attr, len(t.Attr))}
+	if p.root == nil {
+		p.root = element
+		p.discreet = p.discreet && !configurationName.MatchString(element.Tag)
+	} else {
+		p.open[len(p.open)-1].AddChild(element)
+	}
+	for i, a := range t.Attr {
+		for _, earlier := range t.Attr[:i] {
+			if earlier.Name == a.Name {
+				return p.failAt(offset, "the attribute %s is repeated; give it once", p.quote(a.Name.Local))
+			}
+		}
+		element.Attr[i] = etree.Attr{Space: a.Name.Space, Key: a.Name.Local, Value: strings.TrimSpace(a.Value)}
+		if prefix, ok := declaredPrefix(element.Attr[i]); ok {
+			p.prefixes[prefix] = append(p.prefixes[prefix], element.Attr[i].Value)
+		}
+	}
+	p.open = append(p.open, element)
+	p.places[element] = &place{Position: p.at(offset), namespace: p.namespace(element.Space)}
+	if element.Tag == "Timing" {
+		p.timings = append(p.timings, element)
+	}
+	return nil
+}
+
+func (p *parser) end(t xml.EndElement, offset, end int) *Error {
+	if len(p.open) == 0 {
+		return p.failAt(offset, "</%s> closes nothing; remove it", p.quote(t.Name.Local))
+	}
+	element := p.open[len(p.open)-1]
+	if element.Space != t.Name.Space || element.Tag != t.Name.Local {
+		return p.failAt(offset, "</%s> does not close <%s>, which opens on line %d", p.quote(t.Name.Local), p.quote(element.FullTag()), p.places[element].Line)
+	}
+	p.open, p.places[element].end = p.open[:len(p.open)-1], end
+	for _, a := range element.Attr {
+		if prefix, ok := declaredPrefix(a); ok {
+			p.prefixes[prefix] = p.prefixes[prefix][:len(p.prefixes[prefix])-1]
+		}
+	}
+	return nil
+}
+
+func declaredPrefix(a etree.Attr) (string, bool) {
+	if a.Space == "xmlns" {
+		return a.Key, true
+	}
+	return "", a.Space == "" && a.Key == "xmlns"
+}
+
+// namespace lets an undeclared prefix stand for itself, as kernels whose
+// parsers know no namespaces do.
+func (p *parser) namespace(prefix string) string {
+	if inForce := p.prefixes[prefix]; len(inForce) > 0 {
+		return inForce[len(inForce)-1]
+	}
+	return prefix
+}

@@ -1,0 +1,118 @@
+package arinc
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// Source is a file that was read.
+type Source struct {
+	Path   string
+	SHA256 string // of the bytes on disk, in hexadecimal
+
+	text  string // in UTF-8
+	codec codec
+}
+
+// Position is where an element starts. Lines and columns count from 1, and
+// columns count characters. Both are 0 where a whole file is meant.
+type Position struct {
+	File         string
+	Line, Column int
+
+	source *Source
+	offset int
+}
+
+func (p Position) String() string {
+	if p.Line == 0 {
+		return p.File
+	}
+	return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column)
+}
+
+// Excerpt returns the source text from p to the end of its tag, on one line
+// and shortened if it is long.
+func (p Position) Excerpt() string {
+	const longest = 240
+	if p.source == nil {
+		return ""
+	}
+	text, more := p.source.text[p.offset:], ""
+	if len(text) > 4*longest {
+		text = text[:4*longest]
+	}
+	text = strings.Join(strings.Fields(text[:tagEnd(text)]), " ")
+	if len(text) > longest {
+		end := longest
+		for !utf8.RuneStart(text[end]) {
+			end--
+		}
+		text, more = text[:end], "…"
+	}
+	return strings.ToValidUTF8(text, "") + more
+}
+
+// tagEnd returns the length of the tag that text starts with.
+func tagEnd(text string) int {
+	var quote byte
+	for i := range len(text) {
+		switch c := text[i]; {
+		case quote != 0:
+			if c == quote {
+				quote = 0
+			}
+		case c == '"' || c == '\'':
+			quote = c
+		case c == '>':
+			return i + 1
+		}
+	}
+	return len(text)
+}
+
+// cursor turns rising offsets into positions without reading anything twice.
+type cursor struct{ Position }
+
+func newCursor(source *Source) cursor {
+	return cursor{Position{File: source.Path, Line: 1, Column: 1, source: source}}
+}
+
+func (c *cursor) at(offset int) Position {
+	text := c.source.text
+	line, column, i := c.Line, c.Column, c.offset
+	for end := min(offset, len(text)); i < end; i++ {
+		switch b := text[i]; {
+		case b == '\n', b == '\r' && !strings.HasPrefix(text[i+1:], "\n"):
+			line, column = line+1, 1
+		case utf8.RuneStart(b):
+			column++
+		}
+	}
+	c.Line, c.Column, c.offset = line, column, i
+	return c.Position
+}
+
+// Error is a reason why an input cannot be used.
+type Error struct {
+	Position Position
+	Message  string
+}
+
+func (e *Error) Error() string { return e.Position.String() + ": " + e.Message }
+
+func errorAt(at Position, format string, args ...any) *Error {
+	return &Error{at, fmt.Sprintf(format, args...)}
+}
+
+// Errors is every such reason that was found, one to a line.
+type Errors []*Error
+
+func (all Errors) Error() string {
+	lines := make([]string, len(all))
+	for i, err := range all {
+		lines[i] = err.Error()
+	}
+	return strings.Join(lines, "\n")
+}

@@ -1,0 +1,94 @@
+package arinc
+
+import "cmp"
+
+// Schedule is one module schedule, on all cores.
+type Schedule struct {
+	Position Position
+	ID, Name string
+	Initial  bool
+	// Frame is the major frame. Where cores have different ones it is the
+	// longest; see [Schedule.Hyperperiod].
+	Frame       Duration
+	Windows     []Window
+	Allocations []*Allocation
+
+	coreFrames []Duration
+}
+
+// Label is the name, else the identifier.
+func (s *Schedule) Label() string { return cmp.Or(s.Name, s.ID) }
+
+// Hyperperiod is the least common multiple of the cores' frames. It reports
+// false if that passes [MaxDuration].
+func (s *Schedule) Hyperperiod() (Duration, bool) {
+	common, ok := s.Frame, true
+	for _, frame := range s.coreFrames {
+		if common, ok = CommonMultiple(common, frame); !ok {
+			return 0, false
+		}
+	}
+	return common, true
+}
+
+// CommonMultiple returns the least common multiple of two positive times. It
+// reports false if that passes [MaxDuration].
+func CommonMultiple(a, b Duration) (Duration, bool) {
+	if a <= 0 || b <= 0 {
+		return 0, false
+	}
+	divisor := a
+	for rest := b; rest != 0; {
+		divisor, rest = rest, divisor%rest
+	}
+	if a/divisor > MaxDuration/b {
+		return 0, false
+	}
+	return a / divisor * b, true
+}
+
+// Allocation is the time that a partition is promised in each of its periods.
+type Allocation struct {
+	Position         Position
+	Partition        *Reference
+	Period, Duration Duration
+	// Advisory means that the kernel ignores it, so it sets no period.
+	Advisory bool
+}
+
+// Window is a partition's time on one core. An element that names several
+// cores gives a window for each, all at the same position.
+type Window struct {
+	Position        Position
+	ID              string
+	Partition       *Reference
+	Allocation      *Allocation // nil where the dialect has none
+	Start, Duration Duration
+	Frame           Duration // of its core: it repeats after this
+	Core            int
+	VirtualCPU      int
+	CoreStated      bool // false if Core is 0 only by default
+	PeriodStart     bool
+}
+
+// End is the first instant after the window.
+func (w *Window) End() Duration { return w.Start + w.Duration }
+
+func (n node) addWindow(s *Schedule, w Window) {
+	if n.r.windows++; n.r.windows > maxWindows {
+		if n.r.windows == maxWindows+1 {
+			n.fail("the module passes the limit of %d windows", maxWindows)
+		}
+		return
+	}
+	w.Position, w.Partition.InSchedule = n.Position, true
+	s.Windows = append(s.Windows, w)
+}
+
+// setFrame is for dialects whose cores share one frame.
+func (s *Schedule) setFrame(frame Duration) {
+	s.Frame = frame
+	for i := range s.Windows {
+		s.Windows[i].Frame = frame
+	}
+}

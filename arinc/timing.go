@@ -1,0 +1,115 @@
+package arinc
+
+import (
+	"path/filepath"
+	"strings"
+)
+
+// TimingNamespace is the XML namespace of timing data.
+const TimingNamespace = "urn:a653verify:timing:1"
+
+const timingSuffix = ".timing.xml"
+
+// TimingPath returns where a module's timing file lies by default:
+// NAME.timing.xml beside NAME.xml.
+func TimingPath(module string) string {
+	if extension := filepath.Ext(module); strings.EqualFold(extension, ".xml") {
+		module = strings.TrimSuffix(module, extension)
+	}
+	return module + timingSuffix
+}
+
+// ModulePath is the inverse of [TimingPath]. It reports false for a path that
+// is not named like a timing file.
+func ModulePath(timing string) (string, bool) {
+	stem, ok := strings.CutSuffix(timing, timingSuffix)
+	return stem + ".xml", ok
+}
+
+// Timing is what ARINC 653 XML does not say. Partitions and schedules are
+// given as written: by name, else by identifier.
+type Timing struct {
+	Position        Position
+	Platform        *Platform // nil if the file holds only placements and waivers
+	Workloads       []Workload
+	MemorySchedules []MemorySchedule
+	Placements      []Placement
+	Waivers         []Waiver
+
+	outline outline
+}
+
+// Platform is the processor and its memory regulator.
+type Platform struct {
+	Position           Position
+	Cores              int // 0 for the module's
+	RegulationPeriod   Duration
+	TransactionLatency Time
+	PeriodOverhead     Time
+	WindowOverhead     Time
+	StallModel         string
+	MinimumBudget      int64
+}
+
+// AnyCore is the core of a workload that names none.
+const AnyCore = -1
+
+// Workload is what a partition must do in each activation.
+type Workload struct {
+	Position         Position
+	Partition        string
+	Schedule         string   // empty for all
+	Core             int      // or AnyCore
+	Period, Deadline Duration // 0 if not given
+	Execution        Time
+	Transactions     int64
+	Processes        []Process // if any, in place of Execution and Transactions
+}
+
+// Process is a periodic job inside a partition.
+type Process struct {
+	Position            Position
+	Name                string
+	Period, Deadline    Duration
+	Priority            int64 // larger runs first
+	Execution, Blocking Time
+	Transactions        int64
+}
+
+// MemorySchedule has exactly one of intervals, budgets and a policy.
+type MemorySchedule struct {
+	Position  Position
+	Schedule  string // empty for all
+	Intervals []Interval
+	Budgets   []Budget
+	Policy    string
+}
+
+// Interval is a time with one budget for each core.
+type Interval struct {
+	Position Position
+	Length   Duration
+	Budgets  []int64
+}
+
+// Budget is what a core may use in each regulation period of a partition's
+// windows.
+type Budget struct {
+	Position     Position
+	Partition    string
+	Transactions int64
+}
+
+// Placement names a partition's core where the module does not.
+type Placement struct {
+	Position  Position
+	Partition string
+	Core      int
+}
+
+// Waiver accepts the findings of a rule.
+type Waiver struct {
+	Position     Position
+	Rule, Reason string
+	Partition    string // empty for all
+}

@@ -1,0 +1,209 @@
+package arinc
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// isTiming also recognises timing data in the wrong namespace, which must be
+// refused rather than passed over like a vendor's element.
+func (n node) isTiming() bool {
+	_, ours := n.extension("Platform", "Workload", "MemorySchedule", "Waiver")
+	return n.Tag == "Timing" && (ours || strings.Contains(n.namespace, "a653verify"))
+}
+
+func (r *reader) findTiming(module, named string) *Timing {
+	var inside []node
+	for _, element := range r.timings {
+		if n := r.node(element); n.isTiming() {
+			inside = append(inside, n)
+		}
+	}
+	switch {
+	case named != "":
+	case len(inside) > 1:
+		inside[1].fail("the module has a second <Timing>; merge it with the one at %v", inside[0].Position)
+		return nil
+	case len(inside) == 1:
+		return readTiming(inside[0])
+	case r.exists(TimingPath(module)):
+		named = TimingPath(module)
+	default:
+		return nil
+	}
+	root, ok := r.readRoot(named)
+	if !ok {
+		return nil
+	}
+	return readTiming(root)
+}
+
+func readTiming(root node) *Timing {
+	if root.Tag != "Timing" || root.namespace != TimingNamespace {
+		root.fail("timing data starts with <Timing xmlns=%q>, not with <%s xmlns=%q>", TimingNamespace, shorten(root.Tag), shorten(root.namespace))
+		return nil
+	}
+	t := &Timing{Position: root.Position, outline: outlineOf(root)}
+	for _, n := range root.allow(nil, "Platform", "Workload", "MemorySchedule", "Placement", "Waiver") {
+		switch n.Tag {
+		case "Platform":
+			if t.Platform != nil {
+				n.fail("<Platform> is given twice, here and on line %d; keep one", t.Platform.Position.Line)
+			}
+			t.Platform = readPlatform(n)
+		case "Workload":
+			t.Workloads = append(t.Workloads, readWorkload(n))
+		case "MemorySchedule":
+			t.MemorySchedules = append(t.MemorySchedules, readMemorySchedule(n))
+		case "Placement":
+			n.allow([]string{"Partition", "Core"})
+			t.Placements = append(t.Placements, Placement{n.Position, n.text("Partition"), required(n, "Core", coreNumber)})
+		case "Waiver":
+			n.allow([]string{"Rule", "Reason", "Partition"})
+			reason := required(n, "Reason", func(text string) (string, error) { return strings.Join(strings.Fields(text), " "), nil })
+			t.Waivers = append(t.Waivers, Waiver{n.Position, n.text("Rule"), reason, optional(n, "Partition", name, "")})
+		}
+	}
+	needsPlatform := len(t.Workloads)+len(t.MemorySchedules) > 0 || len(t.Placements)+len(t.Waivers) == 0
+	if t.Platform == nil && needsPlatform && !root.r.failed() {
+		root.fail("<Timing> lacks <Platform>; add one with RegulationPeriod and TransactionLatency")
+	}
+	return t
+}
+
+// allow refuses everything in n but the named attributes and children, and
+// returns those children. This vocabulary is ours, so nothing is passed over.
+func (n node) allow(attributes []string, children ...string) []node {
+	for i, a := range n.Attr {
+		_, declares := declaredPrefix(a)
+		schemaHint := a.Space != "" && a.Key == "schemaLocation"
+		if declares || schemaHint || n.carries(a) && slices.Contains(attributes, a.Key) {
+			continue
+		}
+		n.fail("<%s> has no attribute %s; %s", n.Tag, shorten(a.FullKey()), suggest(a.Key, attributes))
+		if meant := Nearest(a.Key, attributes); meant != "" && !n.has(meant) {
+			n.Attr[i].Space, n.Attr[i].Key = "", meant // so that it is not reported missing too
+		}
+	}
+	if n.hasText {
+		n.fail("<%s> holds text, which means nothing here; put values in attributes and notes in comments", n.Tag)
+	}
+	var allowed []node
+	for child := range n.all() {
+		switch {
+		case child.includedAt != nil:
+			n.fail("<%s> holds an include; timing data must be written out", n.Tag)
+		case !slices.Contains(children, child.Tag):
+			child.fail("<%s> has no element <%s>; %s", n.Tag, shorten(child.Tag), suggest(child.Tag, children))
+		case child.namespace != TimingNamespace:
+			child.fail("<%s> is outside the namespace %s; give it the prefix of <%s>", child.Tag, TimingNamespace, n.FullTag())
+		default:
+			allowed = append(allowed, child)
+		}
+	}
+	return allowed
+}
+
+func suggest(wrong string, valid []string) string {
+	if meant := Nearest(wrong, valid); meant != "" {
+		return "did you mean " + meant + "?"
+	}
+	if len(valid) == 0 {
+		return "remove it"
+	}
+	return "use " + alternatives(valid)
+}
+
+func readPlatform(n node) *Platform {
+	n.allow([]string{"Cores", "RegulationPeriod", "TransactionLatency", "StallModel", "PeriodOverhead", "WindowOverhead", "MinimumBudget"})
+	return &Platform{
+		Position:           n.Position,
+		Cores:              optional(n, "Cores", coreCount, 0),
+		RegulationPeriod:   required(n, "RegulationPeriod", positive(wholeTime)),
+		TransactionLatency: required(n, "TransactionLatency", latency),
+		PeriodOverhead:     optional(n, "PeriodOverhead", exactTime, Time{}),
+		WindowOverhead:     optional(n, "WindowOverhead", exactTime, Time{}),
+		StallModel:         optional(n, "StallModel", oneOf("guarded", "published"), "guarded"),
+		MinimumBudget:      optional(n, "MinimumBudget", count, 1),
+	}
+}
+
+func latency(text string) (Time, error) {
+	t, err := exactTime(text)
+	if err == nil && t.IsZero() {
+		err = errors.New("is zero; give the time of the longest memory transaction")
+	}
+	return t, err
+}
+
+func readWorkload(n node) Workload {
+	processes := n.allow([]string{"Partition", "Execution", "Transactions", "Schedule", "Core", "Period", "Deadline"}, "Process")
+	w := Workload{
+		Position: n.Position, Partition: n.text("Partition"), Schedule: optional(n, "Schedule", name, ""), Core: optional(n, "Core", coreNumber, AnyCore),
+		Period: optional(n, "Period", positive(wholeTime), 0), Deadline: optional(n, "Deadline", positive(wholeTime), 0),
+	}
+	if len(n.Child) == 0 {
+		w.Execution, w.Transactions = required(n, "Execution", exactTime), required(n, "Transactions", count)
+	} else if len(processes) > 0 && (n.has("Execution") || n.has("Transactions")) {
+		n.fail("<Workload> has both totals and <Process> children; remove Execution and Transactions, or the processes")
+	}
+	lines := map[string]int{}
+	for _, child := range processes {
+		p := readProcess(child)
+		if line, taken := lines[p.Name]; taken && p.Name != "" {
+			child.fail("process %q is given twice, here and on line %d; rename one", p.Name, line)
+		}
+		lines[p.Name], w.Processes = child.Line, append(w.Processes, p)
+	}
+	return w
+}
+
+func readProcess(n node) Process {
+	n.allow([]string{"Name", "Period", "Deadline", "Priority", "Execution", "Transactions", "Blocking"})
+	p := Process{
+		Position: n.Position, Name: n.text("Name"), Period: required(n, "Period", positive(wholeTime)), Priority: required(n, "Priority", count),
+		Execution: required(n, "Execution", exactTime), Transactions: required(n, "Transactions", count), Blocking: optional(n, "Blocking", exactTime, Time{}),
+	}
+	if p.Deadline = optional(n, "Deadline", positive(wholeTime), p.Period); p.Deadline > p.Period && p.Period > 0 {
+		n.fail("the Deadline of process %q, %v, is beyond its Period, %v; the analysis needs a deadline of at most the period", p.Name, p.Deadline, p.Period)
+	}
+	return p
+}
+
+func readMemorySchedule(n node) MemorySchedule {
+	children := n.allow([]string{"Schedule", "Policy"}, "Interval", "Budget")
+	s := MemorySchedule{
+		Position: n.Position, Schedule: optional(n, "Schedule", name, ""),
+		Policy: optional(n, "Policy", oneOf("even", "uneven", "dynamic", "search"), ""),
+	}
+	for _, child := range children {
+		if child.Tag == "Interval" {
+			child.allow([]string{"Length", "Budgets"})
+			s.Intervals = append(s.Intervals, Interval{child.Position, required(child, "Length", positive(wholeTime)), required(child, "Budgets", budgetList)})
+		} else {
+			child.allow([]string{"Partition", "Transactions"})
+			s.Budgets = append(s.Budgets, Budget{child.Position, child.text("Partition"), required(child, "Transactions", count)})
+		}
+	}
+	if forms := min(len(s.Intervals), 1) + min(len(s.Budgets), 1) + min(len(s.Policy), 1); forms > 1 || forms == 0 && !n.r.failed() {
+		n.fail("<MemorySchedule> needs exactly one of: <Interval> children, <Budget> children, a Policy attribute")
+	}
+	return s
+}
+
+func budgetList(text string) ([]int64, error) {
+	budgets := make([]int64, 0, min(strings.Count(text, " ")+1, maxCores))
+	for field := range strings.FieldsSeq(text) {
+		budget, err := count(field)
+		if err != nil {
+			return nil, fmt.Errorf("has %q, which %w", shorten(field), err)
+		}
+		if len(budgets) == maxCores {
+			return nil, fmt.Errorf("passes the limit of %d cores", maxCores)
+		}
+		budgets = append(budgets, budget)
+	}
+	return budgets, nil
+}

@@ -1,0 +1,104 @@
+package arinc
+
+import (
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// outline is where the parts of the timing data lie in their file.
+type outline struct {
+	end       int
+	tag       string
+	prefix    string
+	embedded  bool
+	declared  bool     // the element declares its own namespace
+	schedules [][2]int // the ranges of the MemorySchedule elements
+}
+
+func outlineOf(root node) outline {
+	o := outline{end: root.end, tag: root.FullTag(), prefix: root.Space, embedded: root.Parent() != nil}
+	for _, a := range root.Attr {
+		prefix, declares := declaredPrefix(a)
+		o.declared = o.declared || declares && prefix == root.Space
+	}
+	for n := range root.children("MemorySchedule") {
+		o.schedules = append(o.schedules, [2]int{n.offset, n.end})
+	}
+	return o
+}
+
+var comment = regexp.MustCompile(`(?s)<!--.*?-->`)
+
+// WithIntervals returns a complete timing file: this one, byte for byte and
+// with its comments, but with the given memory schedules in place of its own.
+// Only their Schedule and Intervals are written.
+func (t *Timing) WithIntervals(schedules []MemorySchedule) ([]byte, error) {
+	source, o := t.Position.source, t.outline
+	if source == nil || t.Platform == nil {
+		return nil, errors.New("the timing data has no platform")
+	}
+	text := source.text
+	w := timingWriter{prefix: strings.TrimSuffix(o.tag, "Timing"), newline: "\n", indent: indentBefore(text, t.Platform.Position.offset)}
+	if strings.Contains(text, "\r\n") {
+		w.newline = "\r\n"
+	}
+	w.step = strings.TrimPrefix(w.indent, indentBefore(text, t.Position.offset))
+
+	var splices []splice
+	for i, old := range o.schedules {
+		parts := comment.FindAllString(text[old[0]:old[1]], -1)
+		if i == 0 {
+			parts = append(parts, w.elements(schedules)...)
+		} else if len(parts) == 0 {
+			old[0] = len(strings.TrimRight(text[:old[0]], " \t\r\n"))
+		}
+		splices = append(splices, splice{old[0], old[1], strings.Join(parts, w.newline+w.indent)})
+	}
+	if len(o.schedules) == 0 {
+		at := len(strings.TrimRight(text[:strings.LastIndex(text[:o.end], "</")], " \t\r\n"))
+		splices = append(splices, splice{at, at, w.newline + w.indent + strings.Join(w.elements(schedules), w.newline+w.indent)})
+	}
+	if !o.embedded {
+		return source.encode(applySplices(text, splices))
+	}
+	splices = append(splices, splice{0, t.Position.offset, indentBefore(text, t.Position.offset)}, splice{o.end, len(text), w.newline})
+	if at := t.Position.offset + len("<"+o.tag); !o.declared {
+		splices = append(splices, splice{at, at, fmt.Sprintf(" %s=%q", strings.TrimSuffix("xmlns:"+o.prefix, ":"), TimingNamespace)})
+	}
+	return []byte(applySplices(text, splices)), nil
+}
+
+func indentBefore(text string, offset int) string {
+	return text[len(strings.TrimRight(text[:offset], " \t")):offset]
+}
+
+type timingWriter struct {
+	prefix, newline, indent, step string
+}
+
+func (w timingWriter) elements(schedules []MemorySchedule) []string {
+	var elements []string
+	for _, s := range schedules {
+		var b strings.Builder
+		b.WriteString("<" + w.prefix + "MemorySchedule")
+		if s.Schedule != "" {
+			b.WriteString(` Schedule="`)
+			_ = xml.EscapeText(&b, []byte(s.Schedule)) // a Builder cannot fail
+			b.WriteString(`"`)
+		}
+		b.WriteString(">")
+		for _, interval := range s.Intervals {
+			budgets := make([]string, len(interval.Budgets))
+			for core, budget := range interval.Budgets {
+				budgets[core] = strconv.FormatInt(budget, 10)
+			}
+			fmt.Fprintf(&b, `%s<%sInterval Length="%v" Budgets="%s"/>`, w.newline+w.indent+w.step, w.prefix, interval.Length, strings.Join(budgets, " "))
+		}
+		elements = append(elements, b.String()+w.newline+w.indent+"</"+w.prefix+"MemorySchedule>")
+	}
+	return elements
+}

@@ -1,0 +1,103 @@
+package arinc
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+)
+
+// A module's vocabulary is its vendor's, so unknown names are passed over. A
+// name that is nearly one of ours is another matter: passing over it would
+// change the result. It is reported, and read as meant, so that the one slip
+// does not draw further findings.
+
+var schedulingWord = regexp.MustCompile(`(?i)core|cpu|processor|affinity|period|start|offset|duration|repeat|frame`)
+
+// expect names the attributes of an element outside the schedules.
+func (n node) expect(names ...string) node { return n.checkAttributes(names, false) }
+
+// expectInSchedule names the attributes of a part of a schedule, where no
+// unknown attribute goes without a remark.
+func (n node) expectInSchedule(names ...string) node { return n.checkAttributes(names, true) }
+
+func (n node) checkAttributes(names []string, inSchedule bool) node {
+	for i, a := range n.Attr {
+		known := slices.Contains(names, a.Key)
+		if !n.carries(a) {
+			if known && a.Space != "xmlns" && !n.has(a.Key) {
+				n.remark(Suspect, "%s is not %s of <%s> and is ignored; drop the prefix if it is meant", a.FullKey(), a.Key, n.Tag)
+			}
+			continue
+		}
+		if known || a.Key == "Description" {
+			continue
+		}
+		switch meant := slip(a.Key, names); {
+		case meant != "" && !n.has(meant):
+			n.remarkSlip(inSchedule, "<%s> has no attribute %s; write %s", n.Tag, a.Key, meant)
+			n.Attr[i].Key = meant
+		case meant != "" || inSchedule && schedulingWord.MatchString(a.Key):
+			n.remark(Suspect, "the attribute %s of <%s> is not understood and is ignored; check that the result does not depend on it", shorten(a.Key), n.Tag)
+		case inSchedule:
+			n.remark(Ignored, "the attribute %s of <%s> is not understood and is ignored", shorten(a.Key), n.Tag)
+		}
+	}
+	return n
+}
+
+// contains names the children of an element outside the schedules.
+func (n node) contains(names ...string) node {
+	for child := range n.all() {
+		if n.owns(child) && !slices.Contains(names, child.Tag) {
+			child.correctTag(names)
+		}
+	}
+	return n
+}
+
+// containsInSchedule names the children of a part of a schedule. Any other
+// child gets a remark of the given kind.
+func (n node) containsInSchedule(kind RemarkKind, names ...string) node {
+	for child := range n.all() {
+		known := slices.Contains(names, child.Tag)
+		switch {
+		case known && !n.owns(child):
+			child.remark(Unsupported, "<%s> is in the namespace %q, not in that of <%s>, so it is not read", child.Tag, shorten(child.namespace), n.Tag)
+		case known || !n.owns(child) || child.correctTag(names):
+		case child.includedAt != nil:
+			n.r.remark(Remark{Kind: kind, Position: *child.includedAt, Message: "the included file is no part of a schedule and is not read"})
+		default:
+			child.remark(kind, "<%s> in <%s> is not understood, so whatever it schedules is not checked", shorten(child.Tag), n.Tag)
+		}
+	}
+	return n
+}
+
+func (n node) correctTag(names []string) bool {
+	meant := slip(n.Tag, names)
+	if meant == "" || n.includedAt != nil && !configurationName.MatchString(n.Tag) {
+		return false
+	}
+	n.remarkSlip(true, "there is no element <%s>; write <%s>", n.Tag, meant)
+	n.Tag = meant
+	return true
+}
+
+func (n node) remark(kind RemarkKind, format string, args ...any) {
+	n.r.remark(Remark{Kind: kind, Position: n.Position, Message: fmt.Sprintf(format, args...)})
+}
+
+func (n node) remarkSlip(inSchedule bool, format string, args ...any) {
+	n.r.remark(Remark{Kind: Misspelt, Position: n.Position, Message: fmt.Sprintf(format, args...), InSchedule: inSchedule})
+}
+
+// remark counts repeats, so that a generated file draws one remark and not one
+// for each window.
+func (r *reader) remark(remark Remark) {
+	if at, seen := r.remarked[remark.Message]; seen {
+		r.module.Remarks[at].Repeats++
+		return
+	}
+	r.remarked[remark.Message] = len(r.module.Remarks)
+	r.module.Remarks = append(r.module.Remarks, remark)
+}
