@@ -18,6 +18,12 @@ func (s *Supply) WorstCase(transactions Transactions, periods Periods) WorstCase
 	return WorstCase{exact.Add(exact, big.NewRat(int64(stall.whole), 1)), placed, stall.price}
 }
 
+// Stall is the stall of [Supply.WorstCase], rounded up and found without
+// allocating.
+func (s *Supply) Stall(transactions Transactions, periods Periods) Slots {
+	return s.maximise(transactions, s.clamp(periods), nil).ceil()
+}
+
 // Price is the price of [Supply.WorstCase] alone, found without allocating.
 // The price at a workload's span proves that it fits in any longer time too.
 func (s *Supply) Price(transactions Transactions, periods Periods) Price {

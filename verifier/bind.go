@@ -1,0 +1,178 @@
+package verifier
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
+)
+
+// bind joins the timing data to the module. It refuses what contradicts itself,
+// and leaves to the rules what contradicts the module.
+func (r *run) bind() *arinc.Error {
+	m, t := r.Input.Module, cmp.Or(r.Input.Timing, &arinc.Timing{})
+	r.partitions = newDirectory(m)
+	if err := r.place(t.Placements); err != nil {
+		return err
+	}
+	cores := max(m.Cores, 1)
+	for _, s := range m.Schedules {
+		for i := range s.Windows {
+			if m.Cores == 0 {
+				cores = max(cores, s.Windows[i].Core+1)
+			}
+		}
+	}
+	if err := r.bindPlatform(t.Platform, cores); err != nil {
+		return err
+	}
+	if r.Platform != nil {
+		cores = r.Platform.Cores
+	}
+	for _, s := range m.Schedules {
+		frame, _ := s.Hyperperiod()
+		r.Schedules = append(r.Schedules, &Schedule{Schedule: s, Frame: cmp.Or(frame, s.Frame), Cores: cores, platform: r.Platform})
+	}
+	return cmp.Or(r.countPeriods(), r.bindWorkloads(t.Workloads), r.bindMemory(t.MemorySchedules))
+}
+
+// place moves the windows that name no core.
+func (r *run) place(placements []arinc.Placement) *arinc.Error {
+	placed := map[*arinc.Partition]*arinc.Placement{}
+	for i, placement := range placements {
+		p := r.partitions.find(placement.Partition)
+		if earlier := placed[p]; earlier != nil && p != nil {
+			return refusal(placement.Position, "%q is placed twice, here and on line %d; keep one", p.Label(), earlier.Position.Line)
+		}
+		placed[p] = &placements[i]
+	}
+	for _, s := range r.Input.Module.Schedules {
+		for i := range s.Windows {
+			if w := &s.Windows[i]; w.Partition.Partition != nil && !w.CoreStated && placed[w.Partition.Partition] != nil {
+				w.Core = placed[w.Partition.Partition].Core
+			}
+		}
+	}
+	return nil
+}
+
+func (r *run) bindPlatform(p *arinc.Platform, moduleCores int) *arinc.Error {
+	if p == nil {
+		return nil
+	}
+	q, ok := p.RegulationPeriod.Exact().Floor(p.TransactionLatency)
+	switch {
+	case !ok || q > int64(memsched.MaxPeriodSlots):
+		return refusal(p.Position, "a RegulationPeriod of %v at a TransactionLatency of %v passes the limit of %d transactions in a period; check their units",
+			p.RegulationPeriod, p.TransactionLatency, memsched.MaxPeriodSlots)
+	case q == 0:
+		return refusal(p.Position, "the RegulationPeriod, %v, is shorter than the TransactionLatency, %v, and so below the limit of one transaction in a period; check their units",
+			p.RegulationPeriod, p.TransactionLatency)
+	}
+	overhead, ok := p.PeriodOverhead.Ceil(p.TransactionLatency)
+	if !ok || overhead >= q {
+		return refusal(p.Position, "the PeriodOverhead, %v, leaves nothing of the RegulationPeriod, %v; check their units", p.PeriodOverhead, p.RegulationPeriod)
+	}
+	model, err := memsched.ParseStallModel(cmp.Or(r.options.StallModel, p.StallModel))
+	if err != nil {
+		return refusal(p.Position, "%v", err)
+	}
+	r.Platform = &Platform{p, cmp.Or(p.Cores, moduleCores), memsched.Platform{Q: memsched.Slots(q), Overhead: memsched.Slots(overhead), Model: model}}
+	return nil
+}
+
+// countPeriods protects the period rules, which visit every period.
+func (r *run) countPeriods() *arinc.Error {
+	periods := newAllowance(maxActivations, "activations")
+	for _, s := range r.Schedules {
+		for _, a := range s.Allocations {
+			if a.Advisory || s.Frame%a.Period != 0 {
+				continue
+			}
+			if err := periods.spend(int64(s.Frame/a.Period), 1, a.Position, periodInFrame(a.Period, s.Frame), checkUnits); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+const checkUnits = "check their units"
+
+func periodInFrame(period, frame arinc.Duration) string {
+	return fmt.Sprintf("a period of %v in a frame of %v", period, frame)
+}
+
+// findSchedule returns nil for the empty name, which stands for all.
+func (r *run) findSchedule(written string, at arinc.Position) (*Schedule, *arinc.Error) {
+	if written == "" {
+		return nil, nil
+	}
+	if r.scheduleIndex == nil {
+		r.scheduleIndex = map[[2]string]*Schedule{}
+		for _, s := range slices.Backward(r.Schedules) {
+			r.scheduleIndex[[2]string{s.Name, ""}], r.scheduleIndex[[2]string{"", s.ID}] = s, s
+		}
+	}
+	if s := cmp.Or(r.scheduleIndex[[2]string{written, ""}], r.scheduleIndex[[2]string{"", arinc.NormalID(written)}]); s != nil {
+		return s, nil
+	}
+	var labels []string
+	for _, s := range r.Schedules {
+		labels = append(labels, s.Label())
+	}
+	return nil, refusal(at, "the module has no schedule %q; %s", written, r.wayOut(written, labels, "it has "+quotedList(labels)))
+}
+
+func (r *run) bindMemory(schedules []arinc.MemorySchedule) *arinc.Error {
+	given := map[*Schedule]*arinc.MemorySchedule{}
+	for i, ms := range schedules {
+		s, err := r.findSchedule(ms.Schedule, ms.Position)
+		if err != nil {
+			return err
+		}
+		if earlier := given[s]; earlier != nil {
+			return refusal(ms.Position, "this <MemorySchedule> is for the same schedule as the one on line %d; remove one, or give each its own Schedule", earlier.Position.Line)
+		}
+		if err := r.checkMemorySchedule(ms); err != nil {
+			return err
+		}
+		given[s] = &schedules[i]
+	}
+	for _, s := range r.Schedules {
+		switch ms := cmp.Or(given[s], given[nil], &arinc.MemorySchedule{Policy: string(memsched.Dynamic)}); {
+		case r.Platform == nil:
+		case r.options.Policy != "" || ms.Policy != "":
+			s.Policy = cmp.Or(r.options.Policy, memsched.Policy(ms.Policy))
+		default:
+			s.given = ms
+		}
+	}
+	return nil
+}
+
+func (r *run) checkMemorySchedule(ms arinc.MemorySchedule) *arinc.Error {
+	if r.options.Policy != "" {
+		return nil // the budgets are about to be replaced, perhaps because they are out of date
+	}
+	for _, interval := range ms.Intervals {
+		if len(interval.Budgets) != r.Platform.Cores {
+			return refusal(interval.Position, "Budgets has %s for %s; give one for each core, or set Cores on <Platform>",
+				countOf(len(interval.Budgets), "number"), countOf(r.Platform.Cores, "core"))
+		}
+		if interval.Length%r.Platform.RegulationPeriod != 0 {
+			return refusal(interval.Position, "the Length, %v, is no multiple of the RegulationPeriod, %v; budgets change only between periods", interval.Length, r.Platform.RegulationPeriod)
+		}
+	}
+	lines := map[*arinc.Partition]int{}
+	for _, b := range ms.Budgets {
+		p := r.partitions.find(b.Partition)
+		if line, taken := lines[p]; taken && p != nil {
+			return refusal(b.Position, "%q has a second <Budget>, after line %d; keep one", p.Label(), line)
+		}
+		lines[p] = b.Position.Line
+	}
+	return nil
+}

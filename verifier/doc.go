@@ -1,0 +1,6 @@
+// Package verifier checks ARINC 653 modules: their structure by rules, and
+// their timing by the span analysis of package memsched.
+//
+// [Verify] turns files into a [Result], which package reports renders. A
+// [Rule] is a plain value, and [Options.HouseRules] adds a program's own.
+package verifier

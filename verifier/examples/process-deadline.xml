@@ -1,0 +1,18 @@
+<ARINC_653_Module>
+  <Partition PartitionIdentifier="1" PartitionName="nav"/>
+  <Module_Schedule MajorFrameSeconds="0.02">
+    <Partition_Schedule PartitionIdentifier="1" PeriodSeconds="0.02" PeriodDurationSeconds="0.01">
+      <Window_Schedule WindowStartSeconds="0" WindowDurationSeconds="0.01" PartitionPeriodStart="true"/>
+    </Partition_Schedule>
+  </Module_Schedule>
+  <Timing xmlns="urn:a653verify:timing:1">
+    <Platform Cores="2" RegulationPeriod="1ms" TransactionLatency="1us"/>
+    <Workload Partition="nav">
+      <Process Name="filter" Period="20ms" Priority="2" Execution="3ms" Transactions="500"/>
+      <Process Name="guide" Period="20ms" Deadline="6ms" Priority="1" Execution="2ms" Transactions="400"/>
+    </Workload>
+    <MemorySchedule>
+      <Interval Length="20ms" Budgets="500 500"/>
+    </MemorySchedule>
+  </Timing>
+</ARINC_653_Module>

@@ -1,0 +1,108 @@
+package verifier
+
+import (
+	"fmt"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
+)
+
+// Explanation says why an activation's span is what it is.
+type Explanation struct {
+	// Periods is the span or, if that never ends, the available periods.
+	Periods memsched.Periods
+	Stall   memsched.Slots // the worst in those periods, rounded up
+
+	Verdict   string // what it needs and what it has
+	Breakdown string // into execution, transactions and stall
+	Advice    string // its headroom, or what would make it fit
+
+	// Stretches are the budgets that it meets, and Supply their analysis.
+	Stretches []memsched.Stretch
+	Supply    *memsched.Supply
+}
+
+// String joins the explanation into one line.
+func (e Explanation) String() string { return e.Verdict + " (" + e.Breakdown + "); " + e.Advice }
+
+// Explain is computed on request, since most reports need few of them.
+func (a *Activation) Explain() Explanation {
+	s := a.Task.schedule
+	e := Explanation{Periods: a.Span, Stretches: s.cycle.AppendStretches(nil, a.Runs), Supply: new(memsched.Supply)}
+	_ = e.Supply.Reset(s.platform.Memory, e.Stretches) // the analysis has accepted these stretches
+	if a.Span == Never {
+		e.Periods = a.Available
+	}
+	e.Stall = e.Supply.Stall(a.Load.Transactions, e.Periods)
+	e.Verdict, e.Advice = a.verdict(), a.advice()
+	e.Breakdown = fmt.Sprintf("execution %s, %s taking %s, stall %s", s.platform.Time(a.Load.Execution),
+		countOf(a.Load.Transactions, "transaction"), s.platform.Time(memsched.Slots(a.Load.Transactions)), s.platform.Time(e.Stall))
+	if a.Task.Process != nil {
+		e.Breakdown = "with blocking and preemption: " + e.Breakdown
+	}
+	return e
+}
+
+func (a *Activation) verdict() string {
+	within := ""
+	if p := a.Task.Process; p != nil {
+		within = fmt.Sprintf(" before its deadline of %v", p.Deadline)
+	}
+	switch {
+	case a.Passed:
+		return fmt.Sprintf("needs %d of the %s that it has%s", a.Span, countOf(a.Available, "regulation period"), within)
+	case a.Available == 0:
+		return "has no whole regulation period" + within
+	case a.Span == Never:
+		return fmt.Sprintf("does not finish in its %s%s, nor ever under its last budgets", countOf(a.Available, "regulation period"), within)
+	}
+	return fmt.Sprintf("needs %s but has %d%s", countOf(a.Span, "regulation period"), a.Available, within)
+}
+
+func (a *Activation) advice() string {
+	s := a.Task.schedule
+	p := s.platform
+	switch {
+	case a.Passed:
+		return fmt.Sprintf("execution can grow by %s, or transactions by %d", p.Time(a.Spare.Execution), a.Spare.Transactions)
+	case a.Available == 0:
+		return fmt.Sprintf("give it a window that covers whole periods of %v between its release at %v and its deadline", p.RegulationPeriod, a.Release)
+	}
+	budget, exists := memsched.LeastBudget(p.Memory, p.Cores, memsched.Transactions(p.MinimumBudget), a.Load, a.Available)
+	byBudget := fmt.Sprintf("give it a constant budget of at least %s per period", countOf(budget, "transaction"))
+	deadline := a.Task.Deadline
+	if a.Task.Process != nil {
+		deadline = a.Task.Process.Deadline
+	}
+	windowsCanHelp := a.Span != Never && a.Span <= memsched.Periods(deadline/p.RegulationPeriod)
+	byWindow := fmt.Sprintf("lengthen its windows by %v", arinc.Duration(a.Span-a.Available)*p.RegulationPeriod)
+	switch {
+	case windowsCanHelp && exists:
+		return "to fit, " + byWindow + ", or " + byBudget
+	case windowsCanHelp:
+		return "to fit, " + byWindow + "; no budget is enough for the present ones"
+	case a.Span != Never:
+		byWindow = fmt.Sprintf("its windows would have to be %s longer, which its deadline of %v does not allow", countOf(a.Span-a.Available, "period"), deadline)
+	default:
+		byWindow = "longer windows do not help under these budgets"
+	}
+	if exists {
+		return "to fit, " + byBudget + "; " + byWindow
+	}
+	return "no budget is enough, and " + byWindow + "; reduce its work or raise both"
+}
+
+// Assumptions returns what a pass of the module rests on.
+func (m *Module) Assumptions() []string {
+	assumptions := []string{
+		"Memory serves the cores round-robin and does not reorder their requests (private banks).",
+		"The regulator's periods are synchronised across the cores and with the major frame; it stops a core at its budget and changes budgets on time.",
+		"No unregulated bus master, such as a DMA engine, uses the memory.",
+		"Execution times, transaction counts and the transaction latency are true upper bounds.",
+		"No schedule switch happens inside an activation.",
+	}
+	if m.Platform != nil && m.Platform.Memory.Model == memsched.Published {
+		assumptions = append(assumptions, "No request is still waiting when a regulation period ends: the published stall curve was chosen, and it leaves that request out.")
+	}
+	return assumptions
+}

@@ -1,0 +1,111 @@
+package verifier
+
+import "github.com/a653verify/a653verify/arinc"
+
+// Severity is how much a finding matters.
+type Severity string
+
+// The severities.
+const (
+	// Error: the module would not build, or would misbehave on its own kernel.
+	Error Severity = "error"
+	// Warning: its kernel accepts it, but an integrator would want to know.
+	Warning Severity = "warning"
+	Note    Severity = "note"
+
+	// accepted grades something that is normal in a dialect and not reported.
+	accepted Severity = "accepted"
+)
+
+// Finding is one thing that a rule found.
+type Finding struct {
+	Rule     string
+	Severity Severity
+	Message  string
+	Position arinc.Position
+	Related  []Related
+	// Partitions are those that it is about; a waiver may name any of them.
+	Partitions []*arinc.Partition
+
+	// These are set by the verifier.
+	Waiver *arinc.Waiver // the one that accepts it, if any
+	Fails  bool          // it fails the gate
+
+	unwaivable bool
+}
+
+// Related is another place that a finding concerns.
+type Related struct {
+	Position arinc.Position
+	Message  string
+}
+
+// Outcome is how a rule fared on a module.
+type Outcome string
+
+// The outcomes. Where several apply, the first counts.
+const (
+	CheckFailed  Outcome = "failed"
+	CheckSkipped Outcome = "skipped" // it could not run, or not on everything
+	CheckWaived  Outcome = "waived"
+	CheckWarned  Outcome = "warned"
+	CheckPassed  Outcome = "passed"
+)
+
+// Check is the outcome of one rule.
+type Check struct {
+	Rule    string
+	Outcome Outcome
+	Reason  string // why it was skipped, if it was
+}
+
+func about(partitions ...*arinc.Partition) []*arinc.Partition {
+	var known []*arinc.Partition
+	for _, p := range partitions {
+		if p != nil {
+			known = append(known, p)
+		}
+	}
+	return known
+}
+
+// tally gathers repeats of one mistake into one finding.
+type tally struct {
+	Finding
+	count int
+}
+
+func (t *tally) add(at arinc.Position, describe func() string) {
+	const mostRelated = 5
+	switch t.count++; {
+	case t.count == 1:
+		t.Position, t.Message = at, describe()
+	case len(t.Related) < mostRelated && at != t.Position:
+		t.Related = append(t.Related, Related{at, "also here"})
+	}
+}
+
+func (t *tally) finding(noun string) Finding {
+	f := t.Finding
+	if t.count > 1 {
+		f.Message += " (and " + countOf(t.count-1, "more "+noun) + ")"
+	}
+	return f
+}
+
+// tallies keeps one tally for each key, in the order of first use.
+type tallies[K comparable] struct {
+	byKey   map[K]*tally
+	inOrder []*tally
+}
+
+func (ts *tallies[K]) of(key K, template Finding) *tally {
+	if ts.byKey == nil {
+		ts.byKey = map[K]*tally{}
+	}
+	if ts.byKey[key] == nil {
+		ts.byKey[key] = &tally{Finding: template}
+		ts.inOrder = append(ts.inOrder, ts.byKey[key])
+	}
+	return ts.byKey[key]
+}

@@ -1,0 +1,171 @@
+package verifier
+
+import (
+	"slices"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
+)
+
+// Status is how a module fared.
+type Status string
+
+// The statuses.
+const (
+	// Passed means that no finding fails the gate. Spans may still be
+	// unchecked: see [Module.SpansChecked].
+	Passed Status = "pass"
+	Failed Status = "fail"
+	// Unreadable means that an input could not be used, so nothing is known.
+	Unreadable Status = "error"
+)
+
+// Result is the outcome of one call to [Verify].
+type Result struct {
+	Version string // of this tool
+	Strict  bool
+	Rules   []Rule
+	Modules []*Module
+}
+
+// Status is the worst of the modules'.
+func (r *Result) Status() Status {
+	for _, status := range []Status{Unreadable, Failed} {
+		if slices.ContainsFunc(r.Modules, func(m *Module) bool { return m.Status == status }) {
+			return status
+		}
+	}
+	return Passed
+}
+
+// Module is the outcome for one module.
+type Module struct {
+	File      string
+	Status    Status
+	Errors    arinc.Errors // why it is Unreadable
+	Input     arinc.Input
+	Platform  *Platform // nil without timing data
+	Findings  []Finding // errors first, then by position
+	Checks    []Check   // one for each rule
+	Schedules []*Schedule
+}
+
+// SpansChecked reports whether every scheduled partition was analysed.
+func (m *Module) SpansChecked() bool {
+	return m.Platform != nil && len(m.Schedules) > 0 &&
+		!slices.ContainsFunc(m.Schedules, func(s *Schedule) bool { return s.Skipped != "" || len(s.Unchecked) > 0 })
+}
+
+// Tightest returns the activation with the least headroom, or nil.
+func (m *Module) Tightest() *Activation {
+	var tightest *Activation
+	for _, s := range m.Schedules {
+		tightest = tighter(tightest, s.Tightest())
+	}
+	return tightest
+}
+
+// Platform is the platform of the timing data, in the terms of the analysis.
+type Platform struct {
+	*arinc.Platform
+	Cores  int
+	Memory memsched.Platform
+}
+
+// Schedule is the outcome for one module schedule.
+type Schedule struct {
+	*arinc.Schedule
+	// Frame is the time after which all cores repeat together.
+	Frame arinc.Duration
+	Cores int
+
+	Skipped   string          // why it was not analysed, if it was not
+	Policy    memsched.Policy // what derived the budgets; empty if they were given
+	Memory    memsched.Schedule
+	Tasks     []*Task
+	Unchecked []Unchecked
+
+	platform *Platform
+	stoppers []string // the rules whose findings stop the analysis
+	bindings []*binding
+	demands  []*demand
+	given    *arinc.MemorySchedule // nil where a policy applies
+	cycle    memsched.Cycle
+	unrolled []span // every window of the frame, once it is derived
+	periods  memsched.Periods
+}
+
+// Tightest returns the activation with the least headroom, or nil.
+func (s *Schedule) Tightest() *Activation {
+	var tightest *Activation
+	for _, t := range s.Tasks {
+		tightest = tighter(tightest, t.Worst)
+	}
+	return tightest
+}
+
+// Unchecked is a scheduled partition whose spans were not checked.
+type Unchecked struct {
+	Partition *arinc.Partition
+	Reason    string
+}
+
+// Task is something with a deadline: a partition's workload, or one of its
+// processes.
+type Task struct {
+	Partition *arinc.Partition
+	Workload  *arinc.Workload
+	Process   *arinc.Process // nil for the partition as a whole
+	// Period and Deadline are the partition's, also for a process.
+	Period, Deadline arinc.Duration
+	Activations      []Activation
+	Worst            *Activation // the one with the least headroom
+
+	schedule *Schedule
+}
+
+// Response returns a process's worst response time. It reports false if the
+// process can miss its deadline.
+//
+// A job can be delayed by work that was released before it, so only this
+// maximum over all activations bounds a response; no single one does.
+func (t *Task) Response() (arinc.Duration, bool) {
+	var worst arinc.Duration
+	for i := range t.Activations {
+		worst = max(worst, t.Activations[i].Finish-t.Activations[i].Release)
+	}
+	return worst, t.Worst.Passed
+}
+
+// Never is the span of a workload that does not end.
+const Never memsched.Periods = -1
+
+// Activation is one release of a task, with its verdict.
+type Activation struct {
+	Task     *Task
+	Index    int
+	Release  arinc.Duration
+	Position arinc.Position // of its first window
+	// Load is its work. For a process it includes the jobs that preempt it.
+	Load memsched.Workload
+	// Runs are the whole regulation periods that it owns, Available in all.
+	Runs      []memsched.Run
+	Available memsched.Periods
+
+	Span, PublishedSpan memsched.Periods // or Never
+	Passed              bool
+	// Growth is the factor by which Load can grow; see [memsched.Supply.Growth].
+	Growth float64
+
+	// These are set if it passed.
+	Price  memsched.Price
+	Spare  memsched.Workload // by how much execution, or transactions, can grow
+	Finish arinc.Duration    // the end of its span, counted like Release
+}
+
+func tighter(a, b *Activation) *Activation {
+	if a == nil || b != nil && b.Growth < a.Growth {
+		return b
+	}
+	return a
+}

@@ -1,0 +1,258 @@
+package verifier
+
+import (
+	"fmt"
+
+	"github.com/a653verify/a653verify/arinc"
+)
+
+// portIndex finds the ports that channel ends name.
+type portIndex map[portName]*arinc.Port
+
+type portName struct {
+	partition *arinc.Partition
+	name      string
+}
+
+func indexPorts(m *arinc.Module) portIndex {
+	index := portIndex{}
+	for _, p := range m.Partitions {
+		for i := range p.Ports {
+			if key := (portName{p, p.Ports[i].Name}); index[key] == nil {
+				index[key] = &p.Ports[i]
+			}
+		}
+	}
+	return index
+}
+
+// of returns nil for an end that is outside the module or names no port.
+func (index portIndex) of(e arinc.Endpoint) *arinc.Port {
+	if e.Partition == nil {
+		return nil
+	}
+	return index[portName{e.Partition.Partition, e.Port}]
+}
+
+func nameOf(e arinc.Endpoint) string {
+	return fmt.Sprintf("port %q of %q", e.Port, e.Partition.Label())
+}
+
+func partitionsOf(c arinc.Channel) []*arinc.Partition {
+	const most = 16
+	var partitions []*arinc.Partition
+	for _, e := range c.Endpoints[:min(len(c.Endpoints), most)] {
+		if e.Partition != nil {
+			partitions = append(partitions, e.Partition.Partition)
+		}
+	}
+	return about(partitions...)
+}
+
+// channelsCheckable skips a channel rule where ends cannot be resolved.
+func (p *Pass) channelsCheckable() bool {
+	if p.run.ambiguous {
+		p.Skip(ambiguousPartitions)
+	}
+	for _, partition := range p.Module.Partitions {
+		if partition.PortsUnknown && len(p.Module.Channels) > 0 {
+			p.Skip(fmt.Sprintf("the ports of %q are not known", partition.Label()))
+		}
+	}
+	return !p.run.ambiguous
+}
+
+var channelEndpoint = Rule{
+	Name: "channel-endpoint", Severity: Error,
+	Doc: `A channel names a port that does not exist or points the wrong way, or does not have one source.
+It also covers a port in two channels, and a queuing channel with several destinations. Where a kernel accepts
+one of these, it is a warning. A channel with no ends at all is a placeholder and is passed over.`,
+	Run: func(p *Pass) {
+		if !p.channelsCheckable() {
+			return
+		}
+		ports, used := indexPorts(p.Module), map[*arinc.Port]arinc.Position{}
+		for _, c := range p.Module.Channels {
+			for _, e := range c.Endpoints {
+				p.checkEndpoint(e, ports.of(e), used)
+			}
+			p.checkChannelShape(c, ports)
+		}
+	},
+}
+
+func (p *Pass) checkEndpoint(e arinc.Endpoint, port *arinc.Port, used map[*arinc.Port]arinc.Position) {
+	if e.Partition == nil || e.Partition.Partition == nil || e.Partition.Partition.PortsUnknown {
+		return
+	}
+	partition := e.Partition.Partition
+	f := Finding{Position: e.Position, Partitions: about(partition)}
+	switch first, taken := used[port]; {
+	case port == nil:
+		var names []string
+		for _, candidate := range partition.Ports[:min(len(partition.Ports), 500)] {
+			names = append(names, candidate.Name)
+		}
+		f.Message = fmt.Sprintf("%q has no port %q; %s", partition.Label(), e.Port, p.run.wayOut(e.Port, names, "declare it, or correct the name"))
+	case port.Direction != e.Direction:
+		f.Message = fmt.Sprintf("%s is the channel's %s but is declared as a %s; correct one of them", nameOf(e), e.Direction, port.Direction)
+		if f.Related = []Related{{port.Position, "the port is here"}}; port.Kind == arinc.Sampling {
+			f.Severity = p.grade(samplingDirection)
+		}
+	case taken:
+		f.Message = nameOf(e) + " is connected twice; a port belongs to one channel"
+		if f.Related = []Related{{first, "first connected here"}}; e.Direction == arinc.Sends {
+			f.Severity = p.grade(sourceFeedsTwo)
+		}
+	default:
+		used[port] = e.Position
+		return
+	}
+	p.Report(f)
+}
+
+func (p *Pass) checkChannelShape(c arinc.Channel, ports portIndex) {
+	ends, queuing := map[arinc.Direction][]arinc.Endpoint{}, c.Kind == arinc.Queuing
+	for _, e := range c.Endpoints {
+		ends[e.Direction] = append(ends[e.Direction], e)
+		if port := ports.of(e); c.Kind == "" && port != nil && e.Direction == arinc.Sends {
+			queuing = port.Kind == arinc.Queuing
+		}
+	}
+	sources, destinations := ends[arinc.Sends], ends[arinc.Receives]
+	f := Finding{Position: c.Position, Partitions: partitionsOf(c)}
+	switch {
+	case len(c.Endpoints) == 0:
+		return
+	case len(sources) > 1:
+		f.Position, f.Related = sources[1].Position, []Related{{sources[0].Position, "the first source is here"}}
+		f.Message = fmt.Sprintf("the channel has %d sources; give each its own channel", len(sources))
+	case len(sources) == 0:
+		f.Severity, f.Message = p.grade(channelLacksAnEnd), "the channel has no source; add one, or remove the channel"
+	case len(destinations) == 0:
+		f.Severity, f.Message = p.grade(channelLacksAnEnd), "the channel has no destination; add one, or remove the channel"
+	case queuing && len(destinations) > 1:
+		f.Severity, f.Position = p.grade(queueHasTwoReceivers), destinations[1].Position
+		f.Message = fmt.Sprintf("the queuing channel has %d destinations; give each its own channel", len(destinations))
+	default:
+		return
+	}
+	p.Report(f)
+}
+
+var channelMismatch = Rule{
+	Name: "channel-mismatch", Severity: Error,
+	Doc: `The ports of a channel differ in kind or in size.
+A destination that is smaller than the source is an error. A larger one is a warning, though JetOS allows it and
+AIR refuses it. AIR also wants equal queue depths and refresh periods.`,
+	Run: func(p *Pass) {
+		if !p.channelsCheckable() {
+			return
+		}
+		ports := indexPorts(p.Module)
+		for _, c := range p.Module.Channels {
+			if f, found := p.firstMismatch(c, ports); found {
+				f.Partitions = partitionsOf(c)
+				p.Report(f)
+			}
+		}
+	},
+}
+
+func (p *Pass) firstMismatch(c arinc.Channel, ports portIndex) (Finding, bool) {
+	var source *arinc.Port
+	for _, e := range c.Endpoints {
+		port := ports.of(e)
+		if port != nil && c.Kind != "" && port.Kind != c.Kind {
+			return Finding{Position: e.Position, Related: []Related{{port.Position, "the port is here"}}, Message: fmt.Sprintf(
+				"%s is a %s port in a %s channel; make them the same kind", nameOf(e), port.Kind, c.Kind)}, true
+		}
+		if source == nil && e.Direction == arinc.Sends {
+			source = port
+		}
+	}
+	var mildest Finding
+	for _, e := range c.Endpoints {
+		port := ports.of(e)
+		if source == nil || port == nil || e.Direction == arinc.Sends {
+			continue
+		}
+		severity, difference := p.difference(source, port)
+		if severity == accepted {
+			continue
+		}
+		f := Finding{
+			Severity: severity, Position: e.Position, Message: nameOf(e) + " " + difference + "; make them agree",
+			Related: []Related{{source.Position, "the source port is here"}, {port.Position, "the destination port is here"}},
+		}
+		if severity == Error {
+			return f, true
+		}
+		mildest = f
+	}
+	return mildest, mildest.Message != ""
+}
+
+func (p *Pass) difference(source, destination *arinc.Port) (Severity, string) {
+	sizes := func() string {
+		return fmt.Sprintf("takes messages of %d bytes but its source sends up to %d", destination.MessageSize, source.MessageSize)
+	}
+	switch {
+	case source.Kind != destination.Kind:
+		return Error, fmt.Sprintf("is a %s port but its source is a %s port", destination.Kind, source.Kind)
+	case source.MessageSize > destination.MessageSize:
+		return Error, sizes()
+	case source.MessageSize < destination.MessageSize:
+		return p.grade(receiverIsLarger), sizes()
+	case source.Depth != destination.Depth:
+		return p.grade(depthsDiffer), fmt.Sprintf("queues %d messages but its source queues %d", destination.Depth, source.Depth)
+	case source.Refresh != destination.Refresh:
+		return p.grade(refreshesDiffer), fmt.Sprintf("has a refresh period of %v but its source has %v", destination.Refresh, source.Refresh)
+	}
+	return accepted, ""
+}
+
+var portUnconnected = Rule{
+	Name: "port-unconnected", Severity: Warning,
+	Doc: `A port is in no channel.
+AIR refuses it. A port that a faulty channel end evidently means is not reported again.`,
+	Run: func(p *Pass) {
+		if !p.channelsCheckable() {
+			return
+		}
+		type side struct {
+			partition *arinc.Partition
+			direction arinc.Direction
+		}
+		ports, connected := indexPorts(p.Module), map[*arinc.Port]bool{}
+		strayEnds, strayNames := map[side]int{}, map[string]bool{}
+		for _, c := range p.Module.Channels {
+			for _, e := range c.Endpoints {
+				switch port := ports.of(e); {
+				case port != nil:
+					connected[port] = true
+				case e.Partition != nil:
+					strayEnds[side{e.Partition.Partition, e.Direction}]++
+					strayNames[e.Port] = true
+				}
+			}
+		}
+		for _, partition := range p.Module.Partitions {
+			loose := map[arinc.Direction][]arinc.Port{}
+			for i, port := range partition.Ports {
+				if !connected[ports[portName{partition, port.Name}]] && !strayNames[port.Name] {
+					loose[port.Direction] = append(loose[port.Direction], partition.Ports[i])
+				}
+			}
+			for _, direction := range []arinc.Direction{arinc.Sends, arinc.Receives} {
+				if len(loose[direction]) <= strayEnds[side{partition, direction}] {
+					continue
+				}
+				for _, port := range loose[direction] {
+					p.Report(Finding{Severity: p.grade(unconnectedPort), Position: port.Position, Partitions: about(partition), Message: fmt.Sprintf(
+						"port %q of %q is in no channel; connect it, or remove it", port.Name, partition.Label())})
+				}
+			}
+		}
+	},
+}

@@ -1,0 +1,155 @@
+package verifier
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/a653verify/a653verify/arinc"
+)
+
+var coreRange = Rule{
+	Name: "core-range", Severity: Error,
+	Doc: `A window, a placement or a workload names a core or a virtual CPU that does not exist for it.
+AIR also wants a window to list as many distinct cores as its partition has. XtratuM and PRTOS tie each virtual
+CPU to one processor across all plans. A wrong physical core stops the analysis.`,
+	Run: func(p *Pass) {
+		for _, r := range p.remarks(arinc.StrayCores) {
+			p.stop(nil, findingOf(r, ""))
+		}
+		if platform := p.run.Platform; platform != nil && platform.Cores < p.Module.Cores {
+			p.stop(nil, Finding{Position: platform.Position, Message: fmt.Sprintf(
+				"the platform has %s but the module needs %d; correct Cores", countOf(platform.Cores, "core"), p.Module.Cores)})
+		} else {
+			p.physicalCores()
+		}
+		p.virtualCPUs()
+		p.timingCores()
+	},
+}
+
+func (p *Pass) physicalCores() {
+	for _, s := range p.Schedules {
+		cores := min(s.Cores, cmp.Or(p.Module.Cores, s.Cores))
+		var faults tallies[int]
+		for _, w := range windowsOf(s.Schedule) {
+			if w.Core >= cores {
+				faults.of(w.Core, Finding{Partitions: about(w.Partition.Partition)}).add(w.Position, func() string {
+					return fmt.Sprintf("a window of %q is on core %d, but with %s the last is core %d; move it, or declare more cores",
+						w.Partition.Label(), w.Core, countOf(cores, "core"), cores-1)
+				})
+			}
+		}
+		for _, t := range faults.inOrder {
+			p.stop(s, t.finding("window"))
+		}
+	}
+}
+
+func (p *Pass) virtualCPUs() {
+	type virtualCPU struct {
+		partition *arinc.Partition
+		number    int
+	}
+	var faults tallies[virtualCPU]
+	homes := map[virtualCPU]*arinc.Window{}
+	for _, s := range p.Schedules {
+		for _, group := range sameElement(s.Windows) {
+			partition := group[0].Partition.Partition
+			if partition == nil || p.run.ambiguous || p.repeatedCore(s, group) {
+				continue
+			}
+			last := &group[len(group)-1]
+			key, template := virtualCPU{partition, last.VirtualCPU}, Finding{Partitions: about(partition)}
+			switch home := cmp.Or(homes[key], last); {
+			case partition.VirtualCPUs > 0 && last.VirtualCPU >= partition.VirtualCPUs:
+				faults.of(key, template).add(last.Position, func() string {
+					return fmt.Sprintf("a window uses virtual CPU %d of %q, which has %s; correct the window, or give the partition more",
+						last.VirtualCPU, partition.Label(), countOf(partition.VirtualCPUs, "virtual CPU"))
+				})
+			case len(group) < partition.VirtualCPUs && p.grade(coreListLength) != accepted:
+				faults.of(key, template).add(last.Position, func() string {
+					return fmt.Sprintf("a window gives %q %s but it has %d; list one core for each", partition.Label(), countOf(len(group), "core"), partition.VirtualCPUs)
+				})
+			case home.Core != last.Core && p.grade(virtualCPUMoves) != accepted:
+				template.Related = []Related{{home.Position, "first placed here"}}
+				faults.of(key, template).add(last.Position, func() string {
+					return fmt.Sprintf("virtual CPU %d of %q is on core %d and on core %d, but this kernel ties it to one; use another virtual CPU, or one core",
+						last.VirtualCPU, partition.Label(), home.Core, last.Core)
+				})
+			default:
+				homes[key] = home
+			}
+		}
+	}
+	for _, t := range faults.inOrder {
+		p.Report(t.finding("window"))
+	}
+}
+
+// sameElement groups the windows that one element gives, one for each core.
+func sameElement(windows []arinc.Window) [][]arinc.Window {
+	groups := make([][]arinc.Window, 0, len(windows))
+	for start, end := 0, 1; start < len(windows); start, end = end, end+1 {
+		for end < len(windows) && windows[end].Position == windows[start].Position {
+			end++
+		}
+		groups = append(groups, windows[start:end])
+	}
+	return groups
+}
+
+func (p *Pass) repeatedCore(s *Schedule, group []arinc.Window) bool {
+	seen := map[int]bool{}
+	for _, w := range group {
+		if seen[w.Core] {
+			p.stop(s, Finding{Position: w.Position, Partitions: about(w.Partition.Partition), Message: fmt.Sprintf(
+				"a window of %q lists core %d twice; list each once", w.Partition.Label(), w.Core)})
+			return true
+		}
+		seen[w.Core] = true
+	}
+	return false
+}
+
+// timingCores finds placements and workloads that the module contradicts.
+func (p *Pass) timingCores() {
+	if p.Timing == nil {
+		return
+	}
+	scheduled, elsewhere := map[*arinc.Partition]bool{}, map[*arinc.Partition]*arinc.Window{}
+	placed, bound := map[*arinc.Partition]int{}, map[*arinc.Workload]bool{}
+	type home struct {
+		partition *arinc.Partition
+		core      int
+	}
+	homes := map[home]bool{}
+	for _, placement := range p.Timing.Placements {
+		placed[p.run.partitions.find(placement.Partition)] = placement.Core
+	}
+	for _, s := range p.Schedules {
+		for _, b := range s.bindings {
+			scheduled[b.partition], bound[b.workload] = true, true
+			for _, w := range b.windows {
+				homes[home{b.partition, w.Core}] = true
+				if core, ok := placed[b.partition]; ok && core != w.Core {
+					elsewhere[b.partition] = cmp.Or(elsewhere[b.partition], w)
+				}
+			}
+		}
+	}
+	for _, placement := range p.Timing.Placements {
+		if w := elsewhere[p.run.partitions.find(placement.Partition)]; w != nil {
+			p.stop(nil, Finding{Position: placement.Position, Related: []Related{{w.Position, "the window is here"}}, Message: fmt.Sprintf(
+				"%q is placed on core %d, but the module puts it on core %d; remove the placement", placement.Partition, placement.Core, w.Core)})
+		}
+	}
+	for i, w := range p.Timing.Workloads {
+		partition := p.run.partitions.find(w.Partition)
+		overridden := w.Schedule == "" && homes[home{partition, w.Core}]
+		if w.Core != arinc.AnyCore && scheduled[partition] && !bound[&p.Timing.Workloads[i]] && !overridden {
+			p.run.misdirected[partition] = true
+			p.stop(nil, Finding{Position: w.Position, Partitions: about(partition), Message: fmt.Sprintf(
+				"this workload is for core %d, where %q has no window; correct Core, or remove the workload", w.Core, partition.Label())})
+		}
+	}
+}

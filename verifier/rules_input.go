@@ -1,0 +1,77 @@
+package verifier
+
+import "github.com/a653verify/a653verify/arinc"
+
+var misspeltName = Rule{
+	Name: "misspelt-name", Severity: Error,
+	Doc: `An attribute or element is nearly, but not quite, one that the dialect defines.
+A kernel's tools pass over such a name and use a default, so the module does not do what it says.
+The other rules read it as it was meant. In a schedule, it stops the analysis.`,
+	Run: func(p *Pass) {
+		for _, r := range p.remarks(arinc.Misspelt) {
+			if r.InSchedule {
+				p.stop(nil, findingOf(r, ""))
+			} else {
+				p.Report(findingOf(r, ""))
+			}
+		}
+	},
+}
+
+var unknownName = Rule{
+	Name: "unknown-name", Severity: Warning,
+	Doc: `A schedule has an attribute or element that is not understood and was ignored.
+Elements in a vendor's own namespace are passed over without a finding. An attribute whose name does not
+suggest a time or a core is only a note.`,
+	Run: func(p *Pass) {
+		for _, r := range p.remarks(arinc.Suspect) {
+			p.Report(findingOf(r, Warning))
+		}
+		for _, r := range p.remarks(arinc.Ignored) {
+			p.Report(findingOf(r, Note))
+		}
+	},
+}
+
+var scheduleUnsupported = Rule{
+	Name: "schedule-unsupported", Severity: Warning,
+	Doc: `Work is scheduled in a way that cannot be analysed, such as XtratuM's FixedPriority.
+The kernel may run it well, so alone it is a warning. With timing data it is an error and stops the analysis,
+since a pass would leave that work out.`,
+	Run: func(p *Pass) {
+		severity := Warning
+		if p.run.Platform != nil {
+			severity = Error
+		}
+		for _, r := range p.remarks(arinc.Unsupported) {
+			p.stop(nil, findingOf(r, severity))
+		}
+	},
+}
+
+var inputAssumed = Rule{
+	Name: "input-assumed", Severity: Note,
+	Doc: `A file leaves something open, and reading it took an assumption.
+That is the encoding of a file that is not UTF-8 and declares nothing else, or the cores of a partition that
+asks for several without naming them.`,
+	Run: func(p *Pass) {
+		for _, r := range p.remarks(arinc.Assumed) {
+			p.Report(findingOf(r, ""))
+		}
+	},
+}
+
+func (p *Pass) remarks(kind arinc.RemarkKind) []arinc.Remark {
+	var remarks []arinc.Remark
+	for _, r := range p.Module.Remarks {
+		if r.Kind == kind {
+			remarks = append(remarks, r)
+		}
+	}
+	return remarks
+}
+
+func findingOf(r arinc.Remark, severity Severity) Finding {
+	t := tally{Finding{Severity: severity, Position: r.Position, Message: r.Message}, r.Repeats + 1}
+	return t.finding("place")
+}

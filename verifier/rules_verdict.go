@@ -1,0 +1,82 @@
+package verifier
+
+import "fmt"
+
+var spanExceedsWindow = Rule{
+	Name: "span-exceeds-window", Severity: Error,
+	Doc: `Under worst-case memory contention, an activation needs more regulation periods than its windows hold.
+The finding describes the partition's worst activation and what would make it fit. The plan command searches for
+budgets that fit all partitions at once. It cannot be waived.`,
+	Run: func(p *Pass) { p.reportMisses(false, "every workload lists processes") },
+}
+
+var processDeadline = Rule{
+	Name: "process-deadline", Severity: Error,
+	Doc: `A process can miss its deadline.
+The load is one job of the process, its blocking, and the jobs of equal or higher priority that can be released
+before it ends, starting from any activation of the partition. It cannot be waived.`,
+	Run: func(p *Pass) { p.reportMisses(true, "no workload lists processes") },
+}
+
+func (p *Pass) reportMisses(ofProcesses bool, nothingToCheck string) {
+	var checked bool
+	for _, s := range p.Schedules {
+		if s.Skipped != "" {
+			p.Skip(s.Skipped)
+			continue
+		}
+		for _, u := range s.Unchecked {
+			p.Skip(fmt.Sprintf("%q was not checked: %s", u.Partition.Label(), u.Reason))
+		}
+		for _, t := range s.Tasks {
+			if (t.Process != nil) != ofProcesses {
+				continue
+			}
+			if checked = true; !t.Worst.Passed {
+				p.Report(p.miss(s, t))
+			}
+		}
+	}
+	if !checked && len(p.skipped) == 0 {
+		p.Skip(nothingToCheck)
+	}
+}
+
+func (p *Pass) miss(s *Schedule, t *Task) Finding {
+	a := t.Worst
+	f := Finding{Position: a.Position, Related: []Related{{t.Workload.Position, "the workload is here"}}, Partitions: about(t.Partition), unwaivable: true}
+	subject := fmt.Sprintf("%q", t.Label())
+	if t.Process != nil {
+		f.Position, f.Related = t.Process.Position, []Related{{a.Position, "it is released with this window"}}
+		subject = "process " + subject
+	}
+	if len(t.Activations) > 1 {
+		var failing int
+		for i := range t.Activations {
+			if !t.Activations[i].Passed {
+				failing++
+			}
+		}
+		subject += fmt.Sprintf(" misses %d of its %d activations%s; the worst, at %v,", failing, len(t.Activations), p.in(s), a.Release)
+	} else {
+		subject += p.in(s)
+	}
+	f.Message = subject + " " + a.Explain().String()
+	return f
+}
+
+var budgetsDerived = Rule{
+	Name: "budgets-derived", Severity: Note,
+	Doc: `The verdict rests on budgets that a policy derived.
+It holds only if the target's regulator is configured with those same budgets. They are in the JSON and HTML
+reports, and the plan command writes explicit ones into the timing file.`,
+	Run: func(p *Pass) {
+		for _, s := range p.Schedules {
+			if s.Skipped != "" {
+				p.Skip(s.Skipped)
+			} else if s.Policy != "" {
+				p.Reportf(p.run.Platform.Position, "the verdict%s rests on budgets derived by the %s policy; the target must be configured with them, or with those that `a653verify plan` writes", p.in(s), s.Policy)
+			}
+		}
+	},
+}

@@ -1,0 +1,168 @@
+package verifier
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/a653verify/a653verify/arinc"
+)
+
+var windowOutsideFrame = Rule{
+	Name: "window-outside-frame", Severity: Error,
+	Doc: `A window ends after the major frame of its core.
+It stops the analysis.`,
+	Run: func(p *Pass) {
+		for _, s := range p.Schedules {
+			var faults tallies[arinc.Duration]
+			for _, group := range sameElement(s.Windows) {
+				if w := &group[0]; w.End() > w.Frame {
+					p.run.misplaced[w] = true
+					faults.of(w.Frame, Finding{Partitions: about(w.Partition.Partition)}).add(w.Position, func() string {
+						return fmt.Sprintf("the window of %q from %s ends %v after the frame of %v%s; shorten or move it, or lengthen the frame",
+							w.Partition.Label(), timesOf(w), w.End()-w.Frame, w.Frame, p.in(s))
+					})
+				}
+			}
+			for _, t := range faults.inOrder {
+				p.stop(s, t.finding("window"))
+			}
+		}
+	},
+}
+
+var windowOverlap = Rule{
+	Name: "window-overlap", Severity: Error,
+	Doc: `Two windows claim one core at the same time.
+Windows that only touch do not overlap. It stops the analysis.`,
+	Run: func(p *Pass) {
+		for _, s := range p.Schedules {
+			var faults tallies[arinc.Position]
+			seen := map[[2]arinc.Position]bool{} // two elements may meet on several cores
+			for _, windows := range windowsByCore(windowsOf(s.Schedule)) {
+				windows = slices.DeleteFunc(windows, func(w *arinc.Window) bool { return w.Duration == 0 })
+				slices.SortStableFunc(windows, func(a, b *arinc.Window) int { return cmp.Compare(a.Start, b.Start) })
+				var furthest *arinc.Window
+				for _, w := range windows {
+					if furthest != nil && w.Start < furthest.End() && w.Position != furthest.Position && !seen[[2]arinc.Position{furthest.Position, w.Position}] {
+						seen[[2]arinc.Position{furthest.Position, w.Position}] = true
+						p.addOverlap(s, &faults, furthest, w)
+					}
+					if furthest == nil || w.End() > furthest.End() {
+						furthest = w
+					}
+				}
+			}
+			for _, t := range faults.inOrder {
+				p.stop(s, t.finding("window"))
+			}
+		}
+	},
+}
+
+func (p *Pass) addOverlap(s *Schedule, faults *tallies[arinc.Position], earlier, later *arinc.Window) {
+	p.run.misplaced[earlier], p.run.misplaced[later] = true, true
+	faults.of(earlier.Position, Finding{
+		Partitions: about(later.Partition.Partition, earlier.Partition.Partition), Related: []Related{{earlier.Position, "the other window is here"}},
+	}).add(later.Position, func() string {
+		advice := "move or shorten one of them"
+		if !earlier.CoreStated && !later.CoreStated {
+			advice += ", or give their cores with <Placement> in the timing file"
+		}
+		return fmt.Sprintf("the window of %q from %s overlaps that of %q from %s on core %d%s; %s",
+			later.Partition.Label(), timesOf(later), earlier.Partition.Label(), timesOf(earlier), later.Core, p.in(s), advice)
+	})
+}
+
+var windowOffTick = Rule{
+	Name: "window-off-tick", Severity: Error,
+	Doc: `A window's start or duration is not a whole number of the kernel's ticks.
+AIR states its tick. JetOS refuses windows shorter than a millisecond. Other dialects state no tick, and there
+the rule is skipped.`,
+	Run: func(p *Pass) {
+		rate, shortest := p.Module.TicksPerSecond, p.Module.ShortestWindow
+		if rate == 0 && shortest == 0 {
+			p.Skip("the module states no tick")
+			return
+		}
+		p.reportWindows(func(s *Schedule, w *arinc.Window) string {
+			var fault string
+			switch {
+			case w.Duration < shortest:
+				fault = fmt.Sprintf("is shorter than this kernel's least, %v; lengthen it", shortest)
+			case !onTick(w.Start, rate) || !onTick(w.Duration, rate):
+				fault = fmt.Sprintf("is off the tick of %v; use whole ticks, or raise the tick rate of %d", arinc.Second/arinc.Duration(rate), rate)
+			default:
+				return ""
+			}
+			p.run.misplaced[w] = true
+			return fmt.Sprintf("the window of %q from %s%s %s", w.Partition.Label(), timesOf(w), p.in(s), fault)
+		})
+	},
+}
+
+// onTick allows for times having been rounded to nanoseconds.
+func onTick(t arinc.Duration, ticksPerSecond int64) bool {
+	off := int64(t%arinc.Second) * ticksPerSecond % int64(arinc.Second)
+	return 2*min(off, int64(arinc.Second)-off) <= ticksPerSecond
+}
+
+// reportWindows gives one finding for each partition of a schedule that has
+// windows for which fault returns a message.
+func (p *Pass) reportWindows(fault func(*Schedule, *arinc.Window) string) {
+	for _, s := range p.Schedules {
+		var faults tallies[string]
+		for _, group := range sameElement(s.Windows) {
+			w := &group[0]
+			if message := fault(s, w); message != "" {
+				faults.of(w.Partition.Label(), Finding{Partitions: about(w.Partition.Partition)}).add(w.Position, func() string { return message })
+			}
+		}
+		for _, t := range faults.inOrder {
+			p.Report(t.finding("window"))
+		}
+	}
+}
+
+var timeTruncated = Rule{
+	Name: "time-truncated", Severity: Warning,
+	Doc: `The kernel's tools would silently cut a time down.
+AIR's configurator truncates every time to whole milliseconds, and through a float it loses one from some that
+are whole, such as 1.001 s. XtratuM and PRTOS truncate to microseconds. Spans are checked for the times as
+written, so mend this before you rely on a pass.`,
+	Run: func(p *Pass) {
+		if p.Module.Resolution == 0 {
+			return
+		}
+		p.reportWindows(func(_ *Schedule, w *arinc.Window) string {
+			return cmp.Or(p.truncation("start of a window", w.Partition, w.Start), p.truncation("duration of a window", w.Partition, w.Duration))
+		})
+		for _, s := range p.Schedules {
+			if message := p.truncation("major frame", nil, s.Schedule.Frame); message != "" {
+				p.Reportf(s.Position, "%s", message)
+			}
+			for _, a := range s.Allocations {
+				if message := p.truncation("period", a.Partition, a.Period); message != "" && !a.Advisory && a.Period != s.Schedule.Frame {
+					p.Report(Finding{Position: a.Position, Message: message, Partitions: about(a.Partition.Partition)})
+				}
+			}
+		}
+	},
+}
+
+func (p *Pass) truncation(what string, of *arinc.Reference, t arinc.Duration) string {
+	step := p.Module.Resolution
+	kept := t / step * step
+	if truncatesAFloat[p.Module.Dialect] {
+		kept = arinc.Duration(math.Floor(float64(t)/float64(arinc.Second)*float64(arinc.Second/step))) * step
+	}
+	if kept == t {
+		return ""
+	}
+	if of != nil {
+		what += fmt.Sprintf(" of %q", of.Label())
+	}
+	unit := map[arinc.Duration]string{arinc.Millisecond: "milliseconds", arinc.Microsecond: "microseconds"}[step]
+	return fmt.Sprintf("the %s is %v, but the kernel's tools truncate it to whole %s and get %v; what runs would differ from what is checked, so choose a time that they keep", what, t, unit, kept)
+}

@@ -1,0 +1,83 @@
+package verifier
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
+)
+
+func countOf[T ~int | ~int64](n T, noun string) string {
+	switch stem, consonantY := strings.CutSuffix(noun, "ry"); {
+	case n == 1:
+	case consonantY:
+		noun = stem + "ries"
+	default:
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+func listOf(words []string) string {
+	const most = 12
+	if len(words) > most {
+		return strings.Join(words[:most], ", ") + " and " + strconv.Itoa(len(words)-most) + " more"
+	}
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " and " + words[last]
+	}
+	return strings.Join(words, "")
+}
+
+func quotedList(names []string) string {
+	quoted := make([]string, len(names))
+	for i, name := range names {
+		quoted[i] = strconv.Quote(name)
+	}
+	return listOf(quoted)
+}
+
+func timesOf(w *arinc.Window) string { return fmt.Sprintf("%v to %v", w.Start, w.End()) }
+
+// Time gives slots as a time of three digits, rounded down so that it never
+// overstates headroom.
+func (p *Platform) Time(slots memsched.Slots) string {
+	ns, ok := arinc.Time{}.Plus(p.TransactionLatency, int64(slots)).Floor(arinc.Duration(1).Exact())
+	if !ok {
+		return "over " + arinc.MaxDuration.String()
+	}
+	step := int64(1)
+	for ns/step >= 1000 {
+		step *= 10
+	}
+	return arinc.Duration(ns / step * step).String()
+}
+
+// Label names the task: the partition, then its core and its process if they
+// tell it from others.
+func (t *Task) Label() string {
+	label := t.Partition.Label()
+	if t.Workload.Core != arinc.AnyCore {
+		label += " (core " + strconv.Itoa(t.Workload.Core) + ")"
+	}
+	if t.Process != nil {
+		label += " / " + t.Process.Name
+	}
+	return label
+}
+
+// Margin is the activation's Growth as a percentage, rounded against it.
+func (a *Activation) Margin() string {
+	const largest = 999
+	switch percent := float64(a.Growth-1) * 100; {
+	case percent > largest:
+		return fmt.Sprintf(">%d%%", largest)
+	case math.Abs(percent) >= 10:
+		return fmt.Sprintf("%+.0f%%", math.Floor(percent))
+	default:
+		return fmt.Sprintf("%+.1f%%", math.Floor(percent*10)/10)
+	}
+}
