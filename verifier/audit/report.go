@@ -1,0 +1,99 @@
+package audit
+
+import "fmt"
+
+// Report is a JSON report, as far as an audit needs it.
+type Report struct {
+	document
+}
+
+type document struct {
+	Version int
+	Strict  bool
+	Modules []module
+}
+
+type module struct {
+	File, Status string
+	SpansChecked bool
+	Inputs       []struct{ File, SHA256 string }
+	Platform     *platform
+	Partitions   []struct{ Name string }
+	Findings     []finding
+	Schedules    []schedule
+}
+
+type finding struct{ Rule, Severity, Waived string }
+
+type platform struct {
+	Cores                                                    int
+	RegulationPeriodNs, PeriodSlots, OverheadSlots           int64
+	TransactionLatencyNs, PeriodOverheadNs, WindowOverheadNs decimal
+	StallModel                                               string
+}
+
+type schedule struct {
+	ID, Skipped    string
+	FrameNs        int64
+	Windows        []window
+	Workloads      []workload
+	MemorySchedule []struct {
+		Periods int64
+		Budgets []int64
+	}
+	Activations []activation
+}
+
+type window struct {
+	Partition                    string
+	Core                         int
+	StartNs, DurationNs, FrameNs int64
+	PeriodStart                  bool
+}
+
+type workload struct {
+	Partition                          string
+	Core                               *int
+	PeriodNs, DeadlineNs, Transactions int64
+	ExecutionNs                        decimal
+	Processes                          []struct {
+		Name                                         string
+		PeriodNs, DeadlineNs, Priority, Transactions int64
+		ExecutionNs, BlockingNs                      decimal
+	}
+}
+
+type activation struct {
+	Partition, Process, Verdict, Price                               string
+	Core                                                             *int
+	Index, ReleaseNs, ExecutionSlots, Transactions, AvailablePeriods int64
+	SpareSlots, SpareTransactions                                    int64
+	Span, PublishedSpan, ResponseNs                                  *int64
+}
+
+// identity names an activation.
+type identity struct {
+	partition, process string
+	core               int // -1 for any
+	index              int64
+}
+
+func newIdentity(partition string, core *int, process string, index int64) identity {
+	if core == nil {
+		return identity{partition, process, -1, index}
+	}
+	return identity{partition, process, *core, index}
+}
+
+func (a activation) identity() identity { return newIdentity(a.Partition, a.Core, a.Process, a.Index) }
+
+func (id identity) String() string {
+	text := fmt.Sprintf("partition %q", id.partition)
+	if id.core >= 0 {
+		text += fmt.Sprintf(" on core %d", id.core)
+	}
+	if id.process != "" {
+		text += fmt.Sprintf(" process %q", id.process)
+	}
+	return fmt.Sprintf("%s activation %d", text, id.index)
+}
