@@ -1,0 +1,194 @@
+// Package plan searches for budgets, and if asked for windows, under which a
+// module passes.
+//
+// Nothing here is trusted. A plan is text, and it is returned only after that
+// text has passed [verifier.Verify] like any file of a user's.
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"path/filepath"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+// Request says what to plan. Nothing is written: the paths of the outputs only
+// say under which names they are read back.
+type Request struct {
+	Module     string
+	TimingFile string // empty to look inside and beside the module
+	TimingOut  string
+	ModuleOut  string // if set, windows may move
+}
+
+// Plan is new files, with their verification.
+type Plan struct {
+	Before, After *verifier.Module
+	Timing        []byte
+	Module        []byte // nil unless windows were allowed to move
+	Moved         bool   // some window did
+}
+
+// Failure says why there is no plan, though the inputs were usable.
+type Failure struct {
+	// Proved means that no plan exists, rather than that none was found.
+	Proved bool
+	Reason string
+	// Findings are those that stand in the way, or that the best attempt left.
+	Findings []verifier.Finding
+}
+
+func (f *Failure) Error() string { return f.Reason }
+
+// Make plans. Its error is a [*Failure] if there is no plan, and otherwise says
+// why an input cannot be used. Before is set either way.
+func Make(r Request) (Plan, error) {
+	p := planner{Request: r, overlay: map[string][]byte{}}
+	before := p.verify(r.Module, r.TimingFile, "")
+	plan := Plan{Before: before}
+	searched := p.verify(r.Module, r.TimingFile, memsched.Search)
+	if err := p.checkStart(searched); err != nil {
+		return plan, err
+	}
+	final, err := p.settle(&plan, searched)
+	if err != nil {
+		return plan, err
+	}
+	if plan.Timing, err = searched.Input.Timing.WithIntervals(memorySchedules(searched, final)); err != nil {
+		return plan, fmt.Errorf("%v: %w", searched.Input.Timing.Position, err)
+	}
+	p.overlay[filepath.Clean(r.TimingOut)] = plan.Timing
+	plan.After = p.verify(cmp.Or(r.ModuleOut, r.Module), r.TimingOut, "")
+	if plan.After.Status == verifier.Unreadable {
+		return Plan{Before: before}, fmt.Errorf("the plan cannot be read back from where it would be written: %w", plan.After.Errors)
+	}
+	if plan.After.Status != verifier.Passed {
+		return Plan{Before: before}, notFound(plan.After)
+	}
+	return plan, nil
+}
+
+type planner struct {
+	Request
+	overlay map[string][]byte
+}
+
+func (p *planner) verify(module, timing string, policy memsched.Policy) *verifier.Module {
+	// Only bad options make Verify fail, and these are fixed.
+	result, _ := verifier.Verify([]string{module}, verifier.Options{Options: arinc.Options{TimingFile: timing, Overlay: maps.Clone(p.overlay)}, Policy: policy})
+	return result.Modules[0]
+}
+
+func (p *planner) checkStart(m *verifier.Module) error {
+	switch {
+	case m.Status == verifier.Unreadable:
+		return m.Errors
+	case m.Platform == nil:
+		return fmt.Errorf("%s: there is no timing data to plan from; run `a653verify init`, and fill in the file that it writes", m.File)
+	case p.ModuleOut != "" && m.Input.Module.CanRetime() != nil:
+		return fmt.Errorf("%s: %w; plan without --resize", m.File, m.Input.Module.CanRetime())
+	case !m.SpansChecked():
+		return &Failure{Reason: "the module has errors that stop the analysis; mend them first", Findings: failing(m)}
+	}
+	return nil
+}
+
+// settle returns the memory schedule for each module schedule, and puts the
+// module in the plan if windows may move.
+func (p *planner) settle(plan *Plan, searched *verifier.Module) ([]memsched.Schedule, error) {
+	final := make([]memsched.Schedule, len(searched.Schedules))
+	var changes retiming
+	for i, s := range searched.Schedules {
+		if plan.Before.SpansChecked() {
+			s = better(s, plan.Before.Schedules[i])
+		}
+		var err error
+		switch final[i] = s.Memory; {
+		case fits(s):
+		case p.ModuleOut == "":
+			err = shortage(searched, s)
+		default:
+			final[i], err = p.resize(searched, i, &changes)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if p.ModuleOut == "" {
+		return final, nil
+	}
+	module, err := changes.apply(searched.Input.Module)
+	plan.Module, plan.Moved, p.overlay[filepath.Clean(p.ModuleOut)] = module, len(changes.windows) > 0, module
+	return final, err
+}
+
+func growth(s *verifier.Schedule) float64 {
+	if tightest := s.Tightest(); tightest != nil {
+		return tightest.Growth
+	}
+	return 1
+}
+
+func fits(s *verifier.Schedule) bool { return growth(s) >= 1 }
+
+// better keeps the user's own budgets where the search does not improve on
+// them, provided that they leave every core its minimum.
+func better(searched, own *verifier.Schedule) *verifier.Schedule {
+	if growth(own) <= growth(searched) {
+		return searched
+	}
+	problem, _ := searched.Problem()
+	for _, interval := range own.Memory {
+		for _, budget := range interval.Budgets {
+			if budget < problem.MinimumBudget && fits(searched) {
+				return searched
+			}
+		}
+	}
+	return own
+}
+
+func memorySchedules(m *verifier.Module, final []memsched.Schedule) []arinc.MemorySchedule {
+	names := map[string]int{}
+	for _, s := range m.Schedules {
+		names[s.Name]++
+	}
+	written := make([]arinc.MemorySchedule, len(final))
+	for i, s := range m.Schedules {
+		if len(final) > 1 {
+			if written[i].Schedule = s.Label(); names[s.Name] > 1 {
+				written[i].Schedule = s.ID
+			}
+		}
+		for _, interval := range final[i].Joined() {
+			budgets := make([]int64, len(interval.Budgets))
+			for core, budget := range interval.Budgets {
+				budgets[core] = int64(budget)
+			}
+			length := arinc.Duration(interval.Periods) * m.Platform.RegulationPeriod
+			written[i].Intervals = append(written[i].Intervals, arinc.Interval{Length: length, Budgets: budgets})
+		}
+	}
+	return written
+}
+
+func failing(m *verifier.Module) []verifier.Finding {
+	var findings []verifier.Finding
+	for _, f := range m.Findings {
+		if f.Fails {
+			findings = append(findings, f)
+		}
+	}
+	return findings
+}
+
+func notFound(attempt *verifier.Module) error {
+	if tightest := attempt.Tightest(); attempt.SpansChecked() && (tightest == nil || tightest.Passed) {
+		return &Failure{Reason: "budgets fit, but the module has other errors; mend or waive them first", Findings: failing(attempt)}
+	}
+	return &Failure{Reason: "not found: the plan does not pass when it is read back", Findings: failing(attempt)}
+}
