@@ -1,0 +1,44 @@
+package reports
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+// BudgetTable writes a module's memory schedules as CSV for the target's
+// regulator: a row for each interval, with each core's budget in events per
+// regulation period.
+func BudgetTable(w io.Writer, m *verifier.Module) error {
+	if m.Platform == nil {
+		return fmt.Errorf("%s has no timing data, and so no budgets", m.File)
+	}
+	rows := [][]string{{"schedule", "start_ns", "periods", "period_ns"}}
+	for core := range m.Platform.Cores {
+		rows[0] = append(rows[0], fmt.Sprint("core", core))
+	}
+	period := m.Platform.RegulationPeriod
+	for _, s := range m.Schedules {
+		var start arinc.Duration
+		for _, interval := range s.Memory {
+			row := []string{inert(s.Label()), fmt.Sprint(int64(start)), fmt.Sprint(interval.Periods), fmt.Sprint(int64(period))}
+			for _, budget := range interval.Budgets {
+				row = append(row, fmt.Sprint(budget))
+			}
+			rows, start = append(rows, row), start+arinc.Duration(interval.Periods)*period
+		}
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}
+
+// inert keeps a spreadsheet from running a name as a formula.
+func inert(text string) string {
+	if text = Printable(text); strings.IndexAny(text, "=+-@") == 0 {
+		return "'" + text
+	}
+	return text
+}

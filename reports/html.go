@@ -1,0 +1,216 @@
+package reports
+
+import (
+	"bufio"
+	"cmp"
+	"crypto/sha256"
+	_ "embed" // for the page's parts
+	"encoding/base64"
+	"fmt"
+	"html/template"
+	"io"
+	"path/filepath"
+	"slices"
+	"sync"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+// These keep the page of a very large module quick. It says what it leaves out.
+const (
+	htmlExplanations = 1200 // in the whole page
+	htmlRows         = 3000 // in one table
+	htmlLabels       = 3000 // in one timeline
+)
+
+var (
+	//go:embed page/page.html
+	pageSource string
+	//go:embed page/page.css
+	pageStyle string
+	//go:embed page/page.js
+	pageScript string
+
+	pageTemplate = sync.OnceValue(func() *template.Template {
+		return template.Must(template.New("page").Funcs(template.FuncMap{"text": Printable}).Parse(pageSource))
+	})
+)
+
+// HTML writes one page that needs no network, and no JavaScript to be read.
+func HTML(w io.Writer, r *verifier.Result, _ Options) error {
+	scriptHash := sha256.Sum256([]byte(pageScript))
+	p := page{
+		Version: r.Version, Strict: r.Strict, Style: template.CSS(pageStyle), Script: template.JS(pageScript), //nolint:gosec // our own files
+		ScriptHash: base64.StdEncoding.EncodeToString(scriptHash[:]),
+	}
+	p.Standing, p.Counts = overall(r)
+	var schedules int
+	for _, m := range r.Modules {
+		schedules += len(m.Schedules)
+	}
+	for i, m := range r.Modules {
+		view := moduleViewOf(m, fmt.Sprint("m", i), htmlExplanations/max(schedules, 1))
+		if p.Modules = append(p.Modules, view); view.Tightest != nil && (p.Tightest == nil || view.Tightest.growth < p.Tightest.growth) {
+			p.Tightest = view.Tightest
+		}
+	}
+	p.Overview = len(r.Modules) > 1 || schedules > 1
+	buffered := bufio.NewWriter(w)
+	if err := pageTemplate().Execute(buffered, p); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+type page struct {
+	Version, Counts, ScriptHash string
+	Strict, Overview            bool
+	Standing                    standing
+	Tightest                    *linkedRow
+	Modules                     []moduleView
+	Style                       template.CSS
+	Script                      template.JS
+}
+
+type moduleView struct {
+	*verifier.Module
+	ID, Title, Dialect, Spans, Counts string
+	Standing                          standing
+	Tightest                          *linkedRow
+	Schedules                         []scheduleView
+	Findings                          clipped[verifier.Finding]
+	Skipped                           int
+}
+
+type scheduleView struct {
+	*verifier.Schedule
+	ID, Facts, Count   string
+	Standing           standing
+	Processes          bool
+	Timeline           timeline
+	Tightest           *linkedRow
+	Worst, All         clipped[linkedRow]
+	Unchecked          clipped[verifier.Unchecked]
+	Budgets            clipped[budgetRow]
+	Explanations       []explanationView
+	ExplainedOfHowMany string
+}
+
+// clipped is the part of a list that is shown.
+type clipped[T any] struct {
+	Items []T
+	More  int
+}
+
+func clip[From, To any](items []From, most int, convert func(From) To) clipped[To] {
+	shown := items[:min(len(items), most)]
+	return clipped[To]{each(shown, convert), len(items) - len(shown)}
+}
+
+func same[T any](item T) T { return item }
+
+type linkedRow struct {
+	row
+	Link, File string
+	growth     float64
+}
+
+type budgetRow struct {
+	Start, End arinc.Duration
+	Budgets    []string
+}
+
+func moduleViewOf(m *verifier.Module, id string, explanations int) moduleView {
+	v := moduleView{
+		Module: m, ID: id, Title: filepath.Base(m.File), Standing: standingOf(m), Spans: sentence(spansSentence(m)), Counts: findingCounts(m),
+		Findings: clip(m.Findings, htmlRows, same),
+	}
+	if module := m.Input.Module; module != nil {
+		v.Title, v.Dialect = cmp.Or(module.Name, v.Title), string(module.Dialect)
+	}
+	for _, c := range m.Checks {
+		if c.Outcome == verifier.CheckSkipped {
+			v.Skipped++
+		}
+	}
+	for i, s := range m.Schedules {
+		view := scheduleViewOf(m, s, fmt.Sprint(id, "s", i), max(explanations, 1))
+		if v.Schedules = append(v.Schedules, view); view.Tightest != nil && (v.Tightest == nil || view.Tightest.growth < v.Tightest.growth) {
+			v.Tightest = view.Tightest
+		}
+	}
+	return v
+}
+
+func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explanations int) scheduleView {
+	total, failing := countActivations(s)
+	v := scheduleView{Schedule: s, ID: id, Facts: scheduleFacts(m, s), Standing: passes, Processes: hasProcesses(s), Count: plural(total, "activation")}
+	if failing > 0 {
+		v.Standing = fails
+	} else if s.Skipped != "" || len(s.Unchecked) > 0 {
+		v.Standing = unchecked
+	}
+	all := make([]*verifier.Activation, 0, total)
+	for _, t := range s.Tasks {
+		for i := range t.Activations {
+			all = append(all, &t.Activations[i])
+		}
+	}
+	links := map[*verifier.Activation]string{}
+	for i, a := range chooseExplained(all, explanations) {
+		links[a] = fmt.Sprint(id, "a", i)
+		v.Explanations = append(v.Explanations, explanationViewOf(m, a, links[a], i == 0))
+	}
+	if len(links) < total {
+		v.ExplainedOfHowMany = fmt.Sprintf("%d of the %d", len(links), total)
+	}
+	linked := func(r row, a *verifier.Activation) linkedRow {
+		return linkedRow{r, links[a], m.File, a.Growth}
+	}
+	tasks := slices.Clone(s.Tasks)
+	slices.SortStableFunc(tasks, func(a, b *verifier.Task) int { return cmp.Compare(a.Worst.Growth, b.Worst.Growth) })
+	v.Worst = clip(tasks, htmlRows, func(t *verifier.Task) linkedRow { return linked(worstRow(m, t), t.Worst) })
+	v.All = clip(all, htmlRows, func(a *verifier.Activation) linkedRow { return linked(rowOf(m, a), a) })
+	if len(tasks) > 0 {
+		v.Tightest = &v.Worst.Items[0]
+	}
+	if s.Skipped == "" {
+		v.Unchecked, v.Budgets = clip(s.Unchecked, htmlRows, same), budgetRows(m, s)
+	}
+	v.Timeline = timelineOf(m, s, links)
+	return v
+}
+
+// chooseExplained puts each task's worst activation first, and within either
+// group the tightest.
+func chooseExplained(all []*verifier.Activation, most int) []*verifier.Activation {
+	group := func(a *verifier.Activation) int {
+		if a == a.Task.Worst {
+			return 0
+		}
+		return 1
+	}
+	chosen := slices.Clone(all)
+	slices.SortStableFunc(chosen, func(a, b *verifier.Activation) int {
+		return cmp.Or(cmp.Compare(group(a), group(b)), cmp.Compare(a.Growth, b.Growth))
+	})
+	return chosen[:min(len(chosen), most)]
+}
+
+func budgetRows(m *verifier.Module, s *verifier.Schedule) clipped[budgetRow] {
+	rows := clipped[budgetRow]{}
+	var start arinc.Duration
+	for i, interval := range s.Memory {
+		if i*s.Cores >= htmlRows {
+			rows.More = len(s.Memory) - i
+			break
+		}
+		r := budgetRow{Start: start, End: start + arinc.Duration(interval.Periods)*m.Platform.RegulationPeriod}
+		for _, budget := range interval.Budgets {
+			r.Budgets = append(r.Budgets, fmt.Sprint(budget))
+		}
+		rows.Items, start = append(rows.Items, r), r.End
+	}
+	return rows
+}

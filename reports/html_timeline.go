@@ -1,0 +1,223 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+const (
+	// plotWidth is the width of the SVG coordinates, fine enough for any zoom.
+	plotWidth = 200_000
+	// mostDrawn bounds the repeats of windows on cores with short frames.
+	mostDrawn = 1_000_000
+	tints     = 8
+)
+
+// percent prints as a CSS length.
+type percent float64
+
+func (p percent) String() string { return strconv.FormatFloat(float64(p), 'f', 4, 64) + "%" }
+
+func share[T ~int64](part, whole T) percent {
+	return percent(100 * float64(part) / float64(max(whole, 1)))
+}
+
+// timeline draws every window, span and budget as a few paths for each core,
+// and lays labels and links over as many as a page can bear.
+type timeline struct {
+	Length  arinc.Duration
+	Partial bool // it shows less than the whole frame
+	Spans   bool
+	Ticks   []tick
+	Lanes   []lane
+}
+
+type tick struct {
+	Left  percent
+	Label arinc.Duration
+}
+
+type lane struct {
+	Core                    int
+	Windows, Passed, Failed strip
+	Budget                  string
+	Boxes                   []box
+}
+
+type box struct {
+	Left, Width        percent
+	Label, Title, Link string
+	Class              string
+}
+
+// strip is a row of rectangles.
+type strip struct{ path []byte }
+
+func (s strip) String() string { return string(s.path) }
+
+func (t *timeline) x(at arinc.Duration) int64 {
+	return int64(float64(min(at, t.Length)) / float64(t.Length) * plotWidth)
+}
+
+func (t *timeline) draw(s *strip, start, end arinc.Duration) {
+	s.path = fmt.Appendf(s.path, "M%d 0V1h%dV0z", t.x(start), max(t.x(end)-t.x(start), 1))
+}
+
+func (t *timeline) box(start, end arinc.Duration, b box) box {
+	b.Left, b.Width = share(start, t.Length), share(min(end, t.Length)-start, t.Length)
+	return b
+}
+
+func timelineOf(m *verifier.Module, s *verifier.Schedule, links map[*verifier.Activation]string) timeline {
+	t := timeline{Length: s.Frame, Spans: s.Skipped == ""}
+	cores, drawn, shortest := s.Cores, int64(0), s.Frame
+	for _, w := range s.Windows {
+		cores, drawn, shortest = max(cores, w.Core+1), min(drawn+int64(s.Frame/w.Frame), mostDrawn+1), min(shortest, w.Frame)
+	}
+	if !t.Spans && drawn > htmlLabels && drawn > int64(len(s.Windows)) {
+		t.Length, t.Partial = min(s.Schedule.Frame, shortest*arinc.Duration(max(htmlLabels/len(s.Windows), 1))), true
+	}
+	t.Lanes, t.Ticks = make([]lane, cores), ticks(t.Length)
+	for core := range t.Lanes {
+		t.Lanes[core].Core = core
+	}
+	t.addWindows(m, s)
+	if t.Spans {
+		t.addSpans(m, s, links)
+		t.addBudgets(m, s)
+	}
+	for _, l := range t.Lanes {
+		slices.SortStableFunc(l.Boxes, func(a, b box) int { return cmp.Compare(a.Left, b.Left) })
+	}
+	return t
+}
+
+func ticks(length arinc.Duration) []tick {
+	const most = 10
+	step := arinc.Duration(1)
+	for i := 0; length/step > most; i++ {
+		step = step * [...]arinc.Duration{4, 5, 4}[i%3] / 2 // 1, 2, 5, 10, …
+	}
+	var all []tick
+	for at := arinc.Duration(0); at+step/2 < length; at += step {
+		all = append(all, tick{share(at, length), at})
+	}
+	return all
+}
+
+// addWindows labels the windows that no activation will.
+func (t *timeline) addWindows(m *verifier.Module, s *verifier.Schedule) {
+	tint, analysed := map[*arinc.Partition]int{}, map[*arinc.Partition]bool{}
+	for i, p := range m.Input.Module.Partitions {
+		tint[p] = i % tints
+	}
+	for _, task := range s.Tasks {
+		analysed[task.Partition] = true
+	}
+	faulty := map[arinc.Position]bool{}
+	for _, f := range m.Findings {
+		if f.Fails && !t.Spans {
+			faulty[f.Position] = true
+			for _, related := range f.Related {
+				faulty[related.Position] = true
+			}
+		}
+	}
+	labels := 0
+	for _, w := range s.Windows {
+		l := &t.Lanes[w.Core]
+		for start := w.Start; start < t.Length; start += w.Frame {
+			t.draw(&l.Windows, start, start+w.Duration)
+			if analysed[w.Partition.Partition] || labels >= htmlLabels && !faulty[w.Position] {
+				continue
+			}
+			b := box{Label: w.Partition.Label(), Class: fmt.Sprint("tint", tint[w.Partition.Partition])}
+			if b.Title = fmt.Sprintf("%s: %v to %v", b.Label, start, start+w.Duration); faulty[w.Position] {
+				b.Class, b.Label = string(fails), fails.Mark()+" "+b.Label
+			} else if t.Spans {
+				b.Class, b.Label = string(unchecked), unchecked.Mark()+" "+b.Label
+			}
+			labels, l.Boxes = labels+1, append(l.Boxes, t.box(start, start+w.Duration, b))
+		}
+	}
+}
+
+// addSpans draws, where processes share windows, the tightest of them.
+func (t *timeline) addSpans(m *verifier.Module, s *verifier.Schedule, links map[*verifier.Activation]string) {
+	labels := 0
+	for tasks := s.Tasks; len(tasks) > 0; {
+		n := 1
+		for n < len(tasks) && tasks[n].Workload == tasks[0].Workload {
+			n++
+		}
+		for i := range tasks[0].Activations {
+			tightest, longest := &tasks[0].Activations[i], memsched.Periods(0)
+			for _, task := range tasks[:n] {
+				if a := &task.Activations[i]; a.Growth < tightest.Growth {
+					tightest = a
+				}
+				longest = max(longest, task.Activations[i].Span)
+			}
+			labelled := links[tightest] != "" && labels < 2*htmlLabels || labels < htmlLabels
+			labels += t.addActivation(m.Platform.RegulationPeriod, tightest, widest(tasks[:n], i), longest, links[tightest], labelled)
+		}
+		tasks = tasks[n:]
+	}
+}
+
+// widest returns the runs of the task whose deadline leaves it the most.
+func widest(tasks []*verifier.Task, index int) []memsched.Run {
+	return slices.MaxFunc(tasks, func(a, b *verifier.Task) int {
+		return cmp.Compare(a.Activations[index].Available, b.Activations[index].Available)
+	}).Activations[index].Runs
+}
+
+func (t *timeline) addActivation(period arinc.Duration, a *verifier.Activation, runs []memsched.Run, span memsched.Periods, link string, labelled bool) (boxes int) {
+	b := box{Label: a.Task.Partition.Label(), Class: string(verdictOf(a)), Link: link}
+	if labelled {
+		b.Title = fmt.Sprintf("%s at %v: span %s of %d, headroom %s", a.Task.Label(), a.Release, spanText(a.Span), a.Available, a.Margin())
+	}
+	if !a.Passed {
+		b.Label = fails.Mark() + " " + b.Label
+	}
+	for _, run := range runs {
+		start, length := arinc.Duration(run.Start)*period, arinc.Duration(run.Length)*period
+		if start >= a.Release+a.Task.Period {
+			break
+		}
+		l := &t.Lanes[run.Core]
+		start %= t.Length
+		if used := arinc.Duration(min(span, run.Length)) * period; !a.Passed {
+			t.draw(&l.Failed, start, start+length)
+		} else if used > 0 {
+			t.draw(&l.Passed, start, start+used)
+		}
+		if span -= run.Length; labelled && boxes < htmlLabels {
+			boxes, l.Boxes = boxes+1, append(l.Boxes, t.box(start, start+length, b))
+		}
+	}
+	return boxes
+}
+
+func (t *timeline) addBudgets(m *verifier.Module, s *verifier.Schedule) {
+	for core := range s.Cores {
+		var path strings.Builder
+		path.WriteString("M0 1000")
+		var end arinc.Duration
+		var x int64
+		for _, interval := range s.Memory {
+			if end += arinc.Duration(interval.Periods) * m.Platform.RegulationPeriod; t.x(end) > x {
+				x = t.x(end)
+				fmt.Fprintf(&path, "V%dH%d", 1000-1000*int64(interval.Budgets[core])/int64(m.Platform.Memory.Q), x)
+			}
+		}
+		t.Lanes[core].Budget = path.String() + "V1000z"
+	}
+}

@@ -1,0 +1,153 @@
+package reports
+
+import (
+	"bufio"
+	"encoding/json"
+	"io"
+	"path/filepath"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+// JSON writes everything that is needed to check the result, in the format of
+// docs/report.schema.json.
+func JSON(w io.Writer, r *verifier.Result, _ Options) error {
+	return writeJSON(w, jsonReport{1, jsonTool{toolName, r.Version}, r.Strict, each(r.Modules, jsonModuleOf)})
+}
+
+func writeJSON[T jsonReport | sarifLog | []qualityIssue](w io.Writer, document T) error {
+	buffered := bufio.NewWriter(w)
+	encoder := json.NewEncoder(buffered)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(document); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+// each never returns nil, so an empty list is [] and not null.
+func each[From, To any](items []From, convert func(From) To) []To {
+	converted := make([]To, len(items))
+	for i, item := range items {
+		converted[i] = convert(item)
+	}
+	return converted
+}
+
+func jsonModuleOf(m *verifier.Module) jsonModule {
+	out := jsonModule{
+		File: filepath.ToSlash(m.File), Status: m.Status, Error: m.Errors.Error(), SpansChecked: m.SpansChecked(),
+		Inputs:     each(m.Input.Sources, func(s *arinc.Source) jsonInput { return jsonInput{filepath.ToSlash(s.Path), s.SHA256} }),
+		Partitions: []jsonPartition{},
+		Findings:   each(m.Findings, jsonFindingOf),
+		Checks:     each(m.Checks, func(c verifier.Check) jsonCheck { return jsonCheck(c) }),
+		Schedules:  each(m.Schedules, jsonScheduleOf),
+	}
+	if module := m.Input.Module; module != nil {
+		out.Dialect = module.Dialect
+		out.Partitions = each(module.Partitions, func(p *arinc.Partition) jsonPartition { return jsonPartition{p.ID, p.Label()} })
+	}
+	if p := m.Platform; p != nil {
+		out.Assumptions, out.Platform = m.Assumptions(), &jsonPlatform{
+			p.Cores, p.RegulationPeriod, p.TransactionLatency.Nanoseconds(), p.PeriodOverhead.Nanoseconds(), p.WindowOverhead.Nanoseconds(),
+			p.Memory.Q, p.Memory.Overhead, p.MinimumBudget, p.Memory.Model.String(),
+		}
+	}
+	return out
+}
+
+func jsonPlaceOf(message string, at arinc.Position) jsonPlace {
+	return jsonPlace{message, filepath.ToSlash(at.File), at.Line, at.Column}
+}
+
+func jsonFindingOf(f verifier.Finding) jsonFinding {
+	out := jsonFinding{
+		Rule: f.Rule, Severity: f.Severity, jsonPlace: jsonPlaceOf(f.Message, f.Position),
+		Related: each(f.Related, func(r verifier.Related) jsonPlace { return jsonPlaceOf(r.Message, r.Position) }),
+	}
+	if f.Waiver != nil {
+		out.Waived = f.Waiver.Reason
+	}
+	return out
+}
+
+func jsonScheduleOf(s *verifier.Schedule) jsonSchedule {
+	total, _ := countActivations(s)
+	out := jsonSchedule{
+		ID: s.ID, Name: s.Name, Frame: s.Frame, Skipped: s.Skipped, Workloads: []jsonWorkload{}, Memory: []jsonInterval{}, Activations: make([]jsonActivation, 0, total),
+		Windows: each(s.Windows, func(w arinc.Window) jsonWindow {
+			window := jsonWindow{w.Partition.Label(), w.Core, w.Start, w.Duration, w.PeriodStart, 0}
+			if w.Frame != s.Frame {
+				window.Frame = w.Frame
+			}
+			return window
+		}),
+	}
+	if s.Skipped != "" {
+		return out
+	}
+	out.Policy, out.Memory = s.Policy, each(s.Memory, func(i memsched.Interval) jsonInterval { return jsonInterval(i) })
+	for i, t := range s.Tasks {
+		if i == 0 || t.Workload != s.Tasks[i-1].Workload {
+			out.Workloads = append(out.Workloads, jsonWorkloadOf(t))
+		}
+		if t.Process != nil {
+			workload := &out.Workloads[len(out.Workloads)-1]
+			workload.Processes = append(workload.Processes, jsonProcessOf(t))
+		}
+		for j := range t.Activations {
+			out.Activations = append(out.Activations, jsonActivationOf(&t.Activations[j]))
+		}
+	}
+	return out
+}
+
+func coreOf(w *arinc.Workload) *int {
+	if w.Core == arinc.AnyCore {
+		return nil
+	}
+	return &w.Core
+}
+
+func jsonWorkloadOf(t *verifier.Task) jsonWorkload {
+	out := jsonWorkload{Partition: t.Partition.Label(), Core: coreOf(t.Workload), Period: t.Period, Deadline: t.Deadline}
+	if t.Process == nil {
+		out.Execution, out.Transactions = t.Workload.Execution.Nanoseconds(), &t.Workload.Transactions
+	}
+	return out
+}
+
+func jsonProcessOf(t *verifier.Task) jsonProcess {
+	p := t.Process
+	out := jsonProcess{p.Name, p.Period, p.Deadline, p.Priority, p.Execution.Nanoseconds(), p.Blocking.Nanoseconds(), p.Transactions, nil}
+	if response, met := t.Response(); met {
+		out.WorstResponse = &response
+	}
+	return out
+}
+
+func jsonActivationOf(a *verifier.Activation) jsonActivation {
+	ending := func(span *memsched.Periods) *memsched.Periods {
+		if *span == verifier.Never {
+			return nil
+		}
+		return span
+	}
+	out := jsonActivation{
+		Partition: a.Task.Partition.Label(), Core: coreOf(a.Task.Workload), Index: a.Index, Release: a.Release,
+		Execution: a.Load.Execution, Transactions: a.Load.Transactions, Available: a.Available,
+		Span: ending(&a.Span), PublishedSpan: ending(&a.PublishedSpan), Verdict: verdictOf(a),
+	}
+	if a.Passed {
+		out.Price, out.SpareSlots, out.SpareTransactions = a.Price.String(), &a.Spare.Execution, &a.Spare.Transactions
+	}
+	if p := a.Task.Process; p != nil {
+		if out.Process = p.Name; a.Passed {
+			out.Response = new(a.Finish - a.Release)
+		}
+	}
+	return out
+}

@@ -1,0 +1,146 @@
+package reports
+
+import (
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+// Format version 1. Fields may be added, but none renamed or removed.
+
+type jsonReport struct {
+	Version int          `json:"version"`
+	Tool    jsonTool     `json:"tool"`
+	Strict  bool         `json:"strict"`
+	Modules []jsonModule `json:"modules"`
+}
+
+type jsonTool struct {
+	Name    string `json:"name"`
+	Version string `json:"version"`
+}
+
+type jsonModule struct {
+	File         string          `json:"file"`
+	Dialect      arinc.Dialect   `json:"dialect"`
+	Status       verifier.Status `json:"status"`
+	Error        string          `json:"error,omitempty"`
+	SpansChecked bool            `json:"spansChecked"`
+	Inputs       []jsonInput     `json:"inputs"`
+	Platform     *jsonPlatform   `json:"platform,omitempty"`
+	Assumptions  []string        `json:"assumptions,omitempty"`
+	Partitions   []jsonPartition `json:"partitions"`
+	Findings     []jsonFinding   `json:"findings"`
+	Checks       []jsonCheck     `json:"checks"`
+	Schedules    []jsonSchedule  `json:"schedules"`
+}
+
+type jsonInput struct {
+	File   string `json:"file"`
+	SHA256 string `json:"sha256"`
+}
+
+// Times that may be finer than a nanosecond are decimal strings, so that no
+// reader turns them into floats.
+type jsonPlatform struct {
+	Cores            int            `json:"cores"`
+	RegulationPeriod arinc.Duration `json:"regulationPeriodNs"`
+	Latency          string         `json:"transactionLatencyNs"`
+	PeriodOverhead   string         `json:"periodOverheadNs"`
+	WindowOverhead   string         `json:"windowOverheadNs"`
+	PeriodSlots      memsched.Slots `json:"periodSlots"`
+	OverheadSlots    memsched.Slots `json:"overheadSlots"`
+	MinimumBudget    int64          `json:"minimumBudget"`
+	StallModel       string         `json:"stallModel"`
+}
+
+type jsonPartition struct {
+	ID   string `json:"id"`
+	Name string `json:"name"`
+}
+
+type jsonPlace struct {
+	Message string `json:"message"`
+	File    string `json:"file"`
+	Line    int    `json:"line"`
+	Column  int    `json:"column"`
+}
+
+type jsonFinding struct {
+	Rule     string            `json:"rule"`
+	Severity verifier.Severity `json:"severity"`
+	jsonPlace
+	Waived  string      `json:"waived,omitempty"`
+	Related []jsonPlace `json:"related,omitempty"`
+}
+
+type jsonCheck struct {
+	Rule    string           `json:"rule"`
+	Outcome verifier.Outcome `json:"outcome"`
+	Reason  string           `json:"reason,omitempty"`
+}
+
+type jsonSchedule struct {
+	ID          string           `json:"id"`
+	Name        string           `json:"name"`
+	Frame       arinc.Duration   `json:"frameNs"`
+	Skipped     string           `json:"skipped,omitempty"`
+	Policy      memsched.Policy  `json:"policy,omitempty"`
+	Windows     []jsonWindow     `json:"windows"`
+	Workloads   []jsonWorkload   `json:"workloads"`
+	Memory      []jsonInterval   `json:"memorySchedule"`
+	Activations []jsonActivation `json:"activations"`
+}
+
+type jsonWindow struct {
+	Partition   string         `json:"partition"`
+	Core        int            `json:"core"`
+	Start       arinc.Duration `json:"startNs"`
+	Duration    arinc.Duration `json:"durationNs"`
+	PeriodStart bool           `json:"periodStart"`
+	Frame       arinc.Duration `json:"frameNs,omitempty"`
+}
+
+type jsonWorkload struct {
+	Partition    string         `json:"partition"`
+	Core         *int           `json:"core,omitempty"`
+	Period       arinc.Duration `json:"periodNs"`
+	Deadline     arinc.Duration `json:"deadlineNs"`
+	Execution    string         `json:"executionNs,omitempty"`
+	Transactions *int64         `json:"transactions,omitempty"`
+	Processes    []jsonProcess  `json:"processes,omitempty"`
+}
+
+type jsonProcess struct {
+	Name          string          `json:"name"`
+	Period        arinc.Duration  `json:"periodNs"`
+	Deadline      arinc.Duration  `json:"deadlineNs"`
+	Priority      int64           `json:"priority"`
+	Execution     string          `json:"executionNs"`
+	Blocking      string          `json:"blockingNs"`
+	Transactions  int64           `json:"transactions"`
+	WorstResponse *arinc.Duration `json:"worstResponseNs"`
+}
+
+type jsonInterval struct {
+	Periods memsched.Periods        `json:"periods"`
+	Budgets []memsched.Transactions `json:"budgets"`
+}
+
+type jsonActivation struct {
+	Partition         string                 `json:"partition"`
+	Core              *int                   `json:"core,omitempty"`
+	Process           string                 `json:"process,omitempty"`
+	Index             int                    `json:"index"`
+	Release           arinc.Duration         `json:"releaseNs"`
+	Execution         memsched.Slots         `json:"executionSlots"`
+	Transactions      memsched.Transactions  `json:"transactions"`
+	Available         memsched.Periods       `json:"availablePeriods"`
+	Span              *memsched.Periods      `json:"span"`
+	PublishedSpan     *memsched.Periods      `json:"publishedSpan"`
+	Verdict           standing               `json:"verdict"`
+	Price             string                 `json:"price,omitempty"`
+	SpareSlots        *memsched.Slots        `json:"spareSlots,omitempty"`
+	SpareTransactions *memsched.Transactions `json:"spareTransactions,omitempty"`
+	Response          *arinc.Duration        `json:"responseNs,omitempty"`
+}

@@ -1,0 +1,168 @@
+package reports
+
+import (
+	"io"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+// GitHub refuses an upload past these.
+const (
+	sarifMaxResults     = 25_000
+	sarifMaxDescription = 1024
+)
+
+// SARIF writes the findings as SARIF 2.1.0, within GitHub's rules for uploads.
+func SARIF(w io.Writer, r *verifier.Result, o Options) error {
+	rules := append(slices.Clip(r.Rules), verifier.Rule{Name: inputRule, Severity: verifier.Error, Doc: "An input cannot be used, so nothing in its module was checked."})
+	run := sarifRun{ColumnKind: "unicodeCodePoints", Invocations: []sarifInvocation{{r.Status() != verifier.Unreadable}}}
+	run.Tool.Driver = sarifDriver{toolName, r.Version, each(rules, sarifRuleOf)}
+	run.Properties.Modules = each(r.Modules, func(m *verifier.Module) sarifModule { return sarifModuleOf(m, o) })
+
+	findings, seen := allFindings(r), fingerprints{}
+	run.Results = each(findings[:min(len(findings), sarifMaxResults)], func(f verifier.Finding) sarifResult {
+		result := sarifResult{
+			RuleID: f.Rule, Level: shownSeverity(f), Message: sarifMessage(messageOf(f)), Locations: []sarifLocation{sarifLocationOf(f.Position, o)},
+			Fingerprints: map[string]string{"primaryLocationLineHash": seen.of(f, o.repositoryPath(f.Position.File))},
+		}
+		for i, related := range f.Related {
+			location := sarifLocationOf(related.Position, o)
+			location.ID, location.Message = i+1, new(sarifMessage(related.Message))
+			result.Related = append(result.Related, location)
+		}
+		if f.Waiver != nil {
+			result.Suppressions = []sarifSuppression{{"external", f.Waiver.Reason}}
+		}
+		return result
+	})
+	return writeJSON(w, sarifLog{"https://json.schemastore.org/sarif-2.1.0.json", "2.1.0", []sarifRun{run}})
+}
+
+// sarifMessage keeps a user's brackets from becoming a link.
+func sarifMessage(text string) sarifText { return sarifText{strings.ReplaceAll(text, "](", `\](`)} }
+
+func sarifRuleOf(r verifier.Rule) sarifRule {
+	clipped := func(text string) sarifText {
+		return sarifText{strings.ToValidUTF8(text[:min(len(text), sarifMaxDescription)], "")}
+	}
+	doc := strings.Join(strings.Fields(r.Doc), " ")
+	rule := sarifRule{ID: r.Name, Short: clipped(r.Summary()), Full: clipped(doc), Help: sarifText{doc}}
+	rule.Default.Level = r.Severity
+	return rule
+}
+
+func sarifModuleOf(m *verifier.Module, o Options) sarifModule {
+	module := sarifModule{File: o.repositoryPath(m.File), Verdict: standingOf(m).Word() + ": " + moduleSentence(m)}
+	if m.Platform != nil {
+		module.Assumptions = m.Assumptions()
+	}
+	for _, s := range m.Schedules {
+		for _, t := range s.Tasks {
+			if t.Process != nil {
+				module.Responses = append(module.Responses, "schedule "+s.Label()+": "+t.Label()+": "+responseText(t))
+			}
+		}
+	}
+	return module
+}
+
+func sarifLocationOf(at arinc.Position, o Options) sarifLocation {
+	var l sarifLocation
+	address := url.URL{Path: o.repositoryPath(at.File)}
+	if filepath.IsAbs(filepath.FromSlash(address.Path)) {
+		address = url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(address.Path, "/")}
+	}
+	// The region is the start of the tag, which never spans lines.
+	tag, _, _ := strings.Cut(at.Excerpt(), " ")
+	column := max(at.Column, 1)
+	l.Physical.Artifact.URI = address.String()
+	l.Physical.Region = sarifRegion{lineOf(at), column, lineOf(at), column + max(len([]rune(tag)), 1)}
+	return l
+}
+
+type sarifLog struct {
+	Schema  string     `json:"$schema"`
+	Version string     `json:"version"`
+	Runs    []sarifRun `json:"runs"`
+}
+
+type sarifRun struct {
+	Tool struct {
+		Driver sarifDriver `json:"driver"`
+	} `json:"tool"`
+	Invocations []sarifInvocation `json:"invocations"`
+	ColumnKind  string            `json:"columnKind"`
+	Results     []sarifResult     `json:"results"`
+	Properties  struct {
+		Modules []sarifModule `json:"modules"`
+	} `json:"properties"`
+}
+
+type sarifDriver struct {
+	Name    string      `json:"name"`
+	Version string      `json:"version"`
+	Rules   []sarifRule `json:"rules"`
+}
+
+type sarifInvocation struct {
+	Successful bool `json:"executionSuccessful"`
+}
+
+type sarifModule struct {
+	File        string   `json:"file"`
+	Verdict     string   `json:"verdict"`
+	Assumptions []string `json:"assumptions,omitempty"`
+	Responses   []string `json:"responseTimes,omitempty"`
+}
+
+type sarifText struct {
+	Text string `json:"text"`
+}
+
+type sarifRule struct {
+	ID      string    `json:"id"`
+	Short   sarifText `json:"shortDescription"`
+	Full    sarifText `json:"fullDescription"`
+	Help    sarifText `json:"help"`
+	Default struct {
+		Level verifier.Severity `json:"level"`
+	} `json:"defaultConfiguration"`
+}
+
+type sarifResult struct {
+	RuleID       string             `json:"ruleId"`
+	Level        verifier.Severity  `json:"level"`
+	Message      sarifText          `json:"message"`
+	Locations    []sarifLocation    `json:"locations"`
+	Related      []sarifLocation    `json:"relatedLocations,omitempty"`
+	Fingerprints map[string]string  `json:"partialFingerprints"`
+	Suppressions []sarifSuppression `json:"suppressions,omitempty"`
+}
+
+type sarifSuppression struct {
+	Kind          string `json:"kind"`
+	Justification string `json:"justification"`
+}
+
+type sarifLocation struct {
+	ID       int `json:"id,omitempty"`
+	Physical struct {
+		Artifact struct {
+			URI string `json:"uri"`
+		} `json:"artifactLocation"`
+		Region sarifRegion `json:"region"`
+	} `json:"physicalLocation"`
+	Message *sarifText `json:"message,omitempty"`
+}
+
+type sarifRegion struct {
+	StartLine   int `json:"startLine"`
+	StartColumn int `json:"startColumn"`
+	EndLine     int `json:"endLine"`
+	EndColumn   int `json:"endColumn"`
+}

@@ -1,0 +1,156 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+// The wording that the reports share.
+
+// standing is a verdict as people read it. Unlike a status, it keeps a module
+// whose spans were not checked apart from one that passed.
+type standing string
+
+const (
+	passes     standing = "pass"
+	unchecked  standing = "unchecked"
+	fails      standing = "fail"
+	unreadable standing = "error"
+)
+
+func standingOf(m *verifier.Module) standing {
+	switch {
+	case m.Status == verifier.Unreadable:
+		return unreadable
+	case m.Status == verifier.Failed:
+		return fails
+	case !m.SpansChecked():
+		return unchecked
+	}
+	return passes
+}
+
+func verdictOf(a *verifier.Activation) standing {
+	if a.Passed {
+		return passes
+	}
+	return fails
+}
+
+// Word is the standing in capitals.
+func (s standing) Word() string { return strings.ToUpper(string(s)) }
+
+// Mark tells standings apart without colour.
+func (s standing) Mark() string {
+	return map[standing]string{passes: "✓", unchecked: "?", fails: "✕", unreadable: "!"}[s]
+}
+
+// overall returns the worst standing, and how many modules have each.
+func overall(r *verifier.Result) (standing, string) {
+	counts := map[standing]int{}
+	for _, m := range r.Modules {
+		counts[standingOf(m)]++
+	}
+	var worst standing
+	var parts []string
+	for _, s := range []standing{unreadable, fails, unchecked, passes} {
+		if counts[s] > 0 {
+			words := map[standing]string{unreadable: "unreadable", fails: "failed", unchecked: "with spans not checked", passes: "passed"}
+			worst, parts = cmp.Or(worst, s), append(parts, fmt.Sprintf("%d %s", counts[s], words[s]))
+		}
+	}
+	return cmp.Or(worst, unchecked), plural(len(r.Modules), "module") + ": " + strings.Join(parts, ", ")
+}
+
+func plural[T ~int | ~int64](n T, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+func countActivations(schedules ...*verifier.Schedule) (total, failing int) {
+	for _, s := range schedules {
+		for _, t := range s.Tasks {
+			for i := range t.Activations {
+				if total++; !t.Activations[i].Passed {
+					failing++
+				}
+			}
+		}
+	}
+	return total, failing
+}
+
+// spansSentence says how the span analysis went.
+func spansSentence(m *verifier.Module) string {
+	total, failing := countActivations(m.Schedules...)
+	switch {
+	case m.Status == verifier.Unreadable:
+		return "an input could not be used, so nothing was checked"
+	case m.Platform == nil:
+		return "spans were not checked, as there is no timing data"
+	case total == 0:
+		return "no spans were checked"
+	case failing > 0:
+		return fmt.Sprintf("%d of %s cannot be shown to fit", failing, plural(total, "activation"))
+	case !m.SpansChecked():
+		return "some spans were not checked"
+	case m.Platform.Memory.Model == memsched.Published:
+		return fmt.Sprintf("%d of %s fit, by the published stall curve", total, plural(total, "activation"))
+	}
+	return fmt.Sprintf("%d of %s fit", total, plural(total, "activation"))
+}
+
+func findingCounts(m *verifier.Module) string {
+	counts := map[verifier.Severity]int{}
+	var waived int
+	for _, f := range m.Findings {
+		if f.Waiver != nil {
+			waived++
+		} else {
+			counts[f.Severity]++
+		}
+	}
+	text := plural(counts[verifier.Error], "error") + ", " + plural(counts[verifier.Warning], "warning")
+	if waived > 0 {
+		text += fmt.Sprintf(", %d waived", waived)
+	}
+	return text
+}
+
+// moduleSentence is the one-line verdict, without its first word.
+func moduleSentence(m *verifier.Module) string {
+	text := spansSentence(m)
+	if a := m.Tightest(); a != nil {
+		text += fmt.Sprintf("; tightest is %q at %s", a.Task.Label(), a.Margin())
+	}
+	if m.Status != verifier.Unreadable {
+		text += "; " + findingCounts(m)
+	}
+	return text
+}
+
+func scheduleFacts(m *verifier.Module, s *verifier.Schedule) string {
+	text := fmt.Sprintf("frame %v, %s", s.Frame, plural(s.Cores, "core"))
+	if s.Skipped != "" {
+		return text
+	}
+	budgets := "budgets as given"
+	if s.Policy != "" {
+		budgets = string(s.Policy) + " budgets"
+	}
+	return fmt.Sprintf("%s, %d transactions per %v, %s", text, m.Platform.Memory.Capacity(), m.Platform.RegulationPeriod, budgets)
+}
+
+// messageOf is a finding's message with the reason of its waiver.
+func messageOf(f verifier.Finding) string {
+	if f.Waiver != nil {
+		return f.Message + " (waived: " + f.Waiver.Reason + ")"
+	}
+	return f.Message
+}

@@ -1,0 +1,85 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+func spanText(span memsched.Periods) string {
+	if span == verifier.Never {
+		return "never"
+	}
+	return strconv.FormatInt(int64(span), 10)
+}
+
+// row is an activation as the tables show it.
+type row struct {
+	Verdict                                     standing
+	Task, Cores, Release                        string
+	Span, Published, Available, Margin          string
+	SpareExecution, SpareTransactions, Response string
+}
+
+const blank = "-"
+
+func rowOf(m *verifier.Module, a *verifier.Activation) row {
+	var cores []int
+	for _, run := range a.Runs {
+		cores = append(cores, run.Core)
+	}
+	slices.Sort(cores)
+	r := row{
+		Verdict: verdictOf(a), Task: a.Task.Label(), Release: a.Release.String(),
+		Cores: cmp.Or(strings.ReplaceAll(strings.Trim(fmt.Sprint(slices.Compact(cores)), "[]"), " ", ","), blank),
+		Span:  spanText(a.Span), Published: spanText(a.PublishedSpan), Available: spanText(a.Available), Margin: a.Margin(),
+		SpareExecution: blank, SpareTransactions: blank, Response: blank,
+	}
+	if a.Passed {
+		r.SpareExecution, r.SpareTransactions = "+"+m.Platform.Time(a.Spare.Execution), fmt.Sprint("+", a.Spare.Transactions)
+	}
+	return r
+}
+
+// worstRow is a task's worst activation, with a process's worst response time.
+func worstRow(m *verifier.Module, t *verifier.Task) row {
+	r := rowOf(m, t.Worst)
+	if t.Process != nil {
+		r.Response = responseText(t)
+	}
+	return r
+}
+
+func responseText(t *verifier.Task) string {
+	if response, met := t.Response(); met {
+		return fmt.Sprintf("%v of %v", response, t.Process.Deadline)
+	}
+	return fmt.Sprintf("over %v", t.Process.Deadline)
+}
+
+func hasProcesses(s *verifier.Schedule) bool {
+	return slices.ContainsFunc(s.Tasks, func(t *verifier.Task) bool { return t.Process != nil })
+}
+
+// table returns the heading and then a line for each task of a schedule.
+func table(m *verifier.Module, s *verifier.Schedule) [][]string {
+	lines := [][]string{{"", "partition", "core", "worst at", "span", "published", "available", "headroom", "execution", "transactions", "response"}}
+	for _, t := range s.Tasks {
+		r := worstRow(m, t)
+		lines = append(lines, []string{string(r.Verdict), r.Task, r.Cores, r.Release, r.Span, r.Published, r.Available, r.Margin, r.SpareExecution, r.SpareTransactions, r.Response})
+	}
+	for _, u := range s.Unchecked {
+		lines = append(lines, append([]string{string(unchecked), u.Partition.Label()}, slices.Repeat([]string{blank}, len(lines[0])-2)...))
+	}
+	if !hasProcesses(s) {
+		for i := range lines {
+			lines[i] = lines[i][:len(lines[i])-1]
+		}
+	}
+	return lines
+}

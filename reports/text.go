@@ -1,0 +1,182 @@
+package reports
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+// Text writes, for each module, its findings, a table of each partition's worst
+// activation, and a one-line verdict.
+func Text(w io.Writer, r *verifier.Result, o Options) error {
+	t := terminal{bufio.NewWriter(w), o}
+	for i, m := range r.Modules {
+		if i > 0 {
+			t.line("")
+		}
+		t.module(m)
+	}
+	if len(r.Modules) > 1 {
+		worst, counts := overall(r)
+		t.line("\n" + t.paint(string(worst), worst.Word()) + " " + counts)
+	}
+	return t.Flush()
+}
+
+// Findings writes findings alone, as [Text] does.
+func Findings(w io.Writer, findings []verifier.Finding, o Options) error {
+	t := terminal{bufio.NewWriter(w), o}
+	for _, f := range findings {
+		t.finding(f)
+	}
+	return t.Flush()
+}
+
+// terminal relies on its Writer to keep the first error until Flush.
+type terminal struct {
+	*bufio.Writer
+	Options
+}
+
+func (t terminal) line(text string) { _, _ = t.WriteString(text + "\n") }
+
+var colors = map[string]string{
+	string(passes): "1;32", string(fails): "1;31", string(unchecked): "1;33",
+	string(verifier.Error): "1;31", string(verifier.Warning): "1;33", string(verifier.Note): "1;36", "place": "1", "aside": "2",
+}
+
+func (t terminal) paint(role, text string) string {
+	if !t.Color || colors[role] == "" {
+		return text
+	}
+	return "\x1b[" + colors[role] + "m" + text + "\x1b[0m"
+}
+
+func (t terminal) module(m *verifier.Module) {
+	for _, err := range m.Errors {
+		t.line(t.paint("place", Printable(err.Position.String()+":")) + " " + t.paint(string(verifier.Error), "error:") + " " + Printable(err.Message))
+		t.excerpt(err.Position)
+	}
+	for _, f := range m.Findings {
+		t.finding(f)
+	}
+	gap := len(m.Findings) > 0
+	for _, s := range m.Schedules {
+		if m.Platform != nil {
+			if gap {
+				t.line("")
+			}
+			t.schedule(m, s)
+			gap = true
+		}
+	}
+	if m.Platform != nil {
+		t.line("")
+	}
+	if m.Tightest() != nil {
+		t.line(t.paint("aside", "A pass assumes round-robin memory, a synchronised regulator, no unregulated bus master,\n"+
+			"true upper bounds, and no schedule switch inside an activation."))
+	}
+	s := standingOf(m)
+	t.line(t.paint(string(s), s.Word()) + " " + Printable(m.File+": "+moduleSentence(m)))
+}
+
+func (t terminal) finding(f verifier.Finding) {
+	t.line(t.paint("place", Printable(f.Position.String()+":")) + " " + t.paint(string(shownSeverity(f)), string(f.Severity)+":") + " " +
+		Printable(messageOf(f)) + " " + t.paint("aside", "["+f.Rule+"]"))
+	t.excerpt(f.Position)
+	for _, related := range f.Related {
+		t.line("    " + Printable(related.Position.String()+": "+related.Message))
+		t.excerpt(related.Position)
+	}
+}
+
+func (t terminal) excerpt(at arinc.Position) {
+	if text := at.Excerpt(); t.Excerpts && text != "" {
+		t.line(t.paint("aside", fmt.Sprintf("%8d |", at.Line)) + " " + Printable(text))
+	}
+}
+
+func (t terminal) schedule(m *verifier.Module, s *verifier.Schedule) {
+	heading := fmt.Sprintf("schedule %q: %s", s.Label(), scheduleFacts(m, s))
+	if s.Skipped != "" {
+		t.line(Printable(heading + "; spans skipped: " + s.Skipped))
+		return
+	}
+	t.line(Printable(heading))
+	const widest, textColumns = 48, 2
+	lines := table(m, s)
+	widths := make([]int, len(lines[0]))
+	for _, cells := range lines {
+		for i := range cells {
+			cells[i] = Printable(cells[i])
+			widths[i] = max(widths[i], min(displayWidth(cells[i]), widest))
+		}
+	}
+	for n, cells := range lines {
+		var text strings.Builder
+		for i, cell := range cells {
+			padding := strings.Repeat(" ", max(widths[i]-displayWidth(cell), 0))
+			switch {
+			case i == 0:
+				text.WriteString("  " + t.paint(cell, strings.Replace(cell, string(fails), fails.Word(), 1)) + padding)
+			case i < textColumns:
+				text.WriteString("  " + cell + padding)
+			default:
+				text.WriteString("  " + padding + cell)
+			}
+		}
+		if n == 0 {
+			t.line(t.paint("aside", text.String()))
+		} else {
+			t.line(text.String())
+		}
+	}
+}
+
+func displayWidth(text string) int {
+	var columns int
+	for _, r := range text {
+		switch kind := width.LookupRune(r).Kind(); {
+		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+			columns += 2
+		case !unicode.Is(unicode.Mn, r):
+			columns++
+		}
+	}
+	return columns
+}
+
+// Printable makes text safe for one line of a terminal or a CI log. It escapes
+// control characters, and breaks up what a runner would take for a command.
+func Printable(text string) string {
+	if strings.ContainsFunc(text, isControl) {
+		var escaped strings.Builder
+		for _, r := range text {
+			if isControl(r) {
+				escaped.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+			} else {
+				escaped.WriteRune(r)
+			}
+		}
+		text = escaped.String()
+	}
+	if strings.HasPrefix(strings.TrimSpace(text), "::") {
+		text = strings.Replace(text, "::", `\::`, 1)
+	}
+	return commandBreaker.Replace(text)
+}
+
+var commandBreaker = strings.NewReplacer("##[", `##\[`, "##vso[", `##vso\[`)
+
+func isControl(r rune) bool {
+	return r < ' ' || r >= 0x7F && (r == unicode.ReplacementChar || unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp))
+}
