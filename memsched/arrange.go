@@ -10,10 +10,10 @@ const (
 	arrangeWork   = 3 * searchWork
 	annealings    = 10
 	firstRounds   = 15 // enough to rank the annealed windows
-	climbs        = 120
+	climbs        = 160
 	climbRounds   = 12
 	settleRounds  = 600
-	hopefulGrowth = 0.95 // below this, small moves will not make the windows fit
+	hopefulGrowth = 0.93 // below this, small moves will not make the windows fit
 )
 
 // ErrNoRoom means that the windows of a layout do not fit their periods even

@@ -83,10 +83,12 @@ func steadyBudget(p Platform, w Workload, periods Periods) float64 {
 func (m *market) roundWork() int {
 	work := len(m.weights)
 	for _, b := range m.bidders {
-		work += len(b.lots) * (m.Cores + len(b.checkpoints))
+		work += m.measureWork(&b)
 	}
 	return work
 }
+
+func (m *market) measureWork(b *bidder) int { return len(b.lots) * (m.Cores + len(b.checkpoints)) }
 
 // trade runs more rounds, or stops at the first whose least growth is enough.
 func (m *market) trade(rounds int, enough float64) {
@@ -124,23 +126,28 @@ func (m *market) appraise(schedule Schedule) float64 {
 	least := math.Inf(1)
 	for i := range m.bidders {
 		b := &m.bidders[i]
-		m.stretches = m.stretches[:0]
-		for _, l := range b.lots {
-			m.stretches = append(m.stretches, Stretch{Interval{l.periods, schedule[l.interval].Budgets}, l.core})
-		}
-		m.supply.rebuild(m.Platform, m.stretches)
-
 		var easiest Checkpoint
-		b.growth = 0
-		for _, c := range b.checkpoints {
-			if growth := m.supply.Growth(c.Workload, c.Periods); growth >= b.growth {
-				b.growth, easiest = growth, c
-			}
-		}
+		b.growth, easiest = m.measure(b, schedule)
 		m.valueLots(b, easiest)
 		least = min(least, b.growth)
 	}
 	return least
+}
+
+// measure returns a bidder's growth and the checkpoint that allows it, and
+// leaves its supply in m.
+func (m *market) measure(b *bidder, schedule Schedule) (most float64, easiest Checkpoint) {
+	m.stretches = m.stretches[:0]
+	for _, l := range b.lots {
+		m.stretches = append(m.stretches, Stretch{Interval{l.periods, schedule[l.interval].Budgets}, l.core})
+	}
+	m.supply.rebuild(m.Platform, m.stretches)
+	for _, c := range b.checkpoints {
+		if growth := m.supply.Growth(c.Workload, c.Periods); growth >= most {
+			most, easiest = growth, c
+		}
+	}
+	return most, easiest
 }
 
 // redistribute takes a damped Newton step towards equal growth.

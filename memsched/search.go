@@ -7,9 +7,9 @@ import (
 
 const (
 	// searchWork bounds a search, in visits to one core's budget.
-	searchWork = 20_000_000
+	searchWork = 16_000_000
 	minRounds  = 12
-	maxRounds  = 1500
+	maxRounds  = 1200
 )
 
 // outcome is a schedule with the least growth of any goal under it, which is
@@ -39,12 +39,12 @@ func cloneSchedule(schedule Schedule) Schedule {
 func (g grid) search() Schedule {
 	m := newMarket(g)
 	m.trade(min(max(searchWork/m.roundWork(), minRounds), maxRounds), math.Inf(1))
-	best := m.best
 	for _, policy := range []Policy{Even, Uneven, Dynamic} {
 		schedule := g.budgets(policy)
-		if growth := m.appraise(schedule); growth > best.growth {
-			best = outcome{schedule, growth}
+		if growth := m.appraise(schedule); growth > m.best.growth {
+			m.best = outcome{schedule, growth}
 		}
 	}
-	return best.schedule
+	m.barter(searchWork)
+	return m.best.schedule
 }

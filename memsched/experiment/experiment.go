@@ -53,6 +53,17 @@ type Study struct {
 	Policies  []Policy
 }
 
+// PaperStudies returns the paper's two studies at its set counts: 4, 8 and 12
+// cores, and then the other memory-intensive shares on 8 cores.
+func PaperStudies(seed uint64, policies []Policy) []Study {
+	const step = 0.01
+	studies := []Study{{4, 0.25, 1000, step, seed, policies}, {8, 0.25, 100, step, seed, policies}, {12, 0.25, 100, step, seed, policies}}
+	for _, ratio := range []float64{0.15, 0.20, 0.30, 0.35, 0.40, 0.45, 0.50} {
+		studies = append(studies, Study{8, ratio, 100, step, seed, policies})
+	}
+	return studies
+}
+
 // Point is how one policy did at one utilization.
 type Point struct {
 	Utilization float64

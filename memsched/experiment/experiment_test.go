@@ -129,13 +129,9 @@ func BenchmarkSchedulableShare(b *testing.B) {
 
 // BenchmarkPaperStudies runs both studies at the paper's set counts.
 func BenchmarkPaperStudies(b *testing.B) {
-	papers := []Policy{Even, Uneven, Dynamic}
 	for b.Loop() {
-		for cores, sets := range map[int]int{4: 1000, 8: 100, 12: 100} {
-			meanShares(b, Study{cores, 0.25, sets, 0.01, 1, papers})
-		}
-		for percent := 15; percent <= 50; percent += 5 {
-			meanShares(b, Study{8, float64(percent) / 100, 100, 0.01, 1, papers})
+		for _, study := range PaperStudies(1, []Policy{Even, Uneven, Dynamic}) {
+			meanShares(b, study)
 		}
 	}
 }
