@@ -115,7 +115,7 @@ func jetosSiblings(root node) {
 		path := filepath.Join(filepath.Dir(root.File), ref.Name, "config.xml")
 		if !filepath.IsLocal(ref.Name) || !root.r.exists(path) {
 			m.Partitions = append(m.Partitions, &Partition{Position: ref.Position, Name: ref.Name, PortsUnknown: true})
-			root.r.remark(Remark{Kind: Suspect, Position: ref.Position, Message: "there is no " + ref.Name +
+			root.r.remark(Remark{Kind: Assumed, Position: ref.Position, Message: "there is no " + ref.Name +
 				"/config.xml, so the partition is taken to be defined elsewhere and its ports are not checked"})
 			continue
 		}

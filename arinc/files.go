@@ -14,11 +14,13 @@ import (
 
 // files opens the inputs of one module, within the limits, and remembers them.
 type files struct {
-	overlay map[string][]byte
+	Options
 	sources []*Source
 	paths   []string // every path tried, read or not
 	bytes   int
 }
+
+var errNoSuchFile = errors.New("there is no such file; check the path")
 
 func digest(raw []byte) string {
 	sum := sha256.Sum256(raw)
@@ -26,8 +28,8 @@ func digest(raw []byte) string {
 }
 
 func (f *files) exists(path string) bool {
-	if _, ok := f.overlay[filepath.Clean(path)]; ok {
-		return true
+	if _, ok := f.Overlay[filepath.Clean(path)]; ok || f.OverlayOnly {
+		return ok
 	}
 	_, err := os.Lstat(path)
 	return err == nil
@@ -56,14 +58,17 @@ func (f *files) open(path string) (*Source, error) {
 }
 
 func (f *files) read(path string) ([]byte, error) {
-	if raw, ok := f.overlay[filepath.Clean(path)]; ok {
+	if raw, ok := f.Overlay[filepath.Clean(path)]; ok {
 		return raw, nil
+	}
+	if f.OverlayOnly {
+		return nil, errNoSuchFile
 	}
 	// Look before opening: a pipe would block, and a device might never end.
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return nil, errors.New("there is no such file; check the path")
+		return nil, errNoSuchFile
 	case err != nil:
 		return nil, withoutPath(err)
 	case info.IsDir():

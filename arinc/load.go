@@ -15,6 +15,8 @@ type Options struct {
 	TimingFile string
 	// Overlay holds contents to read in place of files, by their clean paths.
 	Overlay map[string][]byte
+	// OverlayOnly leaves the disk alone: other files do not exist.
+	OverlayOnly bool
 }
 
 // Input is a module with its timing data.
@@ -55,9 +57,9 @@ func dialectOf(root node) (dialect, bool) {
 	return dialects[at], true
 }
 
-func newReader(overlay map[string][]byte) *reader {
+func newReader(options Options) *reader {
 	return &reader{
-		files: files{overlay: overlay}, forest: forest{places: map[*etree.Element]*place{}},
+		files: files{Options: options}, forest: forest{places: map[*etree.Element]*place{}},
 		module: &Module{}, maxErrors: maxModuleErrors, remarked: map[string]int{},
 	}
 }
@@ -68,12 +70,12 @@ func newReader(overlay map[string][]byte) *reader {
 //
 // The error is of type [Errors]. The Input holds whatever was read even then.
 func Load(path string, options Options) (Input, error) {
-	r := newReader(options.Overlay)
+	r := newReader(options)
 	var input Input
 	if r.readModule(path); !r.failed() {
 		input.Module = r.module
 		r.maxErrors = maxTimingErrors
-		if timing := r.findTiming(path, options.TimingFile); !r.failed() {
+		if timing := r.findTiming(path); !r.failed() {
 			input.Timing = timing
 		}
 	}
@@ -83,7 +85,7 @@ func Load(path string, options Options) (Input, error) {
 				" is not valid UTF-8 and declares no other encoding, so it was read as Windows-1252; save it as UTF-8"})
 		}
 	}
-	input.Sources, input.Paths = r.sources, append(r.paths, TimingPath(path))
+	input.Sources, input.Paths = r.sources, r.paths
 	if r.failed() {
 		return input, r.errors
 	}
@@ -151,7 +153,7 @@ const (
 // Identify tells what a file is. One that is faulty after its root's start tag
 // still has a kind.
 func Identify(path string) FileKind {
-	root, _ := newReader(nil).readRoot(path)
+	root, _ := newReader(Options{}).readRoot(path)
 	if root.Element == nil {
 		return UnreadableFile
 	}

@@ -39,6 +39,9 @@ type Timing struct {
 	outline outline
 }
 
+// Embedded reports whether the data lies inside a module's file.
+func (t *Timing) Embedded() bool { return t.outline.embedded }
+
 // Platform is the processor and its memory regulator.
 type Platform struct {
 	Position           Position

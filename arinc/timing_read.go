@@ -14,7 +14,8 @@ func (n node) isTiming() bool {
 	return n.Tag == "Timing" && (ours || strings.Contains(n.namespace, "a653verify"))
 }
 
-func (r *reader) findTiming(module, named string) *Timing {
+func (r *reader) findTiming(module string) *Timing {
+	named := r.TimingFile
 	var inside []node
 	for _, element := range r.timings {
 		if n := r.node(element); n.isTiming() {

@@ -154,3 +154,11 @@ func messageOf(f verifier.Finding) string {
 	}
 	return f.Message
 }
+
+// Headroom says in one line how a module's spans fare, for comparing budgets.
+func Headroom(m *verifier.Module) string {
+	if a := m.Tightest(); a != nil {
+		return fmt.Sprintf("%s; the least headroom is %s, for %q", spansSentence(m), a.Margin(), a.Task.Label())
+	}
+	return spansSentence(m)
+}

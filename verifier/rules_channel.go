@@ -227,14 +227,18 @@ AIR refuses it. A port that a faulty channel end evidently means is not reported
 		ports, connected := indexPorts(p.Module), map[*arinc.Port]bool{}
 		strayEnds, strayNames := map[side]int{}, map[string]bool{}
 		for _, c := range p.Module.Channels {
+			var strays []arinc.Endpoint
 			for _, e := range c.Endpoints {
-				switch port := ports.of(e); {
-				case port != nil:
+				if port := ports.of(e); port != nil {
 					connected[port] = true
-				case e.Partition != nil:
-					strayEnds[side{e.Partition.Partition, e.Direction}]++
-					strayNames[e.Port] = true
+				} else if e.Partition != nil {
+					strays = append(strays, e)
 				}
+			}
+			// With several faulty ends, the channel is stale rather than misspelt.
+			if len(strays) == 1 {
+				strayEnds[side{strays[0].Partition.Partition, strays[0].Direction}]++
+				strayNames[strays[0].Port] = true
 			}
 		}
 		for _, partition := range p.Module.Partitions {

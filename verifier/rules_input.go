@@ -52,8 +52,8 @@ since a pass would leave that work out.`,
 var inputAssumed = Rule{
 	Name: "input-assumed", Severity: Note,
 	Doc: `A file leaves something open, and reading it took an assumption.
-That is the encoding of a file that is not UTF-8 and declares nothing else, or the cores of a partition that
-asks for several without naming them.`,
+That is the encoding of a file that is not UTF-8 and declares nothing else, the cores of a partition that asks
+for several without naming them, or a JetModule's partition whose own file is not beside it.`,
 	Run: func(p *Pass) {
 		for _, r := range p.remarks(arinc.Assumed) {
 			p.Report(findingOf(r, ""))

@@ -92,7 +92,7 @@ the rule is skipped.`,
 			case w.Duration < shortest:
 				fault = fmt.Sprintf("is shorter than this kernel's least, %v; lengthen it", shortest)
 			case !onTick(w.Start, rate) || !onTick(w.Duration, rate):
-				fault = fmt.Sprintf("is off the tick of %v; use whole ticks, or raise the tick rate of %d", arinc.Second/arinc.Duration(rate), rate)
+				fault = fmt.Sprintf("is off the tick of %v; use whole ticks, or more ticks per second", arinc.Second/arinc.Duration(rate))
 			default:
 				return ""
 			}

@@ -1,0 +1,51 @@
+package app
+
+import (
+	"cmp"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/cmd/internal/output"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+func (s *session) initCommand() *cli.Command {
+	return &cli.Command{
+		Name: "init", Usage: "start a timing file for a module, with a blank for each number", ArgsUsage: "MODULE",
+		Description: "It never overwrites a file.\n\nExample:\n   a653verify init module.xml",
+		Flags:       []cli.Flag{fileFlag("out", "write to `FILE`, not to NAME.timing.xml beside the module")},
+		Action:      s.startTimingFile,
+	}
+}
+
+func (s *session) startTimingFile(c *cli.Context) error {
+	module, err := oneArgument(c)
+	if err != nil {
+		return err
+	}
+	input, err := arinc.Load(module, arinc.Options{})
+	if input.Module == nil { // faults in existing timing data do not matter here
+		return err
+	}
+	targets, err := destinationsOf(c, "out")
+	if err != nil {
+		return err
+	}
+	file := output.Bytes(cmp.Or(targets["out"], arinc.TimingPath(module)), verifier.TimingTemplate(input.Module))
+	file.New = true
+	if err := output.Write(s.stdout, file); err != nil || file.Path == output.Stdout {
+		return err
+	}
+	say(s.stdout, "wrote %s; fill in its blanks, then run: %s", file.Path, verifyCommandLine(module, file.Path, input.Timing))
+	return nil
+}
+
+// verifyCommandLine names the timing file unless verify would find it anyway.
+func verifyCommandLine(module, timing string, old *arinc.Timing) string {
+	line := program + " verify " + module
+	if embedded := old != nil && old.Embedded(); embedded || !output.Same(timing, arinc.TimingPath(module)) {
+		line += " --timing " + timing
+	}
+	return line
+}

@@ -1,0 +1,146 @@
+package app
+
+import (
+	"errors"
+	"io"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/cmd/internal/output"
+	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/reports"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+// formats are the reports that go to files. Each has a flag of its name.
+var formats = []struct {
+	flag, title string
+	write       reports.Writer
+}{
+	{"junit", "a JUnit report", reports.JUnit},
+	{"html", "an HTML report", reports.HTML},
+	{"json", "a JSON report, which audit can check,", reports.JSON},
+	{"sarif", "the findings as SARIF", reports.SARIF},
+	{"code-quality", "the findings as GitLab Code Quality", reports.CodeQuality},
+	{"markdown", "a summary in Markdown", reports.Markdown},
+}
+
+func timingFlag() cli.Flag {
+	return fileFlag("timing", "read timing data from `FILE`, not from inside the module or from NAME.timing.xml beside it")
+}
+
+func (s *session) verifyCommand() *cli.Command {
+	flags := []cli.Flag{
+		timingFlag(),
+		&cli.BoolFlag{Name: "strict", Usage: "fail on warnings too, such as missing timing data", DisableDefaultText: true},
+		&cli.StringFlag{Name: "policy", Usage: "derive the budgets by `NAME`, whatever the timing data says: even, uneven, dynamic or search"},
+		&cli.StringFlag{Name: "stall-model", Usage: "use the stall curve `NAME`: guarded, or the paper's, published"},
+	}
+	for _, format := range formats {
+		flags = append(flags, fileFlag(format.flag, "write "+format.title+" to `FILE`, or - for standard output"))
+	}
+	return &cli.Command{
+		Name: "verify", Usage: "check modules, and prove that every partition fits its windows", ArgsUsage: "MODULE...",
+		Description: "Example:\n   a653verify verify module.xml --strict --junit junit.xml --html report.html",
+		Flags: append(flags,
+			&cli.BoolFlag{Name: "github", Usage: "print GitHub annotations, and add to the step summary", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "changed", Usage: "take any changed files, and verify the modules that they belong to", DisableDefaultText: true},
+			colorFlag(),
+		),
+		Action: s.verify,
+	}
+}
+
+func (s *session) verify(c *cli.Context) error {
+	var flags []string
+	for _, format := range formats {
+		flags = append(flags, format.flag)
+	}
+	targets, err := destinationsOf(c, flags...)
+	if err != nil {
+		return err
+	}
+	console := s.console(targets)
+	style, err := styleFor(c, console)
+	if err != nil {
+		return err
+	}
+	if style.Timestamp, err = sourceDate(); err != nil {
+		return err
+	}
+	style.RepositoryPath = repositoryPaths()
+	result, err := s.runVerifier(c)
+	if err != nil {
+		return err
+	}
+	// Files go first, so that a reader who closes the pipe does not lose them.
+	trouble := s.writeReports(targets, result, style, append(c.Args().Slice(), c.String("timing")))
+	_ = reports.Text(console, result, style) // see say
+	for _, m := range result.Modules {
+		if m.Status == verifier.Unreadable && !sameStream(console, s.stderr) {
+			s.complain(m.Errors)
+		}
+	}
+	if c.Bool("github") {
+		trouble = errors.Join(trouble, reports.Annotations(console, result, style), appendStepSummary(result, style))
+	}
+	if trouble != nil {
+		return trouble
+	}
+	return map[verifier.Status]error{verifier.Failed: exitFindings, verifier.Unreadable: exitTrouble}[result.Status()]
+}
+
+func (s *session) runVerifier(c *cli.Context) (*verifier.Result, error) {
+	paths := c.Args().Slice()
+	if c.Bool("changed") {
+		paths = affectedModules(paths, s.log)
+	} else if len(paths) == 0 {
+		return nil, usageError(c, errors.New("verify needs at least one MODULE"), false)
+	}
+	start := time.Now()
+	result, err := verifier.Verify(paths, verifier.Options{
+		Options: arinc.Options{TimingFile: c.String("timing")},
+		Strict:  c.Bool("strict"), Policy: memsched.Policy(c.String("policy")), StallModel: c.String("stall-model"),
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, m := range result.Modules {
+		for _, source := range m.Input.Sources {
+			s.log.Debug("read", "file", source.Path, "sha256", source.SHA256)
+		}
+		for _, check := range m.Checks {
+			s.log.Trace("checked", "module", m.File, "rule", check.Rule, "outcome", check.Outcome, "reason", check.Reason)
+		}
+		s.log.Info("verified", "module", m.File, "status", m.Status, "findings", len(m.Findings))
+	}
+	s.log.Debug("done", "modules", len(paths), "took", time.Since(start))
+	return result, nil
+}
+
+// writeReports writes all that it can, whichever fail.
+func (s *session) writeReports(targets destinations, result *verifier.Result, style reports.Options, inputs []string) error {
+	for _, m := range result.Modules {
+		inputs = append(inputs, m.Input.Paths...)
+	}
+	var failures []error
+	for _, format := range formats {
+		path := targets[format.flag]
+		if path == "" {
+			continue
+		}
+		err := spareInputs(path, inputs)
+		if err == nil {
+			err = spareConfigurations(path)
+		}
+		if err == nil {
+			err = output.Write(s.stdout, output.File{Path: path, Render: func(w io.Writer) error { return format.write(w, result, style) }})
+		}
+		if failures = append(failures, err); err == nil {
+			s.log.Info("wrote", "report", format.flag, "file", path)
+		}
+	}
+	return errors.Join(failures...)
+}
