@@ -3,7 +3,6 @@ package arinc
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"regexp"
 	"strings"
 	"unicode/utf8"
@@ -55,7 +54,7 @@ func detect(raw []byte) (codec, error) {
 		if label := strings.ToLower(string(match[1])); !strings.HasPrefix(label, "utf") && !strings.Contains(label, "ascii") {
 			declared, err := htmlindex.Get(strings.Replace(label, "latin-", "latin", 1))
 			if err != nil {
-				return codec{}, fmt.Errorf("the encoding %q is not known; save the file as UTF-8", match[1])
+				return codec{}, errors.New("the encoding that line 1 declares is not known; save the file as UTF-8")
 			}
 			return codec{encoding: declared}, nil
 		}

@@ -1,0 +1,167 @@
+package verifier
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
+)
+
+// tenures lists each activation as "release:{core start length}…".
+func tenures(m *Module) string {
+	var list []string
+	for _, task := range m.Schedules[0].Tasks {
+		for _, a := range task.Activations {
+			list = append(list, fmt.Sprintf("%v:%v", a.Release, a.Runs))
+		}
+	}
+	return strings.Join(list, " ")
+}
+
+func TestActivationsOwnTheirWholePeriods(t *testing.T) {
+	for name, c := range map[string]struct{ windows, attributes, want string }{
+		"released at the marks, wrapping": {"10/1 0+2 5+2* 15+2*", "", "5ms:[{0 5 2}] 15ms:[{0 15 2} {0 20 2}]"},
+		"released on the grid":            {"10/1 0+2 5+2* 15+2", "", "0ms:[{0 0 2} {0 5 2}] 10ms:[{0 15 2}]"},
+		"uneven marks, cut at the period": {"10/1 0+1* 4+16*", "", "0ms:[{0 0 1}] 4ms:[{0 4 10}]"},
+		"a window split by a release":     {"10/1 7+6", "", "0ms:[{0 7 3}] 10ms:[{0 10 3}]"},
+		"the workload's period":           {"20/1 0+20*", "Period='10ms'", "0ms:[{0 0 10}] 10ms:[{0 10 10}]"},
+		"the deadline":                    {"20/1 2+10*", "Deadline='4.5ms'", "2ms:[{0 2 4}]"},
+		"part-periods are lost":           {"20/1 0.5+3* 6.2+0.7", "", "500us:[{0 1 2}]"},
+		"touching windows join":           {"20/1 0+1.5* 1.5+1.5", "", "0ms:[{0 0 3}]"},
+		"but not across cores":            {"20/1 0+1.5@0* 1.5+1.5@1", "", "0ms:[{0 0 1} {1 2 1}]"},
+	} {
+		if got := tenures(readable(t, classic(20, platform+edit(t, light, "Exec", c.attributes+" Exec"), "a "+c.windows))); got != c.want {
+			t.Errorf("%s: %s, want %s", name, got, c.want)
+		}
+	}
+}
+
+func TestEachCoreOfAPartitionHasItsOwnWorkload(t *testing.T) {
+	workloads := edit(t, light, "Exec", "Core='0' Exec") + edit(t, light, "Exec", "Core='1' Exec")
+	if got := tenures(readable(t, classic(20, platform+workloads, "a 20/1 5+5@0* 2+6@1"))); got != "5ms:[{0 5 5}] 5ms:[{1 5 3} {1 22 3}]" {
+		t.Errorf("activations = %s", got)
+	}
+}
+
+const twoFrames = `<SystemDescription><HwDescription>
+	<Processor id="0"><Plan majorFrame="6ms"><Slot start="0ms" duration="5ms" partitionId="0"/></Plan></Processor>
+	<Processor id="1"><Plan majorFrame="4ms"><Slot start="1ms" duration="3ms" partitionId="1"/></Plan></Processor></HwDescription>
+	<PartitionTable><Partition id="0" name="a"/><Partition id="1" name="b"/></PartitionTable>
+	<Timing xmlns="urn:a653verify:timing:1">` + platform + light + `<Workload Partition="b" Execution="1ms" Transactions="0"/></Timing></SystemDescription>`
+
+func TestCoresWithDifferentFramesAreUnrolled(t *testing.T) {
+	m := readable(t, twoFrames)
+	if got := tenures(m); m.Schedules[0].Frame != 12*arinc.Millisecond || got != "0ms:[{0 0 5}] 6ms:[{0 6 5}] 0ms:[{1 1 3}] 4ms:[{1 5 3}] 8ms:[{1 9 3}]" {
+		t.Errorf("frame %v, activations %s", m.Schedules[0].Frame, got)
+	}
+}
+
+func TestLoadsRoundAgainstTheUser(t *testing.T) {
+	m := readable(t, classic(20, `<Platform RegulationPeriod="1ms" TransactionLatency="49.6ns" WindowOverhead="248ns" PeriodOverhead="50ns"/>
+		<Workload Partition="a" Execution="496.001ns" Transactions="3"/>`, "a 20/1 0+2* 2+1 9+0.5"))
+	if got := m.Tightest().Load; got != (memsched.Workload{Execution: 11 + 3*5, Transactions: 3}) || m.Platform.Memory != (memsched.Platform{Q: 20161, Overhead: 2}) {
+		t.Errorf("load %+v on %+v", got, m.Platform.Memory)
+	}
+}
+
+func TestEveryFormOfMemorySchedule(t *testing.T) {
+	for form, want := range map[string]string{
+		"<MemorySchedule><Interval Length='4ms' Budgets='9 1'/><Interval Length='6ms' Budgets='5 5'/></MemorySchedule>":       "[{4 [9 1]} {6 [5 5]} {4 [9 1]} {6 [5 5]}]",
+		"<MemorySchedule><Interval Length='1ms' Budgets='9 1'/></MemorySchedule>":                                             "[{20 [9 1]}]",
+		"<MemorySchedule><Budget Partition='a' Transactions='30'/><Budget Partition='2' Transactions='40'/></MemorySchedule>": "[{4 [30 1]} {6 [40 1]} {10 [1 1]}]",
+		"<MemorySchedule Policy='even'/>": "[{20 [50 50]}]",
+		"":                                "[{4 [99 1]} {1 [1 1]} {5 [99 1]} {10 [1 1]}]",
+		"<MemorySchedule Policy='uneven'/><MemorySchedule Schedule='0' Policy='even'/>": "[{20 [50 50]}]",
+	} {
+		m := readable(t, classic(20, platform+light+edit(t, light, "'a'", "'b'")+form, "a 20/1 0+4.5*", "b 20/1 4.5+5.5*"))
+		if got := fmt.Sprint(m.Schedules[0].Memory); got != want {
+			t.Errorf("%s = %s, want %s", form, got, want)
+		}
+	}
+}
+
+func TestTheWorkloadOfAScheduleOverridesTheGeneralOne(t *testing.T) {
+	module := classic(20, platform+light+"<Workload Partition='a' Schedule='second' Execution='9ms' Transactions='0'/>", "a 20/1 0+5*")
+	schedule := module[strings.Index(module, "<Module_Schedule"):strings.Index(module, "<Timing")]
+	m := readable(t, edit(t, module, "<Module_Schedule", "<Module_Schedule InitialModuleSchedule='true'", "<Timing", edit(t, schedule, " Major", " ScheduleName='second' Major")+"<Timing"))
+	if !m.Schedules[0].Tightest().Passed || m.Schedules[1].Tightest().Passed || !strings.Contains(m.Findings[0].Message, `in schedule "second"`) {
+		t.Errorf("findings = %+v", m.Findings)
+	}
+}
+
+func TestAdviceIsEnoughAndNoMore(t *testing.T) {
+	failing := example("span-exceeds-window")
+	const want = "needs 11 regulation periods but has 10 (execution 4ms, 1000 transactions taking 1ms, stall 5.67ms); " +
+		"to fit, lengthen its windows by 1ms, or give it a constant budget of at least 167 transactions per period"
+	if got := readable(t, failing).Tightest().Explain().String(); got != want {
+		t.Errorf("explanation = %s", got)
+	}
+	for edited, status := range map[string]Status{
+		edit(t, failing, `WindowDurationSeconds="0.01"`, `WindowDurationSeconds="0.011"`): Passed,
+		edit(t, failing, "150 850", "167 833"):                                            Passed,
+		edit(t, failing, "150 850", "166 834"):                                            Failed,
+	} {
+		if m := readable(t, edited); m.Status != status {
+			t.Errorf("status = %s, want %s", m.Status, status)
+		}
+	}
+}
+
+func TestWorkThatNeverEnds(t *testing.T) {
+	for _, module := range []string{edit(t, example("span-exceeds-window"), "150 850", "0 850"), classic(20, platform+light, "a 20/0.5 0.2+0.5*")} {
+		if m := readable(t, module); m.Status != Failed || m.Tightest().Span != Never || m.Tightest().PublishedSpan != Never {
+			t.Errorf("%s, with %+v", m.Status, m.Tightest())
+		}
+	}
+}
+
+func TestThePublishedCurveIsUsedOnlyOnRequest(t *testing.T) {
+	module := classic(2, `<Platform Cores="2" RegulationPeriod="1ms" TransactionLatency="250us"/><Workload Partition="a" Execution="1ms" Transactions="1"/>
+		<MemorySchedule><Interval Length="2ms" Budgets="1 3"/></MemorySchedule>`, "a 2/2 0+2*")
+	guarded, published := readable(t, module), verifyText(t, module, Options{StallModel: "published"})
+	if a := guarded.Tightest(); a.Passed || a.Span != 3 || a.PublishedSpan != 2 {
+		t.Errorf("guarded: %+v", a)
+	}
+	if published.Status != Passed || len(published.Assumptions()) != len(guarded.Assumptions())+1 {
+		t.Errorf("published: %s, assuming %q", published.Status, published.Assumptions())
+	}
+}
+
+func TestPoliciesTakeDemandFromProcesses(t *testing.T) {
+	m := readable(t, classic(20, platform+`<Workload Partition="a" Execution="1ms" Transactions="100"/><Workload Partition="b">
+		<Process Name="p" Period="20ms" Priority="1" Execution="2ms" Transactions="0"/><Process Name="q" Period="80ms" Priority="0" Execution="4ms" Transactions="400"/>
+		</Workload><MemorySchedule Policy="uneven"/>`, "a 20/1 0+20@0*", "b 20/1 0+20@1*"))
+	if got := fmt.Sprint(m.Schedules[0].Memory); got != "[{20 [66 34]}]" { // ratios of 1/2 and 1/4
+		t.Errorf("budgets = %s", got)
+	}
+}
+
+func TestContradictionsAndLimitsAreRefused(t *testing.T) {
+	with := func(timing string) string { return classic(20, timing, "a 20/1 0+20*") }
+	process := "<Workload Partition='a'><Process Name='p' Period='30ms' Priority='1' Execution='1ms' Transactions='0'/></Workload>"
+	fine := edit(t, platform, "1ms", "1ns", "10us", "0.1ns")
+	for want, module := range map[string]string{
+		`process "p", 30ms, is no multiple of the period of "a", 20ms`: with(platform + process),
+		"a second workload":                        with(platform + light + edit(t, light, "'a'", "'1' Core='0'")),
+		`no schedule "x"`:                          with(platform + light + "<MemorySchedule Schedule='x' Policy='even'/>"),
+		"Budgets has 1 number for 2 cores":         with(platform + light + "<MemorySchedule><Interval Length='1ms' Budgets='1'/></MemorySchedule>"),
+		"the intervals last 3ms":                   with(platform + light + "<MemorySchedule><Interval Length='3ms' Budgets='1 1'/></MemorySchedule>"),
+		"no multiple of the RegulationPeriod":      with(platform + light + "<MemorySchedule><Interval Length='2.5ms' Budgets='1 1'/></MemorySchedule>"),
+		"is shorter than the TransactionLatency":   with(edit(t, platform, "1ms", "1ns") + light),
+		"leaves nothing of the RegulationPeriod":   with(edit(t, platform, "/>", " PeriodOverhead='1ms'/>") + light),
+		"limit of 2147483647 transactions":         with(edit(t, platform, "10us", "1e-9ns") + light),
+		"limit of 1000000000000000 slots":          with(fine + edit(t, light, "1ms", "1e6s")),
+		"limit of 4000000 budgets":                 with(fine + light + "<MemorySchedule><Interval Length='1ns' Budgets='1 1'/><Interval Length='1ns' Budgets='2 1'/></MemorySchedule>"),
+		"1ns in a frame of 20ms passes the limit":  classic(20, "", "a 0.000001/0 0+20"),
+		"2ns in a frame of 20ms passes the limit":  with(platform + edit(t, light, "Exec", "Period='2ns' Exec")),
+		"limit of 8000000 windows within process":  with(platform + edit(t, process, "30ms", "1e6s")),
+		"limit of 1000000 windows after unrolling": edit(t, twoFrames, `"6ms"`, `"6000001ns"`),
+		"the cores' frames passes the limit":       edit(t, twoFrames, `"6ms"`, `"6000000001ns"`),
+	} {
+		if m := verifyText(t, module, Options{}); m.Status != Unreadable || !strings.Contains(m.Errors.Error(), want) || m.Errors[0].Position.Line == 0 {
+			t.Errorf("%s: %v\nwant %s", m.Status, m.Errors, want)
+		}
+	}
+}

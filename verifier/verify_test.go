@@ -1,0 +1,104 @@
+package verifier
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/a653verify/a653verify/arinc"
+)
+
+func TestWhatWasNotCheckedIsNotPassed(t *testing.T) {
+	for name, module := range map[string]string{
+		"no timing data":   classic(20, "", "a 20/5 0+5*"),
+		"overlap":          classic(20, platform+light+edit(t, light, "'a'", "'b'"), "a 20/5 0+5*", "b 20/5 4+5*"),
+		"missing workload": classic(20, platform+light, "a 20/5 0+5*", "b 20/5 5+5*"),
+		"misspelt core":    edit(t, classic(20, platform+light, "a 20/5 0+5@1*"), "Core=", "core="),
+	} {
+		m := readable(t, module)
+		if m.SpansChecked() || outcomeOf(m, "span-exceeds-window") != CheckSkipped || len(m.Schedules[0].Unchecked) == 0 || (m.Status == Passed) != (m.Platform == nil) {
+			t.Errorf("%s: %s, with checks %+v", name, m.Status, m.Checks)
+		}
+		if strict := verifyText(t, module, Options{Strict: true}); strict.Status != Failed {
+			t.Errorf("%s: %s when strict", name, strict.Status)
+		}
+	}
+}
+
+func TestWaivers(t *testing.T) {
+	short := func(waiver string) string {
+		return classic(20, platform+light+edit(t, light, "'a'", "'b'")+waiver, "a 20/6 0+5*", "b 20/5 5+5*")
+	}
+	for waiver, want := range map[string]Status{
+		"Rule='period-duration'": Passed, "Rule='period-duration' Partition='1'": Passed,
+		"Rule='period-duration' Partition='b'": Failed, "Rule='period-duration' Partition='nobody'": Failed, "Rule='period-durations'": Failed,
+	} {
+		m := verifyText(t, short("<Waiver Reason='agreed' "+waiver+"/>"), Options{Strict: true})
+		if unused := strings.Contains(found(m), "waiver-unused"); m.Status != want || unused != (want == Failed) || !strings.Contains(found(m), "period-duration:error") {
+			t.Errorf("%s: %s with %s", waiver, m.Status, found(m))
+		}
+		if want == Passed && outcomeOf(m, "period-duration") != CheckWaived {
+			t.Errorf("%s: the check is %s", waiver, outcomeOf(m, "period-duration"))
+		}
+	}
+}
+
+func TestMissesAndStoppersCannotBeWaived(t *testing.T) {
+	for _, rule := range []string{"span-exceeds-window", "process-deadline", "workload-missing", "budget-oversubscribed", "window-overlap", "period-divides-frame", "timing-missing"} {
+		module, waiver := example(rule), fmt.Sprintf("<Waiver Rule=%q Reason='please'/></Timing>", rule)
+		if end := strings.LastIndex(module, "</"); !strings.Contains(module, "</Timing>") {
+			module = module[:end] + "<Timing xmlns='" + arinc.TimingNamespace + "'></Timing>" + module[end:]
+		}
+		m := verifyText(t, edit(t, module, "</Timing>", waiver), Options{Strict: true})
+		if outcomeOf(m, rule) != CheckFailed || !strings.Contains(fmt.Sprint(m.Findings), "cannot be waived") {
+			t.Errorf("%s: %+v", rule, m.Findings)
+		}
+	}
+}
+
+func TestModulesKeepTheirOrderAndDoNotStopEachOther(t *testing.T) {
+	overlay := map[string][]byte{}
+	var paths []string
+	for i := range 40 {
+		paths = append(paths, fmt.Sprint(i, ".xml"))
+		overlay[paths[i]] = []byte([]string{"<", example("budgets-derived")}[i%2])
+	}
+	result, err := Verify(paths, Options{Options: arinc.Options{Overlay: overlay}})
+	if err != nil || result.Status() != Unreadable {
+		t.Fatalf("result = %+v, %v", result, err)
+	}
+	for i, m := range result.Modules {
+		if m.File != paths[i] || m.Status != []Status{Unreadable, Passed}[i%2] {
+			t.Errorf("module %d is %s: %s", i, m.File, m.Status)
+		}
+	}
+}
+
+func TestBadOptionsAreRefused(t *testing.T) {
+	rule := func(name, doc string) []Rule {
+		return []Rule{{Name: name, Doc: doc, Severity: Note, Run: func(*Pass) {}}}
+	}
+	for i, options := range []Options{{Policy: "fair"}, {StallModel: "x"}, {HouseRules: rule("core-range", "d")}, {HouseRules: rule("My Rule", "d")}, {HouseRules: rule("mine", "")}} {
+		if _, err := Verify(nil, options); err == nil {
+			t.Errorf("options %d were accepted", i)
+		}
+	}
+}
+
+func TestTemplateIsRefusedUntilItsBlanksAreFilled(t *testing.T) {
+	module := edit(t, classic(20, "", "a 10/2 0+2* 10+2*", "b 20/5 5+5@0* 5+5@1"), "Name='a'", `Name='--&gt;"&amp;'`)
+	template := string(TimingTemplate(readable(t, module).Input.Module))
+	if !strings.Contains(template, "period 10ms, on core 0, 4ms of window time in a frame of 20ms") {
+		t.Errorf("template:\n%s", template)
+	}
+	with := func(timing string) *Module {
+		return verifyText(t, edit(t, module, "</ARINC", timing[strings.Index(timing, "<Timing"):]+"</ARINC"), Options{})
+	}
+	if m := with(template); len(m.Errors) != 2+3*2 {
+		t.Errorf("errors:\n%v", m.Errors)
+	}
+	filled := strings.NewReplacer(`Period=""`, `Period="1ms"`, `Latency=""`, `Latency="1us"`, `Execution=""`, `Execution="1ms"`, `Transactions=""`, `Transactions="9"`).Replace(template)
+	if m := with(filled); m.Status != Passed || !m.SpansChecked() {
+		t.Errorf("filled in: %v %+v", m.Errors, m.Findings)
+	}
+}
