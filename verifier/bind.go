@@ -3,7 +3,6 @@ package verifier
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
@@ -110,14 +109,19 @@ func (r *run) findSchedule(written string, at arinc.Position) (*Schedule, *arinc
 	if written == "" {
 		return nil, nil
 	}
-	if r.scheduleIndex == nil {
-		r.scheduleIndex = map[[2]string]*Schedule{}
-		for _, s := range slices.Backward(r.Schedules) {
-			r.scheduleIndex[[2]string{s.Name, ""}], r.scheduleIndex[[2]string{"", s.ID}] = s, s
+	if r.schedulesByID == nil {
+		r.schedulesByName, r.schedulesByID = map[string][]*Schedule{}, map[string]*Schedule{}
+		for _, s := range r.Schedules {
+			r.schedulesByName[s.Name], r.schedulesByID[s.ID] = append(r.schedulesByName[s.Name], s), cmp.Or(r.schedulesByID[s.ID], s)
 		}
 	}
-	if s := cmp.Or(r.scheduleIndex[[2]string{written, ""}], r.scheduleIndex[[2]string{"", arinc.NormalID(written)}]); s != nil {
-		return s, nil
+	switch named, numbered := r.schedulesByName[written], r.schedulesByID[arinc.NormalID(written)]; {
+	case len(named) > 1:
+		return nil, refusal(at, "%d schedules are named %q; give the identifier of the one that is meant", len(named), written)
+	case len(named) == 1:
+		return named[0], nil
+	case numbered != nil:
+		return numbered, nil
 	}
 	var labels []string
 	for _, s := range r.Schedules {

@@ -57,11 +57,12 @@ func (o Options) check() error {
 // run is the verification of one module.
 type run struct {
 	*Module
-	options       Options
-	rules         []Rule
-	partitions    directory
-	scheduleIndex map[[2]string]*Schedule // by name, and by identifier
-	stoppers      []string                // the rules whose findings stop the analysis of all schedules
+	options         Options
+	rules           []Rule
+	partitions      directory
+	schedulesByName map[string][]*Schedule
+	schedulesByID   map[string]*Schedule
+	stoppers        []string // the rules whose findings stop the analysis of all schedules
 
 	activations, unrolledWindows, processRuns, steps allowance
 	suggestions                                      int

@@ -102,6 +102,7 @@ func (o *Outcome) schedule(where string, p platform, s schedule, work *effort) b
 			o.fault(where, "the workload of %q: %v", w.Partition, err)
 		}
 	}
+	o.worstResponses(where, s)
 	for _, a := range s.Activations {
 		if _, stray := claims[a.identity()]; stray {
 			o.fault(where, "%v follows from no workload", a.identity())
@@ -127,6 +128,8 @@ func (o *Outcome) compare(t *timeline, d duty, a activation) string {
 		return fmt.Sprintf("the verdict %q is wrong", a.Verdict)
 	case !own.isSpan(a.Span, load) || !published.isSpan(a.PublishedSpan, publishedLoad):
 		return "its span or its published span is not the least that suffices"
+	case !passes && (a.Price != "" || a.ResponseNs != nil):
+		return "it fails, yet has a price or a response time"
 	case !passes:
 		o.Failed++
 		return ""

@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 )
@@ -50,4 +51,22 @@ func (c curves) isHeadroom(stages []stage, spare, unit work) bool {
 		return slices.ContainsFunc(stages, func(s stage) bool { return c.fits(s.load.plus(more), s.periods) })
 	}
 	return inRange(spare.execution) && inRange(spare.transactions) && fitsWith(spare) && (len(stages) > 32 || !fitsWith(spare.plus(unit)))
+}
+
+// worstResponses holds each process's summary to its activations.
+func (o *Outcome) worstResponses(where string, s schedule) {
+	const missed = 4 * largest
+	valueOf := func(response *int64) int64 { return *cmp.Or(response, new(int64(missed))) }
+	worst := map[identity]int64{}
+	for _, a := range s.Activations {
+		process := newIdentity(a.Partition, a.Core, a.Process, 0)
+		worst[process] = max(worst[process], valueOf(a.ResponseNs))
+	}
+	for _, w := range s.Workloads {
+		for _, p := range w.Processes {
+			if valueOf(p.WorstResponseNs) != worst[newIdentity(w.Partition, w.Core, p.Name, 0)] {
+				o.fault(where, "partition %q process %q: its worst response time is not that of its activations", w.Partition, p.Name)
+			}
+		}
+	}
 }

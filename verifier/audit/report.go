@@ -60,6 +60,7 @@ type workload struct {
 		Name                                         string
 		PeriodNs, DeadlineNs, Priority, Transactions int64
 		ExecutionNs, BlockingNs                      decimal
+		WorstResponseNs                              *int64
 	}
 }
 

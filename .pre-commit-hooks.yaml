@@ -1,0 +1,16 @@
+- id: a653verify
+  name: a653verify
+  description: Verify the ARINC 653 modules that the changed XML files belong to
+  language: golang
+  entry: a653verify verify --changed
+  files: (?i)\.xml$
+  require_serial: true
+  minimum_pre_commit_version: 3.0.0
+- id: a653verify-system
+  name: a653verify
+  description: The same, with an a653verify that is already on the PATH
+  language: system
+  entry: a653verify verify --changed
+  files: (?i)\.xml$
+  require_serial: true
+  minimum_pre_commit_version: 3.0.0

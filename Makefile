@@ -1,0 +1,89 @@
+GOLANGCI_LINT := v2.15.0
+ACTIONLINT    := v1.7.12
+
+# The public configurations, reference spans and third-party schemas. They are
+# not part of this repository, since their licences differ.
+REFERENCE ?= ../shared
+VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+FUZZTIME  ?= 2m
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+
+ACCEPTANCE := ./cmd/internal/acceptance
+ALL_TAGS   := reference,browser,tools
+LDFLAGS    := -X github.com/a653verify/a653verify/verifier.version=$(VERSION)
+
+.PHONY: demo build test race check lint golden bench fuzz experiment dist pictures test-reference test-browser test-tools test-dist clean
+
+# These need only Go.
+
+demo: build
+	@mkdir -p out
+	@bin/a653verify verify testdata/avionics.xml --junit out/junit.xml --html out/report.html --json out/report.json
+	@echo "The reports are in out/."
+
+build:
+	@go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/a653verify
+
+test:
+	go test ./...
+
+check:
+	go build ./...
+	go vet -tags $(ALL_TAGS) ./...
+
+lint: bin/golangci-lint-$(GOLANGCI_LINT)
+	$< run --build-tags $(ALL_TAGS) ./...
+
+# Read the diff before you commit it.
+golden:
+	go test ./arinc ./reports ./cmd/internal/app -update
+
+fuzz:
+	go test ./arinc -run '^$$' -fuzz FuzzModule -fuzztime $(FUZZTIME)
+	go test ./arinc -run '^$$' -fuzz FuzzTiming -fuzztime $(FUZZTIME)
+	go test ./arinc -run '^$$' -fuzz FuzzQuantity -fuzztime $(FUZZTIME)
+	go test $(ACCEPTANCE) -run '^$$' -fuzz FuzzVerify -fuzztime $(FUZZTIME)
+	go test $(ACCEPTANCE) -run '^$$' -fuzz FuzzAudit -fuzztime $(FUZZTIME)
+
+experiment: build
+	@mkdir -p out
+	bin/a653verify experiment --paper --csv out/experiment.csv --html out/experiment.html
+
+# These need more, which .ci/run installs.
+
+race:
+	go test -race ./...
+
+bench:
+	go test -p 1 -run '^$$' -bench . -timeout 30m ./memsched/... $(ACCEPTANCE)
+
+test-reference:
+	REFERENCE=$(abspath $(REFERENCE)) go test -count 1 -tags reference -run Reference $(ACCEPTANCE)
+
+test-browser:
+	go test -count 1 -tags browser -run Browser $(ACCEPTANCE)
+
+test-tools: bin/actionlint-$(ACTIONLINT)
+	$< .github/workflows/*.yml
+	shellcheck .ci/run scripts/*.sh
+	go test -count 1 -tags tools -run Tools $(ACCEPTANCE)
+
+pictures: demo
+	scripts/pictures.sh
+
+dist:
+	scripts/dist.sh '$(VERSION)' '$(LDFLAGS)' $(PLATFORMS)
+
+test-dist: dist
+	scripts/test-dist.sh '$(VERSION)'
+
+clean:
+	rm -rf bin dist out
+
+bin/golangci-lint-$(GOLANGCI_LINT):
+	GOBIN=$(abspath bin) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT)
+	mv bin/golangci-lint $@
+
+bin/actionlint-$(ACTIONLINT):
+	GOBIN=$(abspath bin) go install github.com/rhysd/actionlint/cmd/actionlint@$(ACTIONLINT)
+	mv bin/actionlint $@

@@ -1,0 +1,98 @@
+package acceptance
+
+import (
+	"fmt"
+	"os/exec"
+	"runtime"
+	"slices"
+	"testing"
+	"time"
+)
+
+// cost is the median of whole processes, so that it is what a user waits for.
+type cost struct {
+	times     []time.Duration
+	megabytes float64
+}
+
+func (c *cost) measure(b *testing.B, folder, program string, args ...string) {
+	b.Helper()
+	// GNU time reports the peak of the program alone. A child of this process
+	// would start from the benchmark's own.
+	command := exec.Command("time", append([]string{"-f", "%M", "-o", "peak", program}, args...)...)
+	command.Dir = folder
+	start := time.Now()
+	if err := command.Run(); err != nil {
+		b.Fatalf("%v: %v", command, err)
+	}
+	c.times = append(c.times, time.Since(start))
+	var kibibytes float64
+	if _, err := fmt.Sscan(read(b, folder+"/peak"), &kibibytes); err != nil {
+		b.Fatal(err)
+	}
+	c.megabytes = max(c.megabytes, kibibytes*1024/1e6)
+}
+
+func (c *cost) seconds() float64 {
+	slices.Sort(c.times)
+	return c.times[len(c.times)/2].Seconds()
+}
+
+func saveDesign(b *testing.B, d design, timing string) string {
+	b.Helper()
+	return save(b, map[string]string{"m.xml": d.classic(false), "m.timing.xml": timing})
+}
+
+func BenchmarkVerifyAgainstXmllint(b *testing.B) {
+	d, timing := large()
+	binary, folder := build(b), saveDesign(b, d, timing)
+	var ours, parse cost
+	for b.Loop() {
+		ours.measure(b, folder, binary, "verify", "m.xml")
+		parse.measure(b, folder, "xmllint", "--noout", "m.xml", "m.timing.xml")
+	}
+	b.ReportMetric(ours.seconds()/parse.seconds(), "x-xmllint")
+	b.ReportMetric(1000*ours.seconds(), "ms")
+	b.ReportMetric(ours.megabytes, "MB")
+}
+
+func BenchmarkTenTimes(b *testing.B) {
+	binary := build(b)
+	everyReport := []string{"verify", "m.xml", "--json", "r.json", "--junit", "r.xml", "--html", "r.html", "--sarif", "r.sarif", "--code-quality", "q.json", "--markdown", "r.md"}
+	for name, sized := range map[string]func(n int) (design, string){
+		"windows":    func(n int) (design, string) { return regular(8, 10, 250*n, 2500, 0) },
+		"intervals":  func(n int) (design, string) { return regular(8, 10, 250, 2500*n, 0) },
+		"partitions": func(n int) (design, string) { return regular(8, 100*n, 2, 100, 0) },
+		"channels":   func(n int) (design, string) { return regular(8, 10, 2, 10, 5000*n) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			var costs [2]cost
+			var folders []string
+			for _, n := range []int{1, 10} {
+				d, timing := sized(n)
+				folders = append(folders, saveDesign(b, d, timing))
+			}
+			for b.Loop() {
+				for range 3 {
+					costs[0].measure(b, folders[0], binary, everyReport...)
+					costs[1].measure(b, folders[1], binary, everyReport...)
+				}
+			}
+			b.ReportMetric(costs[1].seconds()/costs[0].seconds(), "x-time")
+			b.ReportMetric(costs[1].megabytes/costs[0].megabytes, "x-memory")
+		})
+	}
+}
+
+func BenchmarkManyModules(b *testing.B) {
+	d, timing := regular(8, 10, 25, 250, 0)
+	binary, folder := build(b), saveDesign(b, d, timing)
+	args := append([]string{binary, "verify"}, slices.Repeat([]string{"m.xml"}, 40)...)
+	var one, all cost
+	for b.Loop() {
+		one.measure(b, folder, "env", append([]string{"GOMAXPROCS=1"}, args...)...)
+		all.measure(b, folder, "env", args...)
+	}
+	b.ReportMetric(one.seconds()/all.seconds(), "x-faster")
+	b.ReportMetric(float64(runtime.NumCPU()), "CPUs")
+}

@@ -1,0 +1,135 @@
+//go:build reference
+
+package acceptance
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/santhosh-tekuri/jsonschema/v6"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/reports"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+func reference(parts ...string) string {
+	return filepath.Join(append([]string{os.Getenv("REFERENCE")}, parts...)...)
+}
+
+func rowsOf(t *testing.T, folder string) [][]string {
+	t.Helper()
+	var rows [][]string
+	for line := range strings.Lines(read(t, reference(folder, "expected.tsv"))) {
+		rows = append(rows, strings.Split(strings.TrimSuffix(line, "\n"), "\t"))
+	}
+	if len(rows) < 100 {
+		t.Fatalf("%s has only %d rows", folder, len(rows))
+	}
+	return rows[1:]
+}
+
+func verifyFiles(t *testing.T, paths ...string) *verifier.Result {
+	t.Helper()
+	result, err := verifier.Verify(paths, verifier.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
+func TestReferenceSpans(t *testing.T) {
+	want := map[string][]string{}
+	for _, row := range rowsOf(t, "examples") {
+		want[row[0]] = append(want[row[0]], strings.Join(row[1:], " "))
+	}
+	for file, rows := range want {
+		result := verifyFiles(t, reference("examples", file))
+		var got []string
+		for _, task := range result.Modules[0].Schedules[0].Tasks {
+			for _, a := range task.Activations {
+				got = append(got, fmt.Sprintf("%s %d %d %d %d %s", task.Label(), a.Index, a.Available, a.Span, a.PublishedSpan, map[bool]string{true: "pass", false: "fail"}[a.Passed]))
+			}
+		}
+		if faults := faultsOf(t, render(t, reports.JSON, result)); !slices.Equal(got, rows) || faults != "" {
+			t.Errorf("%s:\n%q\nwant\n%q\n%s", file, got, rows, faults)
+		}
+	}
+}
+
+func TestReferenceCorpus(t *testing.T) {
+	for _, row := range rowsOf(t, "corpus") {
+		m := verifyFiles(t, reference("corpus", row[0])).Modules[0]
+		var partitions, windows int
+		var length arinc.Duration
+		if module := m.Input.Module; module != nil {
+			if partitions = len(module.Partitions); string(module.Dialect) != strings.Split(row[0], "/")[0] {
+				t.Errorf("%s is read as %s", row[0], module.Dialect)
+			}
+			for _, s := range module.Schedules {
+				for _, w := range s.Windows {
+					windows, length = windows+1, length+w.Duration
+				}
+			}
+		} else if row[4] != "2" {
+			t.Error(m.Errors)
+		}
+		exit := map[verifier.Status]int{verifier.Failed: 1, verifier.Unreadable: 2}[m.Status]
+		for i, got := range []int64{int64(partitions), int64(windows), int64(length), int64(exit)} {
+			if want := row[i+1]; want != "-" && want != fmt.Sprint(got) {
+				t.Errorf("%s: column %d is %d, want %s", row[0], i+2, got, want)
+			}
+		}
+		for rule := range strings.FieldsSeq(strings.TrimPrefix(row[5], "-")) {
+			if !slices.ContainsFunc(m.Findings, func(f verifier.Finding) bool { return f.Rule == rule }) {
+				t.Errorf("%s: %s does not report", row[0], rule)
+			}
+		}
+	}
+}
+
+// Every module that passes as it is must take timing data too.
+func TestReferenceCorpusCanBeAnalysed(t *testing.T) {
+	fill := strings.NewReplacer(`Period=""`, `Period="100us"`, `Latency=""`, `Latency="50ns"`, `Execution=""`, `Execution="100us"`, `Transactions=""`, `Transactions="200"`)
+	for _, row := range rowsOf(t, "corpus") {
+		path := reference("corpus", row[0])
+		bare := verifyFiles(t, path).Modules[0]
+		if bare.Status != verifier.Passed || slices.ContainsFunc(bare.Findings, func(f verifier.Finding) bool { return f.Rule == "schedule-unsupported" }) {
+			continue
+		}
+		timing := fill.Replace(string(verifier.TimingTemplate(bare.Input.Module)))
+		result, _ := verifier.Verify([]string{path}, verifier.Options{Options: arinc.Options{TimingFile: "t", Overlay: map[string][]byte{"t": []byte(timing)}}})
+		if m, faults := result.Modules[0], faultsOf(t, render(t, reports.JSON, result)); m.Status != verifier.Passed || !m.SpansChecked() || faults != "" {
+			t.Errorf("%s: %v %+v %s", row[0], m.Errors, m.Findings, faults)
+		}
+	}
+}
+
+func TestReferenceSchemasAcceptTheReports(t *testing.T) {
+	paths, _ := filepath.Glob(root + "/*/testdata/*.xml")
+	paths = append(paths, root+"/testdata/avionics.xml", "absent.xml")
+	for _, row := range rowsOf(t, "corpus") {
+		paths = append(paths, reference("corpus", row[0]))
+	}
+	result := verifyFiles(t, paths...)
+	junit := filepath.Join(save(t, map[string]string{"junit.xml": render(t, reports.JUnit, result)}), "junit.xml")
+	for _, schema := range []string{"JUnit.xsd", "junit-10.xsd"} {
+		if out, code := run(t, exec.Command("xmllint", "--noout", "--schema", reference("schemas", schema), junit)); code != 0 {
+			t.Errorf("%s: %s", schema, out)
+		}
+	}
+	schema, err := jsonschema.NewCompiler().Compile(reference("schemas", "sarif-schema-2.1.0.json"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	sarif, err := jsonschema.UnmarshalJSON(strings.NewReader(render(t, reports.SARIF, result)))
+	if err = errors.Join(err, schema.Validate(sarif)); err != nil {
+		t.Error(err)
+	}
+}

@@ -1,0 +1,114 @@
+package app
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/sebdah/goldie/v2"
+
+	"github.com/a653verify/a653verify/verifier"
+)
+
+const root = "../../.."
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	contents, err := os.ReadFile(filepath.Join(root, path))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(contents)
+}
+
+func printed(args ...string) (string, int) {
+	var out strings.Builder
+	code := Run(args, &out, &out)
+	return out.String(), code
+}
+
+func TestRulesPageIsWhatTheCommandPrints(t *testing.T) {
+	page := "# Rules\n\n`make golden` writes this page from the rules' own text, and `a653verify rules NAME` prints each section.\n" +
+		"A finding is an error if the module would not build or would misbehave on its own kernel, and a warning if that\n" +
+		"kernel accepts it but an integrator would want to know. The examples' workloads are illustrative.\n\n| rule | reports |\n|---|---|\n"
+	var sections string
+	for _, rule := range verifier.Rules() {
+		section, _ := printed("rules", rule.Name)
+		page, sections = page+"| ["+rule.Name+"](#"+rule.Name+") | "+rule.Summary()+" |\n", sections+"\n"+section
+	}
+	goldie.New(t, goldie.WithFixtureDir(root+"/docs"), goldie.WithNameSuffix(".md")).Assert(t, "rules", []byte(page+sections))
+}
+
+// A block is a console session, or a file whose name follows its language.
+var block = regexp.MustCompile("(?s)```(?:console|xml (\\S+))\n(.*?)```")
+
+func TestWalkthroughRunsAsShown(t *testing.T) {
+	page, module := read(t, "docs/walkthrough.md"), read(t, "testdata/camera.xml")
+	t.Chdir(t.TempDir())
+	write := func(name, contents string) {
+		if err := os.WriteFile(name, []byte(contents), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	write("camera.xml", module)
+	var commands, code int
+	for _, match := range block.FindAllStringSubmatch(page, -1) {
+		if match[1] != "" {
+			write(match[1], match[2])
+			continue
+		}
+		for _, step := range strings.Split("\n"+match[2], "\n$ ")[1:] {
+			command, want, _ := strings.Cut(step, "\n")
+			got := string(rune('0' + code))
+			if commands++; command != "echo $?" {
+				got, code = printed(strings.Fields(command)[1:]...)
+			}
+			if strings.TrimSpace(got) != strings.TrimSpace(want) {
+				t.Errorf("$ %s\n%s\nbut the page shows\n%s", command, got, want)
+			}
+		}
+	}
+	if commands < 8 {
+		t.Errorf("only %d commands were found", commands)
+	}
+}
+
+func TestReadmeShowsRealOutput(t *testing.T) {
+	shown := block.FindStringSubmatch(read(t, "README.md"))[2]
+	t.Chdir(root)
+	command, want, _ := strings.Cut(shown, "\n")
+	got, _ := printed(strings.Fields(command)[2:]...)
+	for part := range strings.SplitSeq(want, "…\n") {
+		if !strings.Contains(got, part) {
+			t.Errorf("%s prints\n%s\nwhich lacks\n%s", command, got, part)
+		}
+	}
+}
+
+func TestDocsNameOnlyTestsAndFilesThatExist(t *testing.T) {
+	var tests strings.Builder
+	for _, pattern := range []string{"*/*_test.go", "*/*/*_test.go", "*/*/*/*_test.go"} {
+		paths, _ := filepath.Glob(filepath.Join(root, pattern))
+		for _, path := range paths {
+			relative, _ := filepath.Rel(root, path)
+			tests.WriteString(read(t, relative))
+		}
+	}
+	pages, _ := filepath.Glob(root + "/docs/*.md")
+	for _, path := range append(pages, root+"/README.md") {
+		relative, _ := filepath.Rel(root, path)
+		page := read(t, relative)
+		for _, name := range regexp.MustCompile(`\b(Test|Fuzz|Benchmark)[A-Z]\w+`).FindAllString(page, -1) {
+			if !strings.Contains(tests.String(), "func "+name+"(") {
+				t.Errorf("%s names %s, which does not exist", relative, name)
+			}
+		}
+		for _, link := range regexp.MustCompile(`\]\(([^)#:]+)[)#]`).FindAllStringSubmatch(page, -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(path), link[1])); err != nil {
+				t.Errorf("%s: %v", relative, err)
+			}
+		}
+	}
+}

@@ -1,0 +1,190 @@
+package reports
+
+import (
+	"bytes"
+	"encoding/json"
+	"encoding/xml"
+	"errors"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/santhosh-tekuri/jsonschema/v6"
+	"github.com/sebdah/goldie/v2"
+
+	"github.com/a653verify/a653verify/verifier"
+)
+
+var (
+	writers = map[string]Writer{
+		"txt": Text, "json": JSON, "junit.xml": JUnit, "html": HTML, "sarif": SARIF, "quality.json": CodeQuality, "annotations.txt": Annotations, "md": Markdown,
+	}
+	cases = map[string][]string{
+		"passing": {"../testdata/paper-dynamic.xml"},
+		"mixed":   {"testdata/faulty.xml", "testdata/bare.xml", "testdata/broken.xml"},
+	}
+)
+
+func verify(t *testing.T, paths ...string) *verifier.Result {
+	t.Helper()
+	result, err := verifier.Verify(paths, verifier.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
+func render(t *testing.T, write Writer, result *verifier.Result) string {
+	t.Helper()
+	var text strings.Builder
+	if err := write(&text, result, Options{}); err != nil {
+		t.Fatal(err)
+	}
+	return text.String()
+}
+
+func TestGoldenReports(t *testing.T) {
+	// The page's style and script are files of their own, with their own diffs.
+	assets := regexp.MustCompile(`(?s)<style>.*?</style>|<script>.*?</script>|sha256-[^']*`)
+	for name, paths := range cases {
+		for suffix, write := range writers {
+			text := render(t, write, verify(t, paths...))
+			if suffix == "html" {
+				text = assets.ReplaceAllString(text, "…")
+			}
+			goldie.New(t, goldie.WithFixtureDir("testdata/golden"), goldie.WithNameSuffix("."+suffix)).Assert(t, name, []byte(text))
+		}
+	}
+}
+
+func TestGoldenJSONFollowsThePublishedSchema(t *testing.T) {
+	raw, err := os.ReadFile("../docs/report.schema.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Closing every object shows that the schema leaves no field out.
+	closed, err := jsonschema.UnmarshalJSON(bytes.NewReader(bytes.ReplaceAll(raw, []byte(`"type": "object"`), []byte(`"type": "object", "additionalProperties": false`))))
+	compiler := jsonschema.NewCompiler()
+	if err = errors.Join(err, compiler.AddResource("schema.json", closed)); err != nil {
+		t.Fatal(err)
+	}
+	schema := compiler.MustCompile("schema.json")
+	reports := []string{render(t, JSON, verify(t, "../testdata/avionics.xml", "../arinc/testdata/prtos/module.xml"))}
+	for name := range cases {
+		golden, err := os.ReadFile(filepath.Join("testdata/golden", name+".json"))
+		if reports = append(reports, string(golden)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, report := range reports {
+		instance, err := jsonschema.UnmarshalJSON(strings.NewReader(report))
+		if err = errors.Join(err, schema.Validate(instance)); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestEveryReportShowsWaiversAndUnreadableModules(t *testing.T) {
+	result := verify(t, cases["mixed"]...)
+	for suffix, write := range writers {
+		if text := render(t, write, result); !strings.Contains(text, "Kept") || !strings.Contains(text, "lacks the required attribute") {
+			t.Errorf("the %s report leaves out the waiver's reason or the error", suffix)
+		}
+	}
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	result := verify(t, "testdata/faulty.xml")
+	for _, suffix := range []string{"html", "md"} {
+		if markup := regexp.MustCompile(`<script>alert|<i>faulty|<b>Kept`).FindString(render(t, writers[suffix], result)); markup != "" {
+			t.Errorf("the %s report holds %s", suffix, markup)
+		}
+	}
+	if command := regexp.MustCompile(`(?m)^\s*::|##\[|\x{9B}`).FindString(render(t, Text, result)); command != "" {
+		t.Errorf("the text report holds %q", command)
+	}
+	for line := range strings.Lines(render(t, Annotations, result)) {
+		if !regexp.MustCompile(`^::(error|warning|notice) file=testdata/faulty.xml,line=\d+,col=\d+,title=[a-z-]+::`).MatchString(line) {
+			t.Errorf("annotation %q", line)
+		}
+	}
+	var table strings.Builder
+	if err := BudgetTable(&table, result.Modules[0]); err != nil || !strings.HasPrefix(table.String(), "schedule,start_ns,periods,period_ns,core0,core1\n'=cruise(),0,3,1000000,16000,4161\n") {
+		t.Errorf("table = %s, %v", &table, err)
+	}
+}
+
+func TestJUnitNamesAreUniqueAndUncheckedSpansAreSkipped(t *testing.T) {
+	var document struct {
+		Suites []struct {
+			Tests int `xml:"tests,attr"`
+			Cases []struct {
+				Name    string  `xml:"name,attr"`
+				Class   string  `xml:"classname,attr"`
+				Skipped *string `xml:"skipped"`
+			} `xml:"testcase"`
+		} `xml:"testsuite"`
+	}
+	if err := xml.Unmarshal([]byte(render(t, JUnit, verify(t, "testdata/bare.xml", "./testdata/bare.xml"))), &document); err != nil || len(document.Suites) != 2 {
+		t.Fatalf("suites = %+v, %v", document, err)
+	}
+	seen := map[string]bool{}
+	for _, suite := range document.Suites {
+		if suite.Tests != len(suite.Cases) || suite.Tests != len(verifier.Rules())+1 {
+			t.Errorf("%d cases, counted as %d", len(suite.Cases), suite.Tests)
+		}
+		for _, c := range suite.Cases {
+			aboutSpans := c.Name == "span-exceeds-window" || c.Name == "timing-missing" || strings.HasPrefix(c.Name, "nav")
+			if seen[c.Class+c.Name] || strings.Count(c.Class, ".") != 1 || aboutSpans && c.Skipped == nil {
+				t.Errorf("case %+v", c)
+			}
+			seen[c.Class+c.Name] = true
+		}
+	}
+}
+
+func TestCodeHostsGetWhatTheyRequire(t *testing.T) {
+	result := verify(t, "testdata/faulty.xml", "testdata/faulty.xml", "testdata/no such.xml")
+	var log sarifLog
+	var issues []qualityIssue
+	if err := errors.Join(json.Unmarshal([]byte(render(t, SARIF, result)), &log), json.Unmarshal([]byte(render(t, CodeQuality, result)), &issues)); err != nil {
+		t.Fatal(err)
+	}
+	rules, prints := map[string]bool{}, map[string]bool{}
+	for _, r := range log.Runs[0].Tool.Driver.Rules {
+		rules[r.ID] = r.Short.Text != "" && r.Full.Text != "" && len(r.Full.Text) <= 1024 && r.Help.Text != ""
+	}
+	for i, r := range log.Runs[0].Results {
+		at, hash := r.Locations[0].Physical, r.Fingerprints["primaryLocationLineHash"]
+		if !rules[r.RuleID] || hash == "" || prints[hash] || hash != issues[i].Fingerprint || strings.Contains(at.Artifact.URI, " ") ||
+			at.Region.StartLine < 1 || at.Region.StartColumn < 1 || at.Region.EndColumn <= at.Region.StartColumn || issues[i].Location.Lines.Begin < 1 {
+			t.Errorf("result %+v, issue %+v", r, issues[i])
+		}
+		prints[hash] = true
+	}
+}
+
+func TestAnnotationsKeepTheWorstWhenThereAreTooMany(t *testing.T) {
+	result := verify(t, "testdata/faulty.xml")
+	for range 4 {
+		result.Modules = append(result.Modules, result.Modules[0])
+	}
+	text := render(t, Annotations, result)
+	if strings.Count(text, "::error file") != annotationsPerLevel || strings.Contains(text, "title=window-outside-frame") || !strings.Contains(text, "not annotated") {
+		t.Errorf("annotations:\n%s", text)
+	}
+}
+
+type fullDisk struct{}
+
+func (fullDisk) Write([]byte) (int, error) { return 0, os.ErrClosed }
+
+func TestAFailedWriteIsReported(t *testing.T) {
+	for suffix, write := range writers {
+		if err := write(fullDisk{}, verify(t, "testdata/faulty.xml"), Options{}); !errors.Is(err, os.ErrClosed) {
+			t.Errorf("%s: error = %v", suffix, err)
+		}
+	}
+}

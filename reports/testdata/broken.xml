@@ -1,0 +1,3 @@
+<ARINC_653_Module>
+  <Partition PartitionName="nav"/>
+</ARINC_653_Module>

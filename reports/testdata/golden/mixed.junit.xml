@@ -1,0 +1,209 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<testsuites>
+  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="35" failures="6" errors="0" skipped="10" time="0">
+    <properties>
+      <property name="file" value="testdata/faulty.xml"/>
+      <property name="version" value="devel"/>
+      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). The regulator&apos;s periods are synchronised across the cores and with the major frame; it stops a core at its budget and changes budgets on time. No unregulated bus master, such as a DMA engine, uses the memory. Execution times, transaction counts and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
+    </properties>
+    <testcase name="misspelt-name" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="unknown-name" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="schedule-unsupported" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="input-assumed" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="duplicate-identifier" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="partition-reference" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="partition-unscheduled" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="initial-schedule" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="core-range" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="window-outside-frame" classname="testdata/faulty.rules" time="0">
+      <failure type="window-outside-frame" message="the window of &quot;radar&quot; from 1ms to 21ms ends 1ms after the frame of 20ms in schedule &quot;ground&quot;; shorten or move it, or lengthen the frame">testdata/faulty.xml:20:7: error: the window of &quot;radar&quot; from 1ms to 21ms ends 1ms after the frame of 20ms in schedule &quot;ground&quot;; shorten or move it, or lengthen the frame [window-outside-frame]
+      20 | &lt;Window_Schedule WindowStartSeconds=&quot;0.001&quot; WindowDurationSeconds=&quot;0.02&quot; PartitionPeriodStart=&quot;true&quot;/&gt;
+</failure>
+    </testcase>
+    <testcase name="window-overlap" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="window-off-tick" classname="testdata/faulty.rules" time="0">
+      <skipped message="the module states no tick">not checked: the module states no tick</skipped>
+    </testcase>
+    <testcase name="time-truncated" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="period-divides-frame" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="period-duration" classname="testdata/faulty.rules" time="0">
+      <skipped message="some windows are misplaced">not checked: some windows are misplaced</skipped>
+    </testcase>
+    <testcase name="period-start" classname="testdata/faulty.rules" time="0">
+      <skipped message="some windows are misplaced">not checked: some windows are misplaced</skipped>
+    </testcase>
+    <testcase name="channel-endpoint" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="channel-mismatch" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="port-unconnected" classname="testdata/faulty.rules" time="0">
+      <skipped message="waived">testdata/faulty.xml:5:5: warning: port &quot;spare&quot; of &quot;radar&quot; is in no channel; connect it, or remove it (waived: &lt;b&gt;Kept&lt;/b&gt; for [later](x)) [port-unconnected]
+       5 | &lt;Sampling_Port Name=&quot;spare&quot; Direction=&quot;SOURCE&quot; MaxMessageSize=&quot;8&quot;/&gt;
+</skipped>
+    </testcase>
+    <testcase name="memory-overlap" classname="testdata/faulty.rules" time="0">
+      <skipped message="the module gives no memory addresses">not checked: the module gives no memory addresses</skipped>
+    </testcase>
+    <testcase name="memory-outside-region" classname="testdata/faulty.rules" time="0">
+      <skipped message="the module does not describe physical memory">not checked: the module does not describe physical memory</skipped>
+    </testcase>
+    <testcase name="health-monitor" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="timing-missing" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="workload-missing" classname="testdata/faulty.rules" time="0">
+      <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
+    </testcase>
+    <testcase name="regulation-alignment" classname="testdata/faulty.rules" time="0">
+      <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended
+testdata/faulty.xml:12:7: warning: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; loses 1ms of window time in each frame in schedule &quot;=cruise()&quot; to parts of regulation periods; start and end its windows on multiples of 1ms [regulation-alignment]
+      12 | &lt;Window_Schedule WindowStartSeconds=&quot;0.0055&quot; WindowDurationSeconds=&quot;0.008&quot; PartitionPeriodStart=&quot;true&quot;/&gt;</skipped>
+    </testcase>
+    <testcase name="budget-oversubscribed" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="span-exceeds-window" classname="testdata/faulty.rules" time="0">
+      <failure type="span-exceeds-window" message="&quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6 regulation periods but has 5 (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, or give it a constant budget of at least 10001 transactions per period">testdata/faulty.xml:9:7: error: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6 regulation periods but has 5 (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, or give it a constant budget of at least 10001 transactions per period [span-exceeds-window]
+       9 | &lt;Window_Schedule WindowStartSeconds=&quot;0&quot; WindowDurationSeconds=&quot;0.005&quot; PartitionPeriodStart=&quot;true&quot;/&gt;
+    testdata/faulty.xml:25:5: the workload is here
+      25 | &lt;Workload Partition=&quot;1&quot; Execution=&quot;2ms&quot; Transactions=&quot;30000&quot;/&gt;
+testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; in schedule &quot;=cruise()&quot; needs 10 regulation periods but has 7 (execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms); to fit, lengthen its windows by 3ms; no budget is enough for the present ones [span-exceeds-window]
+      12 | &lt;Window_Schedule WindowStartSeconds=&quot;0.0055&quot; WindowDurationSeconds=&quot;0.008&quot; PartitionPeriodStart=&quot;true&quot;/&gt;
+    testdata/faulty.xml:26:5: the workload is here
+      26 | &lt;Workload Partition=&quot;2&quot; Execution=&quot;6ms&quot; Transactions=&quot;30000&quot;/&gt;
+</failure>
+    </testcase>
+    <testcase name="process-deadline" classname="testdata/faulty.rules" time="0">
+      <failure type="process-deadline" message="process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15 regulation periods but has 12 before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; its windows would have to be 3 periods longer, which its deadline of 12ms does not allow">testdata/faulty.xml:29:7: error: process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15 regulation periods but has 12 before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; its windows would have to be 3 periods longer, which its deadline of 12ms does not allow [process-deadline]
+      29 | &lt;Process Name=&quot;search&quot; Period=&quot;40ms&quot; Deadline=&quot;12ms&quot; Priority=&quot;1&quot; Execution=&quot;7ms&quot; Transactions=&quot;9000&quot;/&gt;
+    testdata/faulty.xml:15:7: it is released with this window
+      15 | &lt;Window_Schedule WindowStartSeconds=&quot;0&quot; WindowDurationSeconds=&quot;0.02&quot; PartitionPeriodStart=&quot;true&quot;/&gt;
+</failure>
+    </testcase>
+    <testcase name="budgets-derived" classname="testdata/faulty.rules" time="0">
+      <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
+    </testcase>
+    <testcase name="waiver-unused" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="&lt;script&gt;alert(1)&lt;/script&gt;]]&gt; activation 0" classname="testdata/faulty.schedule =cruise()" time="0">
+      <failure type="span-exceeds-window" message="needs 6 regulation periods but has 5">testdata/faulty.xml:9:7: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot;, released at 0ms, needs 6 regulation periods but has 5.
+Worst case: execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms.
+A regulation period is 1ms. Span by the published stall curve: 6.
+To fit, lengthen its windows by 1ms, or give it a constant budget of at least 10001 transactions per period.
+The workload is at testdata/faulty.xml:25:5.</failure>
+    </testcase>
+    <testcase name="\::error::a|b\n::stop-commands::x ##\[error]\u009b100% activation 0" classname="testdata/faulty.schedule =cruise()" time="0">
+      <failure type="span-exceeds-window" message="needs 10 regulation periods but has 7">testdata/faulty.xml:12:7: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot;, released at 5.5ms, needs 10 regulation periods but has 7.
+Worst case: execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms.
+A regulation period is 1ms. Span by the published stall curve: 10.
+To fit, lengthen its windows by 3ms; no budget is enough for the present ones.
+The workload is at testdata/faulty.xml:26:5.</failure>
+    </testcase>
+    <testcase name="radar / track activation 0" classname="testdata/faulty.schedule =cruise()" time="0"/>
+    <testcase name="radar / search activation 0" classname="testdata/faulty.schedule =cruise()" time="0">
+      <failure type="process-deadline" message="needs 15 regulation periods but has 12 before its deadline of 12ms">testdata/faulty.xml:15:7: &quot;radar / search&quot;, released at 0ms, needs 15 regulation periods but has 12 before its deadline of 12ms.
+Worst case: with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms.
+A regulation period is 1ms. Span by the published stall curve: 15.
+To fit, give it a constant budget of at least 19982 transactions per period; its windows would have to be 3 periods longer, which its deadline of 12ms does not allow.
+The workload is at testdata/faulty.xml:27:5.</failure>
+    </testcase>
+    <testcase name="radar fits its windows" classname="testdata/faulty.schedule ground" time="0">
+      <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
+    </testcase>
+    <system-out>testdata/faulty.xml:9:7: error: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6 regulation periods but has 5 (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, or give it a constant budget of at least 10001 transactions per period [span-exceeds-window]
+    testdata/faulty.xml:25:5: the workload is here
+testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; in schedule &quot;=cruise()&quot; needs 10 regulation periods but has 7 (execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms); to fit, lengthen its windows by 3ms; no budget is enough for the present ones [span-exceeds-window]
+    testdata/faulty.xml:26:5: the workload is here
+testdata/faulty.xml:20:7: error: the window of &quot;radar&quot; from 1ms to 21ms ends 1ms after the frame of 20ms in schedule &quot;ground&quot;; shorten or move it, or lengthen the frame [window-outside-frame]
+testdata/faulty.xml:29:7: error: process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15 regulation periods but has 12 before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; its windows would have to be 3 periods longer, which its deadline of 12ms does not allow [process-deadline]
+    testdata/faulty.xml:15:7: it is released with this window
+testdata/faulty.xml:12:7: warning: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; loses 1ms of window time in each frame in schedule &quot;=cruise()&quot; to parts of regulation periods; start and end its windows on multiples of 1ms [regulation-alignment]
+testdata/faulty.xml:5:5: warning: port &quot;spare&quot; of &quot;radar&quot; is in no channel; connect it, or remove it (waived: &lt;b&gt;Kept&lt;/b&gt; for [later](x)) [port-unconnected]
+
+schedule &quot;=cruise()&quot;: frame 20ms, 2 cores, 20161 transactions per 1ms, budgets as given
+        partition                                         core  worst at  span  published  available  headroom  execution  transactions     response
+  FAIL  &lt;script&gt;alert(1)&lt;/script&gt;]]&gt;                         0       0ms     6          6          5     -3.9%          -             -            -
+  FAIL  \::error::a|b\n::stop-commands::x ##\[error]\u009b100%     0     5.5ms    10         10          7      -26%          -             -            -
+  pass  radar / track                                        1       0ms     7          7         20     +272%    +13.8ms       +134520  7ms of 20ms
+  FAIL  radar / search                                       1       0ms    15         15         12      -20%          -             -    over 12ms
+
+schedule &quot;ground&quot;: frame 20ms, 2 cores; spans skipped: the analysis means nothing until the findings of window-outside-frame are mended
+
+A pass assumes round-robin memory, a synchronised regulator, no unregulated bus master,
+true upper bounds, and no schedule switch inside an activation.
+FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit; tightest is &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; at -26%; 4 errors, 1 warning, 1 waived
+</system-out>
+    <system-err/>
+  </testsuite>
+  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="31" failures="0" errors="0" skipped="11" time="0">
+    <properties>
+      <property name="file" value="testdata/bare.xml"/>
+      <property name="version" value="devel"/>
+    </properties>
+    <testcase name="misspelt-name" classname="testdata/bare.rules" time="0"/>
+    <testcase name="unknown-name" classname="testdata/bare.rules" time="0"/>
+    <testcase name="schedule-unsupported" classname="testdata/bare.rules" time="0"/>
+    <testcase name="input-assumed" classname="testdata/bare.rules" time="0"/>
+    <testcase name="duplicate-identifier" classname="testdata/bare.rules" time="0"/>
+    <testcase name="partition-reference" classname="testdata/bare.rules" time="0"/>
+    <testcase name="partition-unscheduled" classname="testdata/bare.rules" time="0"/>
+    <testcase name="initial-schedule" classname="testdata/bare.rules" time="0"/>
+    <testcase name="core-range" classname="testdata/bare.rules" time="0"/>
+    <testcase name="window-outside-frame" classname="testdata/bare.rules" time="0"/>
+    <testcase name="window-overlap" classname="testdata/bare.rules" time="0"/>
+    <testcase name="window-off-tick" classname="testdata/bare.rules" time="0">
+      <skipped message="the module states no tick">not checked: the module states no tick</skipped>
+    </testcase>
+    <testcase name="time-truncated" classname="testdata/bare.rules" time="0"/>
+    <testcase name="period-divides-frame" classname="testdata/bare.rules" time="0"/>
+    <testcase name="period-duration" classname="testdata/bare.rules" time="0"/>
+    <testcase name="period-start" classname="testdata/bare.rules" time="0"/>
+    <testcase name="channel-endpoint" classname="testdata/bare.rules" time="0"/>
+    <testcase name="channel-mismatch" classname="testdata/bare.rules" time="0"/>
+    <testcase name="port-unconnected" classname="testdata/bare.rules" time="0"/>
+    <testcase name="memory-overlap" classname="testdata/bare.rules" time="0">
+      <skipped message="the module gives no memory addresses">not checked: the module gives no memory addresses</skipped>
+    </testcase>
+    <testcase name="memory-outside-region" classname="testdata/bare.rules" time="0">
+      <skipped message="the module does not describe physical memory">not checked: the module does not describe physical memory</skipped>
+    </testcase>
+    <testcase name="health-monitor" classname="testdata/bare.rules" time="0"/>
+    <testcase name="timing-missing" classname="testdata/bare.rules" time="0">
+      <skipped message="there is no timing data">not checked: there is no timing data
+testdata/bare.xml:1:1: warning: there is no timing data, so spans were not checked; run `a653verify init` to start bare.timing.xml [timing-missing]
+       1 | &lt;ARINC_653_Module&gt;</skipped>
+    </testcase>
+    <testcase name="workload-missing" classname="testdata/bare.rules" time="0">
+      <skipped message="there is no timing data">not checked: there is no timing data</skipped>
+    </testcase>
+    <testcase name="regulation-alignment" classname="testdata/bare.rules" time="0">
+      <skipped message="there is no timing data">not checked: there is no timing data</skipped>
+    </testcase>
+    <testcase name="budget-oversubscribed" classname="testdata/bare.rules" time="0">
+      <skipped message="there is no timing data">not checked: there is no timing data</skipped>
+    </testcase>
+    <testcase name="span-exceeds-window" classname="testdata/bare.rules" time="0">
+      <skipped message="there is no timing data">not checked: there is no timing data</skipped>
+    </testcase>
+    <testcase name="process-deadline" classname="testdata/bare.rules" time="0">
+      <skipped message="there is no timing data">not checked: there is no timing data</skipped>
+    </testcase>
+    <testcase name="budgets-derived" classname="testdata/bare.rules" time="0">
+      <skipped message="there is no timing data">not checked: there is no timing data</skipped>
+    </testcase>
+    <testcase name="waiver-unused" classname="testdata/bare.rules" time="0"/>
+    <testcase name="nav fits its windows" classname="testdata/bare.schedule 0" time="0">
+      <skipped message="there is no timing data">not checked: there is no timing data</skipped>
+    </testcase>
+    <system-out>testdata/bare.xml:1:1: warning: there is no timing data, so spans were not checked; run `a653verify init` to start bare.timing.xml [timing-missing]
+UNCHECKED testdata/bare.xml: spans were not checked, as there is no timing data; 0 errors, 1 warning
+</system-out>
+    <system-err/>
+  </testsuite>
+  <testsuite name="testdata/broken" package="a653verify" id="2" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="1" failures="0" errors="1" skipped="0" time="0">
+    <properties>
+      <property name="file" value="testdata/broken.xml"/>
+      <property name="version" value="devel"/>
+    </properties>
+    <testcase name="the input can be used" classname="testdata/broken.input" time="0">
+      <error type="input-error" message="testdata/broken.xml:2:3: &lt;Partition&gt; lacks the required attribute PartitionIdentifier; add it">testdata/broken.xml:2:3: &lt;Partition&gt; lacks the required attribute PartitionIdentifier; add it</error>
+    </testcase>
+    <system-out>testdata/broken.xml:2:3: error: &lt;Partition&gt; lacks the required attribute PartitionIdentifier; add it
+ERROR testdata/broken.xml: an input could not be used, so nothing was checked
+</system-out>
+    <system-err/>
+  </testsuite>
+</testsuites>

@@ -1,0 +1,58 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<testsuites>
+  <testsuite name="__/testdata/paper-dynamic" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="31" failures="0" errors="0" skipped="4" time="0">
+    <properties>
+      <property name="file" value="../testdata/paper-dynamic.xml"/>
+      <property name="version" value="devel"/>
+      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). The regulator&apos;s periods are synchronised across the cores and with the major frame; it stops a core at its budget and changes budgets on time. No unregulated bus master, such as a DMA engine, uses the memory. Execution times, transaction counts and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
+    </properties>
+    <testcase name="misspelt-name" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="unknown-name" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="schedule-unsupported" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="input-assumed" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="duplicate-identifier" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="partition-reference" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="partition-unscheduled" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="initial-schedule" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="core-range" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="window-outside-frame" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="window-overlap" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="window-off-tick" classname="__/testdata/paper-dynamic.rules" time="0">
+      <skipped message="the module states no tick">not checked: the module states no tick</skipped>
+    </testcase>
+    <testcase name="time-truncated" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="period-divides-frame" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="period-duration" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="period-start" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="channel-endpoint" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="channel-mismatch" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="port-unconnected" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="memory-overlap" classname="__/testdata/paper-dynamic.rules" time="0">
+      <skipped message="the module gives no memory addresses">not checked: the module gives no memory addresses</skipped>
+    </testcase>
+    <testcase name="memory-outside-region" classname="__/testdata/paper-dynamic.rules" time="0">
+      <skipped message="the module does not describe physical memory">not checked: the module does not describe physical memory</skipped>
+    </testcase>
+    <testcase name="health-monitor" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="timing-missing" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="workload-missing" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="regulation-alignment" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="budget-oversubscribed" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="span-exceeds-window" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="process-deadline" classname="__/testdata/paper-dynamic.rules" time="0">
+      <skipped message="no workload lists processes">not checked: no workload lists processes</skipped>
+    </testcase>
+    <testcase name="budgets-derived" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="waiver-unused" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="workload activation 0" classname="__/testdata/paper-dynamic.schedule 0" time="0"/>
+    <system-out>schedule &quot;0&quot;: frame 240us, 4 cores, 16 transactions per 16us, budgets as given
+        partition  core  worst at  span  published  available  headroom  execution  transactions
+  pass  workload      2       0ms     7          7         15      +99%      +80us           +34
+
+A pass assumes round-robin memory, a synchronised regulator, no unregulated bus master,
+true upper bounds, and no schedule switch inside an activation.
+PASS ../testdata/paper-dynamic.xml: 1 of 1 activation fit; tightest is &quot;workload&quot; at +99%; 0 errors, 0 warnings
+</system-out>
+    <system-err/>
+  </testsuite>
+</testsuites>
