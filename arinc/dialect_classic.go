@@ -78,6 +78,11 @@ func classicSchedule(n node, index int) *Schedule {
 		Initial: optional(n, "InitialModuleSchedule", boolean, false),
 	}
 	frame := required(n, "MajorFrameSeconds", positive(inSeconds))
+	var windows int
+	for child := range n.children("Partition_Schedule") {
+		windows += len(child.Child)
+	}
+	s.Windows = make([]Window, 0, windows)
 	for child := range n.children("Partition_Schedule") {
 		classicAllocation(child, s)
 	}

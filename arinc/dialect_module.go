@@ -22,9 +22,9 @@ func readNewLayout(root node) {
 	schedules := slices.Collect(root.children("Schedules"))
 	for i, n := range schedules {
 		s := layoutSchedule(n, i, byName, len(schedules) == 1)
-		for _, entry := range entries {
-			if len(schedules) == 1 {
-				// With one schedule, a partition's periodicity binds even if it has no window.
+		if len(schedules) == 1 {
+			// With one schedule, a partition's periodicity binds even if it has no window.
+			for _, entry := range entries {
 				entry.allocationIn(s)
 			}
 		}
@@ -123,8 +123,9 @@ func layoutFrame(n node, s *Schedule) Duration {
 	if len(s.Allocations) == 0 {
 		n.fail("the major frame is unknown; give MajorFrameDuration here, or a PartitionPeriodicity for each partition")
 	}
-	frame, ok := Duration(1), true
+	frame := Duration(1)
 	for _, a := range s.Allocations {
+		var ok bool
 		if frame, ok = CommonMultiple(frame, a.Period); !ok {
 			n.fail("the major frame, the least common multiple of the periods, %v; use periods that divide one another", errTooLong)
 			break

@@ -1,6 +1,7 @@
 package arinc
 
 import (
+	"fmt"
 	"net/url"
 	"path/filepath"
 	"slices"
@@ -80,7 +81,7 @@ func (n node) readIncluded(path string, chain []string) (node, bool) {
 	}
 	element, failure := n.r.parse(source, true)
 	if failure != nil {
-		failure.Message += " (included from " + n.Position.String() + ")"
+		failure.Message += fmt.Sprintf(" (included from %v)", n.Position)
 		n.r.errors = append(n.r.errors, failure)
 		return node{}, false
 	}

@@ -18,6 +18,7 @@ const (
 	maxElements     = 1_000_000
 	maxAttributes   = 256 // of one element
 	maxEqualsSigns  = 4_000_000
+	maxSchedules    = 1024
 	maxWindows      = 1_000_000
 	maxNameLength   = 1024
 	maxNumberLength = 100

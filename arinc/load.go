@@ -121,6 +121,9 @@ func (r *reader) readModule(path string) {
 	}
 	r.module.Position = root.Position
 	d.read(root)
+	if len(r.module.Schedules) > maxSchedules {
+		root.fail("the module passes the limit of %d schedules", maxSchedules)
+	}
 	r.module.resolveReferences()
 }
 

@@ -160,7 +160,7 @@ func TestFaultsNameThePlaceAndTheCause(t *testing.T) {
 		"m.xml:1:1: there is text outside the root":                    "hello",
 		"m.xml:8:7: the attribute Core is repeated":                    edit(t, plain, `Core="1"`, `Core="1" Core="2"`),
 		"m.xml:12:1: <b> is a second root":                             plain + "<b/>",
-		"ends inside <Partition_Schedule>, which opens on line 7":      plain[:strings.Index(plain, "Core=")],
+		"ends inside <Partition_Schedule>, which opens on line 7":      strings.Split(plain, "Core=")[0],
 		"m.xml:5:3: </Partitio> does not close <Partition>":            edit(t, plain, "</Partition>", "</Partitio>"),
 		`m.xml:4:5: MaxMessageSize="-64" is negative`:                  edit(t, plain, `"64"`, `"-64"`),
 		`m.xml:8:7: WindowStartSeconds="0,01" is not a number`:         edit(t, plain, "0.01", "0,01"),
@@ -178,6 +178,7 @@ func TestFaultsNameThePlaceAndTheCause(t *testing.T) {
 		"passes the limit of 256 cores":       edit(t, plain, `Core="1"`, `Core="256"`),
 		"nested past the limit of 100 levels": strings.Repeat("<a>", 200),
 		"limit of 1024 bytes for a name":      edit(t, plain, "Führung", strings.Repeat("x", 2000)),
+		"limit of 1024 schedules":             edit(t, plain, "</ARINC", strings.Repeat(`<Module_Schedule MajorFrameSeconds="1"/>`, maxSchedules)+"</ARINC"),
 		"limit of 256 attributes":             "<a" + strings.Repeat(` b=""`, 300) + "/>",
 		"limit of 4000000 attributes":         strings.Repeat("=", maxEqualsSigns+1),
 	} {

@@ -1,6 +1,9 @@
 package arinc
 
-import "cmp"
+import (
+	"cmp"
+	"slices"
+)
 
 // Schedule is one module schedule, on all cores.
 type Schedule struct {
@@ -22,8 +25,9 @@ func (s *Schedule) Label() string { return cmp.Or(s.Name, s.ID) }
 // Hyperperiod is the least common multiple of the cores' frames. It reports
 // false if that passes [MaxDuration].
 func (s *Schedule) Hyperperiod() (Duration, bool) {
-	common, ok := s.Frame, true
+	common := s.Frame
 	for _, frame := range s.coreFrames {
+		var ok bool
 		if common, ok = CommonMultiple(common, frame); !ok {
 			return 0, false
 		}
@@ -82,6 +86,10 @@ func (n node) addWindow(s *Schedule, w Window) {
 		return
 	}
 	w.Position, w.Partition.InSchedule = n.Position, true
+	if len(s.Windows) == cap(s.Windows) {
+		// append would grow a long list by only a quarter, and copy it often.
+		s.Windows = slices.Grow(s.Windows, len(s.Windows))
+	}
 	s.Windows = append(s.Windows, w)
 }
 

@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
+
+	"github.com/beevik/etree"
 )
 
 // A module's vocabulary is its vendor's, so unknown names are passed over. A
@@ -56,7 +59,7 @@ func (n node) contains(names ...string) node {
 }
 
 // containsInSchedule names the children of a part of a schedule. Any other
-// child gets a remark of the given kind.
+// child gets a remark of the given kind, or Unsupported if it looks like a window.
 func (n node) containsInSchedule(kind RemarkKind, names ...string) node {
 	for child := range n.all() {
 		known := slices.Contains(names, child.Tag)
@@ -65,12 +68,25 @@ func (n node) containsInSchedule(kind RemarkKind, names ...string) node {
 			child.remark(Unsupported, "<%s> is in the namespace %q, not in that of <%s>, so it is not read", child.Tag, shorten(child.namespace), n.Tag)
 		case known || !n.owns(child) || child.correctTag(names):
 		case child.includedAt != nil:
-			n.r.remark(Remark{Kind: kind, Position: *child.includedAt, Message: "the included file is no part of a schedule and is not read"})
+			n.r.remark(Remark{Kind: Unsupported, Position: *child.includedAt, Message: "the included file is no part of a schedule and is not read"})
+		case kind == Unsupported || child.schedulesTime():
+			child.remark(Unsupported, "<%s> in <%s> is not understood, so whatever it schedules is not checked", shorten(child.Tag), n.Tag)
 		default:
-			child.remark(kind, "<%s> in <%s> is not understood, so whatever it schedules is not checked", shorten(child.Tag), n.Tag)
+			child.remark(kind, "<%s> in <%s> is not understood and is ignored; check that the result does not depend on it", shorten(child.Tag), n.Tag)
 		}
 	}
 	return n
+}
+
+// schedulesTime reports whether an unknown element looks like a window, or
+// holds one.
+func (n node) schedulesTime() bool {
+	for child := range n.all() {
+		if child.schedulesTime() {
+			return true
+		}
+	}
+	return slices.ContainsFunc(n.Attr, func(a etree.Attr) bool { return strings.Contains(strings.ToLower(a.Key), "duration") })
 }
 
 func (n node) correctTag(names []string) bool {

@@ -7,7 +7,7 @@ import (
 
 const (
 	movesPerBlock = 100
-	maxMoves      = 20_000
+	annealWork    = 20_000_000 // in visits to a window or a bin
 	maxBins       = 256
 	temperature   = 0.2 // the relative rise in cost that the first move may bring
 	// lightRivals is the part of a period that cores with small budgets
@@ -76,7 +76,11 @@ func (a *annealer) fill() {
 }
 
 func (a *annealer) anneal() {
-	moves := min(movesPerBlock*len(a.Blocks), maxMoves)
+	moveWork := len(a.load)
+	for _, order := range a.Order {
+		moveWork += len(order)
+	}
+	moves := min(movesPerBlock*len(a.Blocks), annealWork/moveWork)
 	cost := a.cost()
 	for n := range moves {
 		left := float64(moves-n) / float64(moves)

@@ -37,7 +37,7 @@ func BudgetTable(w io.Writer, m *verifier.Module) error {
 
 // inert keeps a spreadsheet from running a name as a formula.
 func inert(text string) string {
-	if text = Printable(text); strings.IndexAny(text, "=+-@") == 0 {
+	if text = visible(text); strings.IndexAny(text, "=+-@") == 0 {
 		return "'" + text
 	}
 	return text

@@ -33,7 +33,7 @@ var (
 	pageScript string
 
 	pageTemplate = sync.OnceValue(func() *template.Template {
-		return template.Must(template.New("page").Funcs(template.FuncMap{"text": Printable}).Parse(pageSource))
+		return template.Must(template.New("page").Funcs(template.FuncMap{"text": visible}).Parse(pageSource))
 	})
 )
 

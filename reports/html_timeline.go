@@ -18,6 +18,7 @@ const (
 	// mostDrawn bounds the repeats of windows on cores with short frames.
 	mostDrawn = 1_000_000
 	tints     = 8
+	mostTints = 2 * tints // in a legend; past that, colours tell too little
 )
 
 // percent prints as a CSS length.
@@ -37,6 +38,9 @@ type timeline struct {
 	Spans   bool
 	Ticks   []tick
 	Lanes   []lane
+	Tints   []box // the legend of a schedule that was not analysed
+
+	LargestBudget memsched.Transactions
 }
 
 type tick struct {
@@ -130,6 +134,11 @@ func (t *timeline) addWindows(m *verifier.Module, s *verifier.Schedule) {
 			}
 		}
 	}
+	for _, u := range s.Unchecked {
+		if !t.Spans && len(s.Unchecked) <= mostTints {
+			t.Tints = append(t.Tints, box{Label: u.Partition.Label(), Class: fmt.Sprint("tint", tint[u.Partition])})
+		}
+	}
 	labels := 0
 	for _, w := range s.Windows {
 		l := &t.Lanes[w.Core]
@@ -207,6 +216,9 @@ func (t *timeline) addActivation(period arinc.Duration, a *verifier.Activation, 
 }
 
 func (t *timeline) addBudgets(m *verifier.Module, s *verifier.Schedule) {
+	for _, interval := range s.Memory {
+		t.LargestBudget = max(t.LargestBudget, slices.Max(interval.Budgets))
+	}
 	for core := range s.Cores {
 		var path strings.Builder
 		path.WriteString("M0 1000")
@@ -215,7 +227,7 @@ func (t *timeline) addBudgets(m *verifier.Module, s *verifier.Schedule) {
 		for _, interval := range s.Memory {
 			if end += arinc.Duration(interval.Periods) * m.Platform.RegulationPeriod; t.x(end) > x {
 				x = t.x(end)
-				fmt.Fprintf(&path, "V%dH%d", 1000-1000*int64(interval.Budgets[core])/int64(m.Platform.Memory.Q), x)
+				fmt.Fprintf(&path, "V%dH%d", 1000-1000*interval.Budgets[core]/max(t.LargestBudget, 1), x)
 			}
 		}
 		t.Lanes[core].Budget = path.String() + "V1000z"

@@ -46,7 +46,7 @@ func JUnit(w io.Writer, r *verifier.Result, o Options) error {
 // className has no dot, at which Jenkins would split it.
 func className(file string) string {
 	name := strings.TrimSuffix(filepath.ToSlash(filepath.Clean(file)), ".xml")
-	return cmp.Or(strings.TrimSpace(Printable(strings.ReplaceAll(name, ".", "_"))), "module")
+	return cmp.Or(strings.TrimSpace(visible(strings.ReplaceAll(name, ".", "_"))), "module")
 }
 
 // uniqueNames numbers names that differ only in case or punctuation, since
@@ -77,7 +77,7 @@ func (s suite) fill(r *verifier.Result, m *verifier.Module) {
 		e.CreateAttr("name", name)
 		e.CreateAttr("value", value)
 	}
-	property("file", Printable(filepath.ToSlash(m.File)))
+	property("file", visible(filepath.ToSlash(m.File)))
 	property("version", r.Version)
 	if m.Platform != nil {
 		property("assumptions", strings.Join(m.Assumptions(), " "))
@@ -85,7 +85,7 @@ func (s suite) fill(r *verifier.Result, m *verifier.Module) {
 	if len(m.Errors) > 0 {
 		lines := make([]string, len(m.Errors))
 		for i, err := range m.Errors {
-			lines[i] = Printable(err.Error())
+			lines[i] = visible(err.Error())
 		}
 		s.outcome(s.addCase("input", "the input can be used"), "error", inputRule, lines[0], strings.Join(lines, "\n"))
 	}
@@ -107,8 +107,8 @@ func (s suite) fill(r *verifier.Result, m *verifier.Module) {
 
 func (s suite) addCase(group, name string) *etree.Element {
 	s.counts["testcase"]++
-	c, class := s.CreateElement("testcase"), s.class+"."+Printable(strings.ReplaceAll(group, ".", "_"))
-	c.CreateAttr("name", s.names.of(class, Printable(name)))
+	c, class := s.CreateElement("testcase"), s.class+"."+visible(strings.ReplaceAll(group, ".", "_"))
+	c.CreateAttr("name", s.names.of(class, visible(name)))
 	c.CreateAttr("classname", class)
 	c.CreateAttr("time", "0")
 	return c
@@ -121,7 +121,7 @@ func (s suite) outcome(testcase *etree.Element, tag, rule, message, body string)
 	if tag != "skipped" {
 		e.CreateAttr("type", rule)
 	}
-	e.CreateAttr("message", Printable(message))
+	e.CreateAttr("message", visible(message))
 	e.SetText(body)
 }
 
@@ -133,7 +133,7 @@ func (s suite) addCheck(c verifier.Check, findings []verifier.Finding) {
 	case verifier.CheckFailed:
 		s.outcome(testcase, "failure", c.Rule, findings[0].Message, body.String())
 	case verifier.CheckSkipped:
-		s.outcome(testcase, "skipped", c.Rule, c.Reason, strings.TrimSpace("not checked: "+Printable(c.Reason)+"\n"+body.String()))
+		s.outcome(testcase, "skipped", c.Rule, c.Reason, strings.TrimSpace("not checked: "+visible(c.Reason)+"\n"+body.String()))
 	case verifier.CheckWaived:
 		s.outcome(testcase, "skipped", c.Rule, "waived", body.String())
 	case verifier.CheckWarned, verifier.CheckPassed:
@@ -167,7 +167,7 @@ func failureBody(m *verifier.Module, a *verifier.Activation, e verifier.Explanat
 		fmt.Sprintf("A regulation period is %v. Span by the published stall curve: %s.", m.Platform.RegulationPeriod, spanText(a.PublishedSpan)),
 		sentence(e.Advice),
 		fmt.Sprintf("The workload is at %v.", a.Task.Workload.Position),
-	}, Printable), "\n")
+	}, visible), "\n")
 }
 
 // sentence is for the verifier's own phrases, which start in ASCII.

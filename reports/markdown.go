@@ -64,7 +64,7 @@ func markdownModule(page *strings.Builder, m *verifier.Module) {
 }
 
 // literal keeps users' text from being read as Markdown or HTML.
-func literal(text string) string { return markdownEscaper.Replace(Printable(text)) }
+func literal(text string) string { return markdownEscaper.Replace(visible(text)) }
 
 var markdownEscaper = strings.NewReplacer(
 	"&", "&amp;", "<", "&lt;", ">", "&gt;", `\`, `\\`, "`", "\\`", "*", `\*`, "_", `\_`, "[", `\[`, "]", `\]`,

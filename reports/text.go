@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -153,30 +152,4 @@ func displayWidth(text string) int {
 		}
 	}
 	return columns
-}
-
-// Printable makes text safe for one line of a terminal or a CI log. It escapes
-// control characters, and breaks up what a runner would take for a command.
-func Printable(text string) string {
-	if strings.ContainsFunc(text, isControl) {
-		var escaped strings.Builder
-		for _, r := range text {
-			if isControl(r) {
-				escaped.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
-			} else {
-				escaped.WriteRune(r)
-			}
-		}
-		text = escaped.String()
-	}
-	if strings.HasPrefix(strings.TrimSpace(text), "::") {
-		text = strings.Replace(text, "::", `\::`, 1)
-	}
-	return commandBreaker.Replace(text)
-}
-
-var commandBreaker = strings.NewReplacer("##[", `##\[`, "##vso[", `##vso\[`)
-
-func isControl(r rune) bool {
-	return r < ' ' || r >= 0x7F && (r == unicode.ReplacementChar || unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp))
 }

@@ -130,7 +130,7 @@ func (j *judge) activation(a *Activation, o obligation) *arinc.Error {
 // meet finds the budgets that the activation meets, within the limits.
 func (j *judge) meet(a *Activation, o obligation) *arinc.Error {
 	const cause, remedy = "the number of budget intervals that this activation meets", "use fewer, longer intervals"
-	cores, budgets := int64(j.schedule.Cores), newAllowance(maxBudgets, "budgets (intervals times cores)")
+	cores, budgets := int64(j.schedule.Cores), newAllowance(maxBudgets, budgetsCounted)
 	j.stretches = j.stretches[:0]
 	for i := range o.runs {
 		before := len(j.stretches)

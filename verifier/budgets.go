@@ -12,22 +12,21 @@ import (
 // the frame. A policy has to wait until the rules have seen the setup.
 func (r *run) layOutBudgets(s *Schedule) *arinc.Error {
 	if s.given != nil && len(s.given.Intervals) > 0 {
-		return s.repeatIntervals()
+		return r.repeatIntervals(s)
 	}
 	intervals := min(2*int64(len(s.unrolled))+1, int64(s.periods))
-	if err := checkBudgetCount(intervals, int64(s.Cores), s.Position); err != nil || s.given == nil {
+	if err := r.spendBudgets(intervals, s.Position); err != nil || s.given == nil {
 		return err
 	}
 	s.followWindows(r.budgetsByPartition(s))
 	return nil
 }
 
-func checkBudgetCount(intervals, cores int64, at arinc.Position) *arinc.Error {
-	budgets := newAllowance(maxBudgets, "budgets (intervals times cores)")
-	return budgets.spend(intervals, cores, at, fmt.Sprintf("a memory schedule of %d intervals", intervals), "use fewer, longer intervals")
+func (r *run) spendBudgets(intervals int64, at arinc.Position) *arinc.Error {
+	return r.budgets.spend(intervals, int64(r.Platform.Cores), at, fmt.Sprintf("a memory schedule of %d intervals", intervals), "use fewer, longer intervals")
 }
 
-func (s *Schedule) repeatIntervals() *arinc.Error {
+func (r *run) repeatIntervals(s *Schedule) *arinc.Error {
 	var length arinc.Duration
 	once := make(memsched.Schedule, len(s.given.Intervals))
 	budgets := make([]memsched.Transactions, 0, len(once)*s.Cores)
@@ -42,17 +41,13 @@ func (s *Schedule) repeatIntervals() *arinc.Error {
 		return refusal(s.given.Position, "the intervals last %v, but the frame of schedule %q lasts %v; make them cover the frame, or a divisor of it", length, s.Label(), s.Frame)
 	}
 	repeats := int64(s.Frame / length)
-	switch {
-	case repeats == 1:
-		s.Memory = once
-	case len(once.Joined()) == 1:
-		s.Memory = memsched.Schedule{{Periods: s.periods, Budgets: once[0].Budgets}}
-	default:
-		if err := checkBudgetCount(repeats*int64(len(once)), int64(s.Cores), s.given.Position); err != nil {
-			return err
-		}
-		s.Memory = slices.Repeat(once, int(repeats))
+	if repeats > 1 && len(once.Joined()) == 1 {
+		once, repeats = memsched.Schedule{{Periods: s.periods, Budgets: once[0].Budgets}}, 1
 	}
+	if err := r.spendBudgets(repeats*int64(len(once)), s.given.Position); err != nil {
+		return err
+	}
+	s.Memory = slices.Repeat(once, int(repeats))
 	return nil
 }
 

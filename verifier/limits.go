@@ -11,10 +11,12 @@ import (
 const (
 	maxActivations = 500_000
 	maxUnrolled    = 1_000_000 // windows, once the cores' frames are unrolled
-	maxBudgets     = 4_000_000 // intervals times cores, in one schedule or one activation
+	maxBudgets     = 4_000_000 // intervals times cores, in all schedules, and again in one activation
 	maxProcessRuns = 8_000_000 // windows and activations within the periods of all jobs
 	maxSteps       = 200_000_000
 )
+
+const budgetsCounted = "budgets (intervals times cores)"
 
 // allowance is what is left of a limit.
 type allowance struct {

@@ -6,13 +6,14 @@ var misspeltName = Rule{
 	Name: "misspelt-name", Severity: Error,
 	Doc: `An attribute or element is nearly, but not quite, one that the dialect defines.
 A kernel's tools pass over such a name and use a default, so the module does not do what it says.
-The other rules read it as it was meant. In a schedule, it stops the analysis.`,
+The other rules read it as it was meant. A misspelt element, or an attribute in a schedule, stops the analysis;
+any other attribute is a warning.`,
 	Run: func(p *Pass) {
 		for _, r := range p.remarks(arinc.Misspelt) {
 			if r.InSchedule {
 				p.stop(nil, findingOf(r, ""))
 			} else {
-				p.Report(findingOf(r, ""))
+				p.Report(findingOf(r, Warning))
 			}
 		}
 	},

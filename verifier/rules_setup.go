@@ -117,7 +117,7 @@ before it may have spent the period's budget.`,
 			for _, b := range s.bindings {
 				if b.lostAt != nil {
 					p.Report(Finding{Severity: Warning, Position: b.lostAt.Position, Partitions: about(b.partition), Message: fmt.Sprintf(
-						"%q loses %v of window time in each frame%s to parts of regulation periods; start and end its windows on multiples of %v",
+						"%q loses %v of window time in each frame%s to parts of regulation periods; put its windows, period and deadline on multiples of %v",
 						b.partition.Label(), b.lost, p.in(s), period)})
 				}
 			}

@@ -83,6 +83,9 @@ func TestOneMistakeGivesOneFinding(t *testing.T) {
 		edits  []string
 		want   string
 	}{
+		"misspelt outside a schedule":  {ports, []string{`"64"`, `"64" MaxNbMessage="2"`}, "misspelt-name:warning"},
+		"unknown element":              {two, []string{"</Module_S", "<Comment Text='x'/></Module_S"}, "unknown-name:warning"},
+		"unknown element with windows": {timed, []string{"</Module_S", "<Group><Slice Duration='1'/></Group></Module_S"}, "schedule-unsupported:error"},
 		"overlap by a longer window":   {two, []string{"'4e-3' Part", "'6e-3' Part", "</ARINC", asAIR}, "window-overlap:error"},
 		"one window over two":          {classic(20, "", "a 20/1 0+20*", "b 10/1 2+1* 12+1*"), nil, "window-overlap:error"},
 		"same time on other cores":     {classic(20, "", "a 20/5 0+5@0*", "b 20/5 0+5@1*"), nil, ""},

@@ -33,6 +33,7 @@ const templateHead = `<?xml version="1.0" encoding="UTF-8"?>
 `
 
 const templateTail = `
+  <!-- If the module names no cores, give them here: <Placement Partition="NAME" Core="1"/> -->
   <!-- Without a MemorySchedule, budgets are derived by the dynamic policy.
        "a653verify plan" searches for better ones and writes them here. -->
 </Timing>

@@ -64,8 +64,8 @@ type run struct {
 	schedulesByID   map[string]*Schedule
 	stoppers        []string // the rules whose findings stop the analysis of all schedules
 
-	activations, unrolledWindows, processRuns, steps allowance
-	suggestions                                      int
+	activations, unrolledWindows, budgets, processRuns, steps allowance
+	suggestions                                               int
 
 	// What rules have found, for later ones to hold back its consequences.
 	ambiguous   bool                      // partitions share an identifier or a name
@@ -78,6 +78,7 @@ func verifyModule(path string, options Options, rules []Rule) *Module {
 		Module: &Module{File: path}, options: options, rules: rules,
 		activations:     newAllowance(maxActivations, "activations"),
 		unrolledWindows: newAllowance(maxUnrolled, "windows after unrolling"),
+		budgets:         newAllowance(maxBudgets, budgetsCounted),
 		steps:           newAllowance(maxSteps, "analysis steps"),
 		processRuns:     newAllowance(maxProcessRuns, "windows within process periods"),
 		misplaced:       map[*arinc.Window]bool{}, misdirected: map[*arinc.Partition]bool{},

@@ -92,7 +92,7 @@ func TestTemplateIsRefusedUntilItsBlanksAreFilled(t *testing.T) {
 		t.Errorf("template:\n%s", template)
 	}
 	with := func(timing string) *Module {
-		return verifyText(t, edit(t, module, "</ARINC", timing[strings.Index(timing, "<Timing"):]+"</ARINC"), Options{})
+		return verifyText(t, edit(t, module, "</ARINC", strings.SplitN(timing, "?>", 2)[1]+"</ARINC"), Options{})
 	}
 	if m := with(template); len(m.Errors) != 2+3*2 {
 		t.Errorf("errors:\n%v", m.Errors)

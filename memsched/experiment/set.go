@@ -11,9 +11,9 @@ import (
 // The paper's system: a frame of 128 ms, regulated every millisecond, with
 // transactions of 24 ns.
 const (
-	frame             memsched.Periods = 128
-	partitionsPerCore                  = 4
-	minimumBudget                      = 1
+	partitionsPerCore = 4
+	minimumBudget     = 1
+	frame             = memsched.Periods(128)
 )
 
 var platform = memsched.Platform{Q: 41_666, Model: memsched.Published}

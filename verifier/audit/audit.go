@@ -54,10 +54,15 @@ func (o *Outcome) module(m module, strict bool, work *effort) {
 			scheduled[w.Partition] = true
 		}
 	}
+	o.status(m, complete, o.Failed > failedBefore, strict, len(scheduled))
+}
+
+// status holds a module's verdict to what the audit has confirmed.
+func (o *Outcome) status(m module, complete, missed, strict bool, scheduled int) {
 	reports := func(rule string) bool {
 		return slices.ContainsFunc(m.Findings, func(f finding) bool { return f.Rule == rule })
 	}
-	failing := o.Failed > failedBefore || m.Platform != nil && !complete || slices.ContainsFunc(m.Findings, func(f finding) bool {
+	failing := missed || m.Platform != nil && !complete || slices.Contains(m.Checks, check{"failed"}) || slices.ContainsFunc(m.Findings, func(f finding) bool {
 		return f.Waived == "" && (f.Severity == "error" || strict && f.Severity == "warning")
 	})
 	switch {
@@ -67,7 +72,7 @@ func (o *Outcome) module(m module, strict bool, work *effort) {
 		o.fault(m.File, "its status (%s, spans checked: %t) does not follow from its findings and activations", m.Status, m.SpansChecked)
 	case m.Platform == nil && !reports("timing-missing"):
 		o.fault(m.File, "it has no platform, and no finding that says so")
-	case complete && !failing && len(scheduled) < len(m.Partitions) && !reports("partition-unscheduled"):
+	case complete && !failing && scheduled < len(m.Partitions) && !reports("partition-unscheduled"):
 		o.fault(m.File, "some partitions have no windows, and no finding says so")
 	case failing:
 		o.Notes = append(o.Notes, m.File+": the module fails, as the report says")

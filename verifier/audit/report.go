@@ -20,8 +20,11 @@ type module struct {
 	Platform     *platform
 	Partitions   []struct{ Name string }
 	Findings     []finding
+	Checks       []check
 	Schedules    []schedule
 }
+
+type check struct{ Outcome string }
 
 type finding struct{ Rule, Severity, Waived string }
 

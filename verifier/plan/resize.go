@@ -69,11 +69,12 @@ func (p *planner) resize(m *verifier.Module, index int, changes *retiming) (mems
 	for _, caution := range []float64{0, 0.25, 0.5, 1} {
 		exact := l.setLoads(m.Platform, caution)
 		arrangement, err := l.Arrange(math.Inf(1))
-		if errors.Is(err, memsched.ErrNoRoom) && exact {
+		switch {
+		case errors.Is(err, memsched.ErrNoRoom) && exact:
 			return nil, noRoom(m, best)
-		} else if errors.Is(err, memsched.ErrNoRoom) {
-			break
-		} else if err != nil {
+		case errors.Is(err, memsched.ErrNoRoom):
+			continue
+		case err != nil:
 			return nil, fmt.Errorf("%s: cannot resize: %w", m.File, err)
 		}
 		moved := changes.with(l, arrangement.Windows)

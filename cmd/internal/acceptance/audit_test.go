@@ -64,7 +64,7 @@ func TestAuditAcceptsEveryTrueReport(t *testing.T) {
 	}
 }
 
-type object = map[string]any //nolint:revive // JSON of any shape
+type object = map[string]any
 
 // alter edits the first module and its first schedule.
 func alter(t *testing.T, report string, edit func(module, schedule object, activations []any)) string {

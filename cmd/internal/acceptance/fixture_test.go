@@ -62,7 +62,7 @@ func (p partition) declared(frame int) int {
 
 type text struct{ strings.Builder }
 
-func (t *text) add(format string, args ...any) { fmt.Fprintf(t, format+"\n", args...) }
+func (t *text) add(format string, args ...any) { fmt.Fprintf(&t.Builder, format+"\n", args...) }
 
 func seconds(microseconds int) string {
 	return fmt.Sprintf("%d.%06d", microseconds/1e6, microseconds%1e6)

@@ -52,7 +52,7 @@ func (s *simulation) run(p partition, frame int, processes []arinc.Process, budg
 func (s *simulation) release(now, activation, period int, processes []arinc.Process, phases []int) {
 	for i := range processes {
 		p := &processes[i]
-		slots, _ := p.Execution.Ceil(arinc.Duration(slot * arinc.Microsecond).Exact())
+		slots, _ := p.Execution.Ceil((slot * arinc.Microsecond).Exact())
 		if (activation+phases[i])%(int(p.Period/arinc.Microsecond)/period) == 0 && slots+p.Transactions > 0 {
 			s.ready = append(s.ready, &job{p, now, int(slots), int(p.Transactions)})
 		}

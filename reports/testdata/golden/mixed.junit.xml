@@ -52,7 +52,7 @@
     </testcase>
     <testcase name="regulation-alignment" classname="testdata/faulty.rules" time="0">
       <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended
-testdata/faulty.xml:12:7: warning: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; loses 1ms of window time in each frame in schedule &quot;=cruise()&quot; to parts of regulation periods; start and end its windows on multiples of 1ms [regulation-alignment]
+testdata/faulty.xml:12:7: warning: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; loses 1ms of window time in each frame in schedule &quot;=cruise()&quot; to parts of regulation periods; put its windows, period and deadline on multiples of 1ms [regulation-alignment]
       12 | &lt;Window_Schedule WindowStartSeconds=&quot;0.0055&quot; WindowDurationSeconds=&quot;0.008&quot; PartitionPeriodStart=&quot;true&quot;/&gt;</skipped>
     </testcase>
     <testcase name="budget-oversubscribed" classname="testdata/faulty.rules" time="0"/>
@@ -85,8 +85,8 @@ A regulation period is 1ms. Span by the published stall curve: 6.
 To fit, lengthen its windows by 1ms, or give it a constant budget of at least 10001 transactions per period.
 The workload is at testdata/faulty.xml:25:5.</failure>
     </testcase>
-    <testcase name="\::error::a|b\n::stop-commands::x ##\[error]\u009b100% activation 0" classname="testdata/faulty.schedule =cruise()" time="0">
-      <failure type="span-exceeds-window" message="needs 10 regulation periods but has 7">testdata/faulty.xml:12:7: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot;, released at 5.5ms, needs 10 regulation periods but has 7.
+    <testcase name="::error::a|b\n::stop-commands::x ##[error]\u009b100% activation 0" classname="testdata/faulty.schedule =cruise()" time="0">
+      <failure type="span-exceeds-window" message="needs 10 regulation periods but has 7">testdata/faulty.xml:12:7: &quot;::error::a|b\n::stop-commands::x ##[error]\u009b100%&quot;, released at 5.5ms, needs 10 regulation periods but has 7.
 Worst case: execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms.
 A regulation period is 1ms. Span by the published stall curve: 10.
 To fit, lengthen its windows by 3ms; no budget is enough for the present ones.
@@ -110,7 +110,7 @@ testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[erro
 testdata/faulty.xml:20:7: error: the window of &quot;radar&quot; from 1ms to 21ms ends 1ms after the frame of 20ms in schedule &quot;ground&quot;; shorten or move it, or lengthen the frame [window-outside-frame]
 testdata/faulty.xml:29:7: error: process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15 regulation periods but has 12 before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; its windows would have to be 3 periods longer, which its deadline of 12ms does not allow [process-deadline]
     testdata/faulty.xml:15:7: it is released with this window
-testdata/faulty.xml:12:7: warning: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; loses 1ms of window time in each frame in schedule &quot;=cruise()&quot; to parts of regulation periods; start and end its windows on multiples of 1ms [regulation-alignment]
+testdata/faulty.xml:12:7: warning: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; loses 1ms of window time in each frame in schedule &quot;=cruise()&quot; to parts of regulation periods; put its windows, period and deadline on multiples of 1ms [regulation-alignment]
 testdata/faulty.xml:5:5: warning: port &quot;spare&quot; of &quot;radar&quot; is in no channel; connect it, or remove it (waived: &lt;b&gt;Kept&lt;/b&gt; for [later](x)) [port-unconnected]
 
 schedule &quot;=cruise()&quot;: frame 20ms, 2 cores, 20161 transactions per 1ms, budgets as given
