@@ -28,13 +28,13 @@ const templateHead = `<?xml version="1.0" encoding="UTF-8"?>
          WCET analysis, or from measurement with the other cores idle, plus a margin.
        Transactions: the most main-memory transactions that it causes. Read the counter that
          the regulator counts (last-level refills and write-backs), starting with cold caches.
-       To check the processes inside a partition, replace both with children like
-         <Process Name="control" Period="20ms" Priority="10" Execution="2ms" Transactions="9000"/> -->
+       To check the processes inside a partition, replace both with Process children, each
+         with a Name, a Period, a Priority, and its own Execution and Transactions. -->
 `
 
 const templateTail = `
-  <!-- If the module names no cores, give them here: <Placement Partition="NAME" Core="1"/> -->
-  <!-- Without a MemorySchedule, budgets are derived by the dynamic policy.
+  <!-- If the module names no cores, add a Placement with a Partition and a Core for each.
+       Without a MemorySchedule, budgets are derived by the dynamic policy.
        "a653verify plan" searches for better ones and writes them here. -->
 </Timing>
 `
