@@ -8,7 +8,7 @@ import (
 // The effort of Arrange, in rounds of the market unless said otherwise.
 const (
 	arrangeWork   = 3 * searchWork
-	annealings    = 10
+	annealings    = 30
 	firstRounds   = 15 // enough to rank the annealed windows
 	climbs        = 160
 	climbRounds   = 12

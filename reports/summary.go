@@ -97,13 +97,13 @@ func spansSentence(m *verifier.Module) string {
 	case total == 0:
 		return "no spans were checked"
 	case failing > 0:
-		return fmt.Sprintf("%d of %s cannot be shown to fit", failing, plural(total, "activation"))
+		return fmt.Sprintf("%d of %d activations cannot be shown to fit", failing, total)
 	case !m.SpansChecked():
 		return "some spans were not checked"
 	case m.Platform.Memory.Model == memsched.Published:
-		return fmt.Sprintf("%d of %s fit, by the published stall curve", total, plural(total, "activation"))
+		return fmt.Sprintf("%d of %[1]d activations fit, by the published stall curve", total)
 	}
-	return fmt.Sprintf("%d of %s fit", total, plural(total, "activation"))
+	return fmt.Sprintf("%d of %[1]d activations fit", total)
 }
 
 func findingCounts(m *verifier.Module) string {

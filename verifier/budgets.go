@@ -44,6 +44,9 @@ func (r *run) repeatIntervals(s *Schedule) *arinc.Error {
 	if repeats > 1 && len(once.Joined()) == 1 {
 		once, repeats = memsched.Schedule{{Periods: s.periods, Budgets: once[0].Budgets}}, 1
 	}
+	if repeats > 1 && repeats*int64(len(once)) > maxRepeated {
+		return refusal(s.given.Position, "repeating %v of intervals over a frame of %v passes the limit of %d repeated intervals; use fewer, longer ones", length, s.Frame, maxRepeated)
+	}
 	if err := r.spendBudgets(repeats*int64(len(once)), s.given.Position); err != nil {
 		return err
 	}

@@ -8,14 +8,14 @@ import (
 
 // coverage measures window time, counting simultaneous windows once.
 type coverage struct {
-	merged []span
-	before []arinc.Duration // the time in all earlier merged spans
+	merged []occurrence
+	before []arinc.Duration // the time in all earlier merged occurrences
 	frame  arinc.Duration
 }
 
-func newCoverage(spans []span, frame arinc.Duration) coverage {
-	c := coverage{frame: frame, merged: make([]span, 0, len(spans)), before: make([]arinc.Duration, 1, len(spans)+1)}
-	for _, s := range spans {
+func newCoverage(occurrences []occurrence, frame arinc.Duration) coverage {
+	c := coverage{frame: frame, merged: make([]occurrence, 0, len(occurrences)), before: make([]arinc.Duration, 1, len(occurrences)+1)}
+	for _, s := range occurrences {
 		if last := len(c.merged) - 1; last >= 0 && s.start <= c.merged[last].end {
 			c.merged[last].end = max(c.merged[last].end, s.end)
 		} else {

@@ -10,12 +10,6 @@ import (
 	"github.com/a653verify/a653verify/memsched"
 )
 
-// span is one occurrence of a window in the unrolled frame.
-type span struct {
-	start, end arinc.Duration
-	window     *arinc.Window
-}
-
 // tenure is the time that one activation of a partition owns.
 type tenure struct {
 	release arinc.Duration
@@ -35,16 +29,16 @@ func (r *run) derive(s *Schedule) *arinc.Error {
 	}
 	s.periods = memsched.Periods(s.Frame / r.Platform.RegulationPeriod)
 	for _, b := range s.bindings {
-		spans := unroll(b.windows, s.Frame)
-		s.unrolled = append(s.unrolled, spans...)
-		if b.concurrent = firstConcurrent(spans); b.gap() != "" {
+		occurrences := unroll(b.windows, s.Frame)
+		s.unrolled = append(s.unrolled, occurrences...)
+		if b.concurrent = firstConcurrent(occurrences); b.gap() != "" {
 			continue
 		}
 		rows := int64(max(len(b.workload.Processes), 1))
 		if err := r.activations.spend(int64(s.Frame/b.period), rows, b.workload.Position, periodInFrame(b.period, s.Frame), checkUnits); err != nil {
 			return err
 		}
-		b.divide(spans, s.Frame, r.Platform.RegulationPeriod)
+		b.divide(occurrences, s.Frame, r.Platform.RegulationPeriod)
 	}
 	return r.layOutBudgets(s)
 }
@@ -66,56 +60,11 @@ func (r *run) checkFrame(s *Schedule) *arinc.Error {
 	return nil
 }
 
-// unroll repeats windows to fill the frame, and sorts them by their starts.
-func unroll(windows []*arinc.Window, frame arinc.Duration) []span {
-	spans := make([]span, 0, len(windows))
-	for _, w := range windows {
-		for shift := arinc.Duration(0); shift < frame && w.Duration > 0; shift += w.Frame {
-			spans = append(spans, span{w.Start + shift, w.End() + shift, w})
-		}
-	}
-	slices.SortFunc(spans, func(a, b span) int {
-		return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.window.Core, b.window.Core))
-	})
-	return spans
-}
-
-// asWritten is like unroll, but takes each window once.
-func asWritten(windows []*arinc.Window) []span { return unroll(windows, 1) }
-
-func firstConcurrent(spans []span) *arinc.Window {
-	for i := 1; i < len(spans); i++ {
-		if spans[i].start < spans[i-1].end {
-			return spans[i].window
-		}
-	}
-	return nil
-}
-
-// markedStarts returns the distinct times at which windows start a period.
-func markedStarts(spans []span) []arinc.Duration {
-	var starts []arinc.Duration
-	for _, s := range spans {
-		if s.window.PeriodStart {
-			starts = append(starts, s.start)
-		}
-	}
-	return slices.Compact(starts)
-}
-
-func gridStarts(period, frame arinc.Duration) []arinc.Duration {
-	starts := make([]arinc.Duration, frame/period)
-	for i := range starts {
-		starts[i] = arinc.Duration(i) * period
-	}
-	return starts
-}
-
 // releases are the marked period starts if there is one for each period: the
 // binding's own, else the partition's on any core. Otherwise they are the grid.
-func (b *binding) releases(spans []span, frame arinc.Duration) []arinc.Duration {
+func (b *binding) releases(occurrences []occurrence, frame arinc.Duration) []arinc.Duration {
 	n := int(frame / b.period)
-	if own := markedStarts(spans); len(own) == n {
+	if own := markedStarts(occurrences); len(own) == n {
 		return own
 	}
 	if len(b.siblings) > len(b.windows) {
@@ -128,10 +77,10 @@ func (b *binding) releases(spans []span, frame arinc.Duration) []arinc.Duration 
 
 // divide gives each activation the window time from its release to the next
 // one or its deadline, wrapping round the frame.
-func (b *binding) divide(spans []span, frame, regulation arinc.Duration) {
-	releases := b.releases(spans, frame)
+func (b *binding) divide(occurrences []occurrence, frame, regulation arinc.Duration) {
+	releases := b.releases(occurrences, frame)
 	b.tenures = make([]tenure, len(releases))
-	runs := make([]memsched.Run, 0, len(spans)) // shared, to spare an allocation for each activation
+	runs := make([]memsched.Run, 0, len(occurrences)) // shared, to spare an allocation for each activation
 	for i, release := range releases {
 		end := releases[0] + frame
 		if i+1 < len(releases) {
@@ -140,9 +89,9 @@ func (b *binding) divide(spans []span, frame, regulation arinc.Duration) {
 		end = min(end, release+b.deadline())
 
 		t, before := tenure{release: release, first: b.windows[0]}, len(runs)
-		var joined span
-		for j := sort.Search(len(spans), func(j int) bool { return spans[j].end > release }); j < 2*len(spans); j++ {
-			next, shift := spans[j%len(spans)], arinc.Duration(j/len(spans))*frame
+		var joined occurrence
+		for j := sort.Search(len(occurrences), func(j int) bool { return occurrences[j].end > release }); j < 2*len(occurrences); j++ {
+			next, shift := occurrences[j%len(occurrences)], arinc.Duration(j/len(occurrences))*frame
 			if next.start, next.end = max(next.start+shift, release), min(next.end+shift, end); next.start >= end {
 				break
 			}
@@ -162,7 +111,7 @@ func (b *binding) divide(spans []span, frame, regulation arinc.Duration) {
 
 // appendWholePeriods leaves out part-periods, since the previous partition may
 // have spent their budget.
-func (b *binding) appendWholePeriods(runs []memsched.Run, s span, regulation arinc.Duration) []memsched.Run {
+func (b *binding) appendWholePeriods(runs []memsched.Run, s occurrence, regulation arinc.Duration) []memsched.Run {
 	if s.window == nil {
 		return runs
 	}
@@ -176,13 +125,13 @@ func (b *binding) appendWholePeriods(runs []memsched.Run, s span, regulation ari
 	return append(runs, run)
 }
 
-func wholePeriods(s span, regulation arinc.Duration) memsched.Run {
+func wholePeriods(s occurrence, regulation arinc.Duration) memsched.Run {
 	first, end := (s.start+regulation-1)/regulation, s.end/regulation
 	return memsched.Run{Core: s.window.Core, Start: memsched.Periods(first), Length: memsched.Periods(max(end-first, 0))}
 }
 
-// touchedPeriods also counts those that the span has only a part of.
-func touchedPeriods(s span, regulation arinc.Duration) memsched.Run {
+// touchedPeriods also counts those that the occurrence has only a part of.
+func touchedPeriods(s occurrence, regulation arinc.Duration) memsched.Run {
 	first, end := s.start/regulation, (s.end+regulation-1)/regulation
 	return memsched.Run{Core: s.window.Core, Start: memsched.Periods(first), Length: memsched.Periods(end - first)}
 }

@@ -11,6 +11,7 @@ import (
 const (
 	maxActivations = 500_000
 	maxUnrolled    = 1_000_000 // windows, once the cores' frames are unrolled
+	maxRepeated    = 250_000   // intervals of one schedule, once they are repeated to fill the frame
 	maxBudgets     = 4_000_000 // intervals times cores, in all schedules, and again in one activation
 	maxProcessRuns = 8_000_000 // windows and activations within the periods of all jobs
 	maxSteps       = 200_000_000

@@ -91,7 +91,7 @@ type Schedule struct {
 	demands  []*demand
 	given    *arinc.MemorySchedule // nil where a policy applies
 	cycle    memsched.Cycle
-	unrolled []span // every window of the frame, once it is derived
+	unrolled []occurrence // every window of the frame, once it is derived
 	periods  memsched.Periods
 }
 

@@ -149,7 +149,7 @@ func (p *Pass) timingCores() {
 		if w.Core != arinc.AnyCore && scheduled[partition] && !bound[&p.Timing.Workloads[i]] && !overridden {
 			p.run.misdirected[partition] = true
 			p.stop(nil, Finding{Position: w.Position, Partitions: about(partition), Message: fmt.Sprintf(
-				"this workload is for core %d, where %q has no window; correct Core, or remove the workload", w.Core, partition.Label())})
+				"this workload is for core %d, where %q has no window; correct Core, or place the partition there", w.Core, partition.Label())})
 		}
 	}
 }

@@ -40,7 +40,7 @@ The period may be the module's or a workload's. It stops the analysis.`,
 
 // eachAllocation visits the allocations whose periods can be laid out, with
 // their windows in time order.
-func (p *Pass) eachAllocation(visit func(*Schedule, *arinc.Allocation, []span)) {
+func (p *Pass) eachAllocation(visit func(*Schedule, *arinc.Allocation, []occurrence)) {
 	for _, s := range p.Schedules {
 		windows := map[*arinc.Allocation][]*arinc.Window{}
 		for _, group := range groupWindows(windowsOf(s.Schedule), func(w *arinc.Window) (*arinc.Allocation, bool) { return w.Allocation, true }) {
@@ -71,33 +71,33 @@ period. XtratuM and PRTOS ignore TemporalRequirements, so there it is a note.`,
 			p.Skip(strayReference)
 			return
 		}
-		p.eachAllocation(func(s *Schedule, a *arinc.Allocation, spans []span) {
+		p.eachAllocation(func(s *Schedule, a *arinc.Allocation, occurrences []occurrence) {
 			if a.Advisory {
-				p.checkAdvice(s, a, spans)
-			} else if !p.crossesPeriod(s, a, spans) {
-				p.checkDuration(s, a, spans)
+				p.checkAdvice(s, a, occurrences)
+			} else if !p.crossesPeriod(s, a, occurrences) {
+				p.checkDuration(s, a, occurrences)
 			}
 		})
 	},
 }
 
-func (p *Pass) crossesPeriod(s *Schedule, a *arinc.Allocation, spans []span) bool {
-	at := slices.IndexFunc(spans, func(w span) bool { return w.start/a.Period != (w.end-1)/a.Period })
+func (p *Pass) crossesPeriod(s *Schedule, a *arinc.Allocation, occurrences []occurrence) bool {
+	at := slices.IndexFunc(occurrences, func(w occurrence) bool { return w.start/a.Period != (w.end-1)/a.Period })
 	if at < 0 || p.grade(windowCrossesPeriod) == accepted {
 		return false
 	}
-	w := spans[at].window
+	w := occurrences[at].window
 	p.Report(Finding{Severity: p.grade(windowCrossesPeriod), Position: w.Position, Partitions: about(a.Partition.Partition), Message: fmt.Sprintf(
 		"the window of %q from %s%s crosses the end of its period of %v, which this kernel refuses; split or move it", a.Partition.Label(), timesOf(w), p.in(s), a.Period)})
 	return true
 }
 
-func (p *Pass) checkDuration(s *Schedule, a *arinc.Allocation, spans []span) {
-	starts := markedStarts(spans)
+func (p *Pass) checkDuration(s *Schedule, a *arinc.Allocation, occurrences []occurrence) {
+	starts := markedStarts(occurrences)
 	if periodsOnGrid[p.Module.Dialect] || !evenlySpaced(starts, a.Period, s.Frame) {
 		starts = gridStarts(a.Period, s.Frame)
 	}
-	cover := newCoverage(spans, s.Frame)
+	cover := newCoverage(occurrences, s.Frame)
 	short := tally{Finding: Finding{Partitions: about(a.Partition.Partition)}}
 	long := tally{Finding: Finding{Partitions: short.Partitions, Severity: p.grade(moreTimeThanDeclared)}}
 	for _, start := range starts {
@@ -120,13 +120,13 @@ func (p *Pass) checkDuration(s *Schedule, a *arinc.Allocation, spans []span) {
 	}
 }
 
-func (p *Pass) checkAdvice(s *Schedule, a *arinc.Allocation, spans []span) {
+func (p *Pass) checkAdvice(s *Schedule, a *arinc.Allocation, occurrences []occurrence) {
 	const mostPeriods = 1000
-	if len(spans) == 0 {
+	if len(occurrences) == 0 {
 		return
 	}
-	frame := spans[0].window.Frame
-	cover := newCoverage(spans, frame)
+	frame := occurrences[0].window.Frame
+	cover := newCoverage(occurrences, frame)
 	for start := arinc.Duration(0); start < min(frame, mostPeriods*a.Period); start += a.Period {
 		if got := cover.between(start, start+a.Period); got < a.Duration {
 			p.Report(Finding{Severity: Note, Position: a.Position, Partitions: about(a.Partition.Partition), Message: fmt.Sprintf(
@@ -167,8 +167,8 @@ JetOS. XtratuM and PRTOS need none.`,
 				p.checkUndeclaredPeriod(s, b, marked[b.partition])
 			}
 		}
-		p.eachAllocation(func(s *Schedule, a *arinc.Allocation, spans []span) {
-			if starts := markedStarts(spans); !a.Advisory && len(starts) > 0 && !evenlySpaced(starts, a.Period, s.Frame) {
+		p.eachAllocation(func(s *Schedule, a *arinc.Allocation, occurrences []occurrence) {
+			if starts := markedStarts(occurrences); !a.Advisory && len(starts) > 0 && !evenlySpaced(starts, a.Period, s.Frame) {
 				p.Report(p.unevenStarts(s, a, starts))
 			}
 		})

@@ -72,14 +72,14 @@ func (e *templateEntry) add(s *arinc.Schedule, windows []*arinc.Window, nameSche
 	for _, onCore := range windowsByCore(windows) {
 		cores, e.cores = append(cores, strconv.Itoa(onCore[0].Core)), append(e.cores, onCore[0].Core)
 	}
-	spans, frame := asWritten(windows), windows[0].Frame
-	e.concurrent = e.concurrent || firstConcurrent(spans) != nil
+	occurrences, frame := asWritten(windows), windows[0].Frame
+	e.concurrent = e.concurrent || firstConcurrent(occurrences) != nil
 	for _, w := range windows {
 		// Cores with different frames drift into each other's time.
 		e.concurrent = e.concurrent || w.Frame != frame
 	}
 	note := fmt.Sprintf("period %v, on core %s, %v of window time in a frame of %v",
-		newBinding(nil, nil, arinc.AnyCore, windows, windows).period, listOf(cores), newCoverage(spans, frame).until(frame), frame)
+		newBinding(nil, nil, arinc.AnyCore, windows, windows).period, listOf(cores), newCoverage(occurrences, frame).until(frame), frame)
 	if nameSchedule {
 		note = "schedule " + s.Label() + ": " + note
 	}

@@ -178,7 +178,7 @@ func TestToolsLimitsHoldUnderCaps(t *testing.T) {
 		"limit of one transaction": {module, strings.Replace(timing, `"1ms"`, `"1ns"`, 1)},
 		"limit of 1000000000000":   {module, strings.Replace(timing, `"7000"`, `"9223372036854775807"`, 1)},
 		"within process periods":   {module, strings.Replace(timing, `"160ms"`, `"1e6s"`, 1)},
-		"4000000 budgets": {module, strings.NewReplacer(`"1ms"`, `"1ns"`, "24ns", "0.01ns",
+		"250000 repeated": {module, strings.NewReplacer(`"1ms"`, `"1ns"`, "24ns", "0.01ns",
 			`Policy="dynamic"/>`, `><Interval Length="1ns" Budgets="1 1 1 1"/><Interval Length="1ns" Budgets="2 1 1 1"/></MemorySchedule>`).Replace(timing)},
 	}
 	path, folder := onPath(build(t)), save(t, files)

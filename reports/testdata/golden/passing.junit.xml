@@ -51,7 +51,7 @@
 
 A pass assumes round-robin memory, a synchronised regulator, no unregulated bus master,
 true upper bounds, and no schedule switch inside an activation.
-PASS ../testdata/paper-dynamic.xml: 1 of 1 activation fit; tightest is &quot;workload&quot; at +99%; 0 errors, 0 warnings
+PASS ../testdata/paper-dynamic.xml: 1 of 1 activations fit; tightest is &quot;workload&quot; at +99%; 0 errors, 0 warnings
 </system-out>
     <system-err/>
   </testsuite>

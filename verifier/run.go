@@ -1,0 +1,113 @@
+package verifier
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/a653verify/a653verify/arinc"
+)
+
+// run is the verification of one module.
+type run struct {
+	*Module
+	options         Options
+	rules           []Rule
+	partitions      directory
+	schedulesByName map[string][]*Schedule
+	schedulesByID   map[string]*Schedule
+	stoppers        []string // the rules whose findings stop the analysis of all schedules
+
+	activations, unrolledWindows, budgets, processRuns, steps allowance
+	suggestions                                               int
+
+	// What rules have found, for later ones to hold back its consequences.
+	ambiguous   bool                      // partitions share an identifier or a name
+	misplaced   map[*arinc.Window]bool    // a window rule has reported it
+	misdirected map[*arinc.Partition]bool // a faulty workload probably meant it
+}
+
+func verifyModule(path string, options Options, rules []Rule) *Module {
+	r := &run{
+		Module: &Module{File: path}, options: options, rules: rules,
+		activations:     newAllowance(maxActivations, "activations"),
+		unrolledWindows: newAllowance(maxUnrolled, "windows after unrolling"),
+		budgets:         newAllowance(maxBudgets, budgetsCounted),
+		steps:           newAllowance(maxSteps, "analysis steps"),
+		processRuns:     newAllowance(maxProcessRuns, "windows within process periods"),
+		misplaced:       map[*arinc.Window]bool{}, misdirected: map[*arinc.Partition]bool{},
+	}
+	var err error
+	if r.Input, err = arinc.Load(path, options.Options); err != nil {
+		r.Errors, _ = errors.AsType[arinc.Errors](err)
+	} else if failure := r.verify(); failure != nil {
+		r.Errors = arinc.Errors{failure}
+	}
+	if err != nil || len(r.Errors) > 0 {
+		return &Module{File: path, Status: Unreadable, Errors: r.Errors, Input: r.Input}
+	}
+	r.conclude()
+	return r.Module
+}
+
+func (r *run) verify() *arinc.Error {
+	if err := r.bind(); err != nil {
+		return err
+	}
+	r.check(structureRules...)
+	if err := r.eachAnalysable(r.derive); err != nil {
+		return err
+	}
+	r.check(setupRules...)
+	if err := r.eachAnalysable(r.analyse); err != nil {
+		return err
+	}
+	r.listUnchecked()
+	r.check(verdictRules...)
+	r.check(r.options.HouseRules...)
+	r.check(waiverUnused)
+	return nil
+}
+
+func (r *run) check(rules ...Rule) {
+	for _, rule := range rules {
+		p := &Pass{Module: r.Input.Module, Timing: r.Input.Timing, Schedules: r.Schedules, run: r, rule: rule}
+		rule.Run(p)
+		r.Checks = append(r.Checks, Check{Rule: rule.Name, Reason: strings.Join(p.skipped, "; ")})
+	}
+}
+
+func (r *run) eachAnalysable(step func(*Schedule) *arinc.Error) *arinc.Error {
+	for _, s := range r.Schedules {
+		if s.Skipped = r.obstacle(s); s.Skipped == "" {
+			if err := step(s); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+const noTimingData = "there is no timing data"
+
+func (r *run) obstacle(s *Schedule) string {
+	if r.Platform == nil {
+		return noTimingData
+	}
+	if stoppers := slices.Concat(r.stoppers, s.stoppers); len(stoppers) > 0 {
+		return "the analysis means nothing until the findings of " + listOf(stoppers) + " are mended"
+	}
+	return ""
+}
+
+func (r *run) listUnchecked() {
+	for _, s := range r.Schedules {
+		listed := map[*arinc.Partition]bool{}
+		for _, b := range s.bindings {
+			if reason := cmp.Or(s.Skipped, b.gap()); reason != "" && !listed[b.partition] {
+				listed[b.partition], s.Unchecked = true, append(s.Unchecked, Unchecked{b.partition, reason})
+			}
+		}
+	}
+}
