@@ -81,6 +81,9 @@ func jetosSchedule(n node, index int) *Schedule {
 		if !slot.has("Type") {
 			n.r.module.Edition = EarlyJetOS
 		}
+		if optional(slot, "Offset", withUnitOrNanoseconds, now) != now {
+			slot.remark(Suspect, "the kernel ignores Offset and runs its slots back to back, so this one starts elsewhere; correct or remove it")
+		}
 		length := required(slot, "Duration", withUnitOrNanoseconds)
 		switch kind := optional(slot, "Type", name, "Partition"); {
 		case strings.EqualFold(kind, "Partition"):

@@ -14,6 +14,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"github.com/sebdah/goldie/v2"
 
+	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -186,5 +187,14 @@ func TestAFailedWriteIsReported(t *testing.T) {
 		if err := write(fullDisk{}, verify(t, "testdata/faulty.xml"), Options{}); !errors.Is(err, os.ErrClosed) {
 			t.Errorf("%s: error = %v", suffix, err)
 		}
+	}
+}
+
+func TestAModuleThatRunsNothingIsNotShownAsPassed(t *testing.T) {
+	module := `<ARINC_653_Module><Module_Schedule MajorFrameSeconds="1"/>
+		<Timing xmlns="urn:a653verify:timing:1"><Platform RegulationPeriod="1ms" TransactionLatency="1us"/></Timing></ARINC_653_Module>`
+	result, err := verifier.Verify([]string{"m.xml"}, verifier.Options{Options: arinc.Options{Overlay: map[string][]byte{"m.xml": []byte(module)}}})
+	if text := render(t, Text, result); err != nil || !strings.Contains(text, "\nUNCHECKED m.xml") {
+		t.Errorf("%s, %v", text, err)
 	}
 }

@@ -28,7 +28,7 @@ func standingOf(m *verifier.Module) standing {
 		return unreadable
 	case m.Status == verifier.Failed:
 		return fails
-	case !m.SpansChecked():
+	case !m.SpansChecked() || m.Tightest() == nil:
 		return unchecked
 	}
 	return passes

@@ -131,6 +131,7 @@ func TestOneMistakeGivesOneFinding(t *testing.T) {
 		"larger destination, JetOS":    {jetos, []string{`"8"`, `"4"`}, ""},
 		"depths differ, AIR":           {ports, []string{`"64"`, `"64" MaxNbMessages="2"`, "</ARINC", asAIR}, "channel-mismatch:error"},
 		"loose port, AIR":              {example("port-unconnected"), []string{"</ARINC", asAIR}, "port-unconnected:error"},
+		"ignored offset, JetOS":        {jetos, []string{"Duration", `Offset="1ms" Duration`}, "unknown-name:warning"},
 		"short slot, JetOS":            {jetos, []string{"5ms", "999999"}, "window-off-tick:error"},
 		"no start, JetOS":              {jetos, []string{"true", "false"}, "period-start:error"},
 		"no start, early JetOS":        {jetos, []string{"true", "false", `Type="Partition"`, ""}, ""},
