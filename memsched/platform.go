@@ -27,8 +27,7 @@ const (
 type StallModel int
 
 const (
-	// Guarded also charges a request that is still waiting when the period
-	// ends.
+	// Guarded also charges one request that the period leaves unserved.
 	Guarded StallModel = iota
 	// Published is the paper's equation 2. It leaves that request out, so a
 	// real span can exceed it.

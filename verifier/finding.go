@@ -7,9 +7,9 @@ type Severity string
 
 // The severities.
 const (
-	// Error: the module would not build, or would misbehave on its own kernel.
+	// Error is a fault that the module's kernel would refuse or trip over.
 	Error Severity = "error"
-	// Warning: its kernel accepts it, but an integrator would want to know.
+	// Warning is one that the kernel tolerates but that deserves a look.
 	Warning Severity = "warning"
 	Note    Severity = "note"
 

@@ -37,7 +37,7 @@ func (p *Pass) hasTiming() bool {
 var workloadMissing = Rule{
 	Name: "workload-missing", Severity: Error,
 	Doc: `There is timing data, but not enough for a scheduled partition.
-A partition that runs on several cores at once needs a workload for each core: their time is never added up.
+Simultaneous windows of one partition take a workload for each core: their time is never added up.
 Where budgets are given by partition, each needs one. It cannot be waived.`,
 	Run: func(p *Pass) {
 		if !p.hasTiming() {

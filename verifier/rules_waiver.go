@@ -11,8 +11,8 @@ import (
 var waiverUnused = Rule{
 	Name: "waiver-unused", Severity: Warning,
 	Doc: `A waiver matches no finding.
-Left in place, it could hide a later one. A missed window or deadline, and a finding that stops the analysis,
-cannot be waived, so a waiver for one of those is reported too.`,
+Left in place, it could hide a later one. No waiver applies where a span is too long or goes unchecked, so one
+that tries is reported too.`,
 	Run: func(p *Pass) {
 		if p.Timing == nil {
 			return

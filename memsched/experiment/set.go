@@ -61,8 +61,8 @@ func uuniFast(random *rand.Rand, utilization float64) (shares [partitionsPerCore
 	return shares
 }
 
-// ceiling is a condition that any budgets must meet. A partition with W
-// periods needs μ·W / (W − E/Q) of budget in all, and memory serves Q a period.
+// ceiling is a condition that any budgets must meet. The budgets of a
+// partition's W periods must add up to μ·W / (W − E/Q), and memory serves Q a period.
 func (s set) ceiling() bool {
 	var total float64
 	for _, partitions := range s {

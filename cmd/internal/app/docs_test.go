@@ -31,8 +31,8 @@ func printed(args ...string) (string, int) {
 
 func TestRulesPageIsWhatTheCommandPrints(t *testing.T) {
 	page := "# Rules\n\n`make golden` writes this page from the rules' own text, and `a653verify rules NAME` prints each section.\n" +
-		"A finding is an error if the module would not build or would misbehave on its own kernel, and a warning if that\n" +
-		"kernel accepts it but an integrator would want to know. The examples' workloads are illustrative.\n\n| rule | reports |\n|---|---|\n"
+		"Errors are faults that the module's kernel would refuse or trip over. Warnings are ones that it tolerates but that\n" +
+		"deserve a look. The examples' workloads are illustrative.\n\n| rule | reports |\n|---|---|\n"
 	var sections string
 	for _, rule := range verifier.Rules() {
 		section, _ := printed("rules", rule.Name)
