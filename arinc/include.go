@@ -59,16 +59,16 @@ func (n node) follow(attribute string, chain []string) (node, bool) {
 func (n node) include(path string, chain []string) (node, bool) {
 	r := n.r
 	r.includes++
-	switch {
+	switch file := identity(path); {
 	case r.failed():
-	case slices.Contains(chain, identity(path)):
+	case slices.Contains(chain, file):
 		n.fail("cannot include %s: it includes itself in a cycle; remove one of the includes", path)
 	case len(chain) > maxIncludeDepth:
 		n.fail("includes are nested past the limit of %d levels", maxIncludeDepth)
 	case r.includes > maxIncludes:
 		n.fail("the module passes the limit of %d includes", maxIncludes)
 	default:
-		return n.readIncluded(path, append(slices.Clip(chain), identity(path)))
+		return n.readIncluded(path, append(slices.Clip(chain), file))
 	}
 	return node{}, false
 }

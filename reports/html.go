@@ -41,7 +41,7 @@ var (
 func HTML(w io.Writer, r *verifier.Result, _ Options) error {
 	scriptHash := sha256.Sum256([]byte(pageScript))
 	p := page{
-		Version: r.Version, Strict: r.Strict, Style: template.CSS(pageStyle), Script: template.JS(pageScript), //nolint:gosec // our own files
+		Version: r.Version, Strict: r.Strict, Style: template.CSS(pageStyle), Script: template.JS(pageScript),
 		ScriptHash: base64.StdEncoding.EncodeToString(scriptHash[:]),
 	}
 	p.Standing, p.Counts = overall(r)
@@ -51,9 +51,7 @@ func HTML(w io.Writer, r *verifier.Result, _ Options) error {
 	}
 	for i, m := range r.Modules {
 		view := moduleViewOf(m, fmt.Sprint("m", i), htmlExplanations/max(schedules, 1))
-		if p.Modules = append(p.Modules, view); view.Tightest != nil && (p.Tightest == nil || view.Tightest.growth < p.Tightest.growth) {
-			p.Tightest = view.Tightest
-		}
+		p.Modules, p.Tightest = append(p.Modules, view), tighterRow(p.Tightest, view.Tightest)
 	}
 	p.Overview = len(r.Modules) > 1 || schedules > 1
 	buffered := bufio.NewWriter(w)
@@ -116,6 +114,14 @@ type linkedRow struct {
 	growth     float64
 }
 
+// tighterRow prefers the first of equals. Either may be nil.
+func tighterRow(a, b *linkedRow) *linkedRow {
+	if a == nil || b != nil && b.growth < a.growth {
+		return b
+	}
+	return a
+}
+
 type budgetRow struct {
 	Start, End arinc.Duration
 	Budgets    []string
@@ -136,9 +142,7 @@ func moduleViewOf(m *verifier.Module, id string, explanations int) moduleView {
 	}
 	for i, s := range m.Schedules {
 		view := scheduleViewOf(m, s, fmt.Sprint(id, "s", i), max(explanations, 1))
-		if v.Schedules = append(v.Schedules, view); view.Tightest != nil && (v.Tightest == nil || view.Tightest.growth < v.Tightest.growth) {
-			v.Tightest = view.Tightest
-		}
+		v.Schedules, v.Tightest = append(v.Schedules, view), tighterRow(v.Tightest, view.Tightest)
 	}
 	return v
 }

@@ -15,7 +15,7 @@ import (
 const (
 	// plotWidth is the width of the SVG coordinates, fine enough for any zoom.
 	plotWidth = 200_000
-	// mostDrawn bounds the repeats of windows on cores with short frames.
+	// mostDrawn is where counting the repeats of windows stops, lest it overflow.
 	mostDrawn = 1_000_000
 	tints     = 8
 	mostTints = 2 * tints // in a legend; past that, colours tell too little
@@ -125,17 +125,12 @@ func (t *timeline) addWindows(m *verifier.Module, s *verifier.Schedule) {
 	for _, task := range s.Tasks {
 		analysed[task.Partition] = true
 	}
-	faulty := map[arinc.Position]bool{}
-	for _, f := range m.Findings {
-		if f.Fails && !t.Spans {
-			faulty[f.Position] = true
-			for _, related := range f.Related {
-				faulty[related.Position] = true
-			}
-		}
+	var faulty map[arinc.Position]bool
+	if !t.Spans {
+		faulty = faultyPositions(m)
 	}
-	for _, u := range s.Unchecked {
-		if !t.Spans && len(s.Unchecked) <= mostTints {
+	if !t.Spans && len(s.Unchecked) <= mostTints {
+		for _, u := range s.Unchecked {
 			t.Tints = append(t.Tints, box{Label: u.Partition.Label(), Class: fmt.Sprint("tint", tint[u.Partition])})
 		}
 	}
@@ -156,6 +151,19 @@ func (t *timeline) addWindows(m *verifier.Module, s *verifier.Schedule) {
 			labels, l.Boxes = labels+1, append(l.Boxes, t.box(start, start+w.Duration, b))
 		}
 	}
+}
+
+func faultyPositions(m *verifier.Module) map[arinc.Position]bool {
+	faulty := map[arinc.Position]bool{}
+	for _, f := range m.Findings {
+		if f.Fails {
+			faulty[f.Position] = true
+			for _, related := range f.Related {
+				faulty[related.Position] = true
+			}
+		}
+	}
+	return faulty
 }
 
 // addSpans draws, where processes share windows, the tightest of them.

@@ -16,14 +16,7 @@ func (r *run) bind() *arinc.Error {
 	if err := r.place(t.Placements); err != nil {
 		return err
 	}
-	cores := max(m.Cores, 1)
-	for _, s := range m.Schedules {
-		for i := range s.Windows {
-			if m.Cores == 0 {
-				cores = max(cores, s.Windows[i].Core+1)
-			}
-		}
-	}
+	cores := moduleCores(m)
 	if err := r.bindPlatform(t.Platform, cores); err != nil {
 		return err
 	}
@@ -35,6 +28,20 @@ func (r *run) bind() *arinc.Error {
 		r.Schedules = append(r.Schedules, &Schedule{Schedule: s, Frame: cmp.Or(frame, s.Frame), Cores: cores, platform: r.Platform})
 	}
 	return cmp.Or(r.countPeriods(), r.bindWorkloads(t.Workloads), r.bindMemory(t.MemorySchedules))
+}
+
+// moduleCores counts the cores that windows use, unless the module says.
+func moduleCores(m *arinc.Module) int {
+	if m.Cores > 0 {
+		return m.Cores
+	}
+	cores := 1
+	for _, s := range m.Schedules {
+		for i := range s.Windows {
+			cores = max(cores, s.Windows[i].Core+1)
+		}
+	}
+	return cores
 }
 
 // place moves the windows that name no core.
@@ -57,7 +64,7 @@ func (r *run) place(placements []arinc.Placement) *arinc.Error {
 	return nil
 }
 
-func (r *run) bindPlatform(p *arinc.Platform, moduleCores int) *arinc.Error {
+func (r *run) bindPlatform(p *arinc.Platform, defaultCores int) *arinc.Error {
 	if p == nil {
 		return nil
 	}
@@ -78,7 +85,7 @@ func (r *run) bindPlatform(p *arinc.Platform, moduleCores int) *arinc.Error {
 	if err != nil {
 		return refusal(p.Position, "%v", err)
 	}
-	r.Platform = &Platform{p, cmp.Or(p.Cores, moduleCores), memsched.Platform{Q: memsched.Slots(q), Overhead: memsched.Slots(overhead), Model: model}}
+	r.Platform = &Platform{p, cmp.Or(p.Cores, defaultCores), memsched.Platform{Q: memsched.Slots(q), Overhead: memsched.Slots(overhead), Model: model}}
 	return nil
 }
 

@@ -38,8 +38,8 @@ func (j *judge) activation(a *Activation, o obligation) *arinc.Error {
 		return err
 	}
 	platform := j.schedule.platform.Memory
-	if err := j.supply.Reset(platform, j.stretches); err != nil {
-		return refusal(a.Position, "the activation passes the limits of the analysis: %v", err)
+	if err := j.resupply(a, platform); err != nil {
+		return err
 	}
 	a.Load, a.Span = firstFit(&j.supply, o)
 	if last := o.checkpoints[len(o.checkpoints)-1].Workload; last.Execution > arinc.MaxCount || last.Transactions > arinc.MaxCount {
@@ -49,10 +49,17 @@ func (j *judge) activation(a *Activation, o obligation) *arinc.Error {
 	j.measureHeadroom(a, o)
 	if platform.Model != memsched.Published {
 		platform.Model = memsched.Published
-		if err := j.supply.Reset(platform, j.stretches); err != nil {
-			return refusal(a.Position, "the activation passes the limits of the analysis: %v", err)
+		if err := j.resupply(a, platform); err != nil {
+			return err
 		}
 		_, a.PublishedSpan = firstFit(&j.supply, o)
+	}
+	return nil
+}
+
+func (j *judge) resupply(a *Activation, platform memsched.Platform) *arinc.Error {
+	if err := j.supply.Reset(platform, j.stretches); err != nil {
+		return refusal(a.Position, "the activation passes the limits of the analysis: %v", err)
 	}
 	return nil
 }

@@ -19,8 +19,8 @@ func (s *Schedule) problem(withGoals bool) (*memsched.Frame, []*arinc.Partition)
 		f.Activations = slices.Grow(f.Activations, len(d.tenures))
 		for i, t := range d.tenures {
 			a := memsched.Activation{Workload: d.loads[i], Runs: t.runs}
-			for _, j := range d.jobs {
-				if withGoals {
+			if withGoals {
+				for _, j := range d.jobs {
 					o := d.processObligation(j, i)
 					a.Goals = append(a.Goals, memsched.Goal{Runs: o.runs, Checkpoints: o.sample()})
 				}

@@ -59,10 +59,10 @@ Where budgets are given by partition, each needs one. It cannot be waived.`,
 			}
 			p.missingBudgets(s, meant)
 			for _, b := range s.bindings {
-				if f := p.missingWorkload(s, b); b.gap() != "" && !meant[b.partition] {
+				if b.gap() != "" && !meant[b.partition] {
 					// A missing workload is one mistake, however many schedules miss it.
 					meant[b.partition] = b.core == arinc.AnyCore
-					p.Report(f)
+					p.Report(p.missingWorkload(s, b))
 				}
 			}
 		}

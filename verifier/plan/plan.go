@@ -8,7 +8,6 @@ package plan
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"path/filepath"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -48,9 +47,9 @@ func (f *Failure) Error() string { return f.Reason }
 // why an input cannot be used. Before is set either way.
 func Make(r Request) (Plan, error) {
 	p := planner{Request: r, overlay: map[string][]byte{}}
-	before := p.verify(r.Module, r.TimingFile, "")
+	before := verify(r.Module, r.TimingFile, "", nil)
 	plan := Plan{Before: before}
-	searched := p.verify(r.Module, r.TimingFile, memsched.Search)
+	searched := verify(r.Module, r.TimingFile, memsched.Search, nil)
 	if err := p.checkStart(searched); err != nil {
 		return plan, err
 	}
@@ -62,7 +61,7 @@ func Make(r Request) (Plan, error) {
 		return plan, fmt.Errorf("%v: %w", searched.Input.Timing.Position, err)
 	}
 	p.overlay[filepath.Clean(r.TimingOut)] = plan.Timing
-	plan.After = p.verify(cmp.Or(r.ModuleOut, r.Module), r.TimingOut, "")
+	plan.After = verify(cmp.Or(r.ModuleOut, r.Module), r.TimingOut, "", p.overlay)
 	if plan.After.Status == verifier.Unreadable {
 		return Plan{Before: before}, fmt.Errorf("the plan cannot be read back from where it would be written: %w", plan.After.Errors)
 	}
@@ -77,9 +76,9 @@ type planner struct {
 	overlay map[string][]byte
 }
 
-func (p *planner) verify(module, timing string, policy memsched.Policy) *verifier.Module {
+func verify(module, timing string, policy memsched.Policy, overlay map[string][]byte) *verifier.Module {
 	// Only bad options make Verify fail, and these are fixed.
-	result, _ := verifier.Verify([]string{module}, verifier.Options{Options: arinc.Options{TimingFile: timing, Overlay: maps.Clone(p.overlay)}, Policy: policy})
+	result, _ := verifier.Verify([]string{module}, verifier.Options{Options: arinc.Options{TimingFile: timing, Overlay: overlay}, Policy: policy})
 	return result.Modules[0]
 }
 
@@ -104,7 +103,7 @@ func (p *planner) settle(plan *Plan, searched *verifier.Module) ([]memsched.Sche
 	var changes retiming
 	for i, s := range searched.Schedules {
 		if plan.Before.SpansChecked() {
-			s = better(s, plan.Before.Schedules[i])
+			s = better(s, plan.Before.Schedules[i], searched.Platform.MinimumBudget)
 		}
 		var err error
 		switch final[i] = s.Memory; {
@@ -137,14 +136,16 @@ func fits(s *verifier.Schedule) bool { return growth(s) >= 1 }
 
 // better keeps the user's own budgets where the search does not improve on
 // them, provided that they leave every core its minimum.
-func better(searched, own *verifier.Schedule) *verifier.Schedule {
+func better(searched, own *verifier.Schedule, minimum int64) *verifier.Schedule {
 	if growth(own) <= growth(searched) {
 		return searched
 	}
-	problem, _ := searched.Problem()
+	if !fits(searched) {
+		return own
+	}
 	for _, interval := range own.Memory {
 		for _, budget := range interval.Budgets {
-			if budget < problem.MinimumBudget && fits(searched) {
+			if int64(budget) < minimum {
 				return searched
 			}
 		}

@@ -113,10 +113,10 @@ func (p *planner) try(m *verifier.Module, index int, moved retiming, budgets mem
 		return nil, fmt.Errorf("%s: cannot resize: %w", m.File, err)
 	}
 	// Under the old module's name, its includes are still found.
-	trial := planner{overlay: map[string][]byte{filepath.Clean(p.Module): module, filepath.Clean(p.TimingOut): timing}}
-	given, searched := trial.verify(p.Module, p.TimingOut, ""), trial.verify(p.Module, p.TimingOut, memsched.Search)
+	trial := map[string][]byte{filepath.Clean(p.Module): module, filepath.Clean(p.TimingOut): timing}
+	given, searched := verify(p.Module, p.TimingOut, "", trial), verify(p.Module, p.TimingOut, memsched.Search, trial)
 	if !given.SpansChecked() || !searched.SpansChecked() {
 		return nil, notFound(given)
 	}
-	return better(searched.Schedules[index], given.Schedules[index]), nil
+	return better(searched.Schedules[index], given.Schedules[index], searched.Platform.MinimumBudget), nil
 }

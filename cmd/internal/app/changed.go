@@ -19,12 +19,12 @@ func affectedModules(changed []string, log hclog.Logger) []string {
 	finder := includers{}
 	for _, path := range changed {
 		module, namedForTiming := arinc.ModulePath(path)
-		switch {
-		case arinc.Identify(path) == arinc.ModuleFile:
+		switch kind := arinc.Identify(path); {
+		case kind == arinc.ModuleFile:
 			modules = append(modules, filepath.Clean(path))
 		case namedForTiming && arinc.Identify(module) != arinc.OtherFile && exists(module):
 			modules = append(modules, filepath.Clean(module))
-		case exists(arinc.TimingPath(path)) && arinc.Identify(path) == arinc.UnreadableFile:
+		case kind == arinc.UnreadableFile && exists(arinc.TimingPath(path)):
 			modules = append(modules, filepath.Clean(path)) // a module that is broken past recognition
 		default:
 			found := finder.of(path)
@@ -50,12 +50,12 @@ type includers map[string]map[string][]string
 // dialects keep the module of an included file.
 func (known includers) of(path string) []string {
 	var modules []string
-	folder := filepath.Dir(path)
+	file, folder := resolved(path), filepath.Dir(path)
 	for level := 0; level < 3; level++ {
 		if known[folder] == nil {
 			known[folder] = readers(folder)
 		}
-		modules = append(modules, known[folder][resolved(path)]...)
+		modules = append(modules, known[folder][file]...)
 		if folder == filepath.Dir(folder) {
 			break
 		}
@@ -74,7 +74,8 @@ func readers(folder string) map[string][]string {
 		}
 		input, _ := arinc.Load(module, arinc.Options{}) // verifying it will report any fault
 		for _, path := range input.Paths {
-			byFile[resolved(path)] = append(byFile[resolved(path)], module)
+			file := resolved(path)
+			byFile[file] = append(byFile[file], module)
 		}
 	}
 	return byFile
