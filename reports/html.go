@@ -152,7 +152,7 @@ func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explana
 	v := scheduleView{Schedule: s, ID: id, Facts: scheduleFacts(m, s), Standing: passes, Processes: hasProcesses(s), Count: plural(total, "activation")}
 	if failing > 0 {
 		v.Standing = fails
-	} else if s.Skipped != "" || len(s.Unchecked) > 0 {
+	} else if s.Skipped != "" || len(s.Unchecked) > 0 || total == 0 {
 		v.Standing = unchecked
 	}
 	all := make([]*verifier.Activation, 0, total)
