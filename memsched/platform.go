@@ -35,10 +35,13 @@ const (
 )
 
 func (m StallModel) String() string {
-	if m == Published {
+	switch m {
+	case Guarded:
+		return "guarded"
+	case Published:
 		return "published"
 	}
-	return "guarded"
+	return fmt.Sprintf("StallModel(%d)", int(m))
 }
 
 // ParseStallModel is the inverse of [StallModel.String].
@@ -70,6 +73,9 @@ func (p Platform) check() error {
 	}
 	if p.Overhead < 0 || p.Overhead > p.Q {
 		return fmt.Errorf("an overhead of %d slots is outside 0 to %d", p.Overhead, p.Q)
+	}
+	if p.Model != Guarded && p.Model != Published {
+		return fmt.Errorf("%v is no stall model; use Guarded or Published", p.Model)
 	}
 	return nil
 }

@@ -252,3 +252,16 @@ func TestAVerdictAllocatesNothing(t *testing.T) {
 		t.Errorf("%v allocations", n)
 	}
 }
+
+func TestAnUnknownStallModelIsRefused(t *testing.T) {
+	platform := Platform{Q: 4, Model: StallModel(2)}
+	if _, err := NewSupply(platform, Schedule{{1, []Transactions{1, 3}}}.On(0)); err == nil {
+		t.Error("a supply was built")
+	}
+	if _, err := NewCurve(platform, []Transactions{1, 3}, 0); err == nil {
+		t.Error("a curve was built")
+	}
+	if got := platform.Model.String(); got != "StallModel(2)" {
+		t.Errorf("it prints as %q", got)
+	}
+}
