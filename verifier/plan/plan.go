@@ -20,7 +20,7 @@ import (
 type Request struct {
 	Module     string
 	TimingFile string // empty to look inside and beside the module
-	TimingOut  string
+	TimingOut  string // empty for a name that no file has
 	ModuleOut  string // if set, windows may move
 }
 
@@ -43,9 +43,13 @@ type Failure struct {
 
 func (f *Failure) Error() string { return f.Reason }
 
+// unnamedTiming is the name under which a plan without TimingOut is read back.
+const unnamedTiming = "(planned timing data)"
+
 // Make plans. Its error is a [*Failure] if there is no plan, and otherwise says
 // why an input cannot be used. Before is set either way.
 func Make(r Request) (Plan, error) {
+	r.TimingOut = cmp.Or(r.TimingOut, unnamedTiming)
 	p := planner{Request: r, overlay: map[string][]byte{}}
 	before := verify(r.Module, r.TimingFile, "", nil)
 	plan := Plan{Before: before}

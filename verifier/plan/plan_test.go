@@ -113,3 +113,29 @@ func TestWhatCannotBeResizedIsRefusedByName(t *testing.T) {
 		t.Errorf("error = %v", err)
 	}
 }
+
+func TestAPlanWithoutANameIsStillWhatIsVerified(t *testing.T) {
+	r, _ := request(t, "air.xml", false, `Execution="11ms"`, `Execution="4ms"`)
+	r.TimingOut = ""
+	made, err := Make(r)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if made.After.Status != verifier.Passed || made.After.Input.Timing.Embedded() {
+		t.Errorf("the old timing data was verified: %+v", made.After.Findings)
+	}
+}
+
+// The other partitions make 8,100 transactions in a frame, and memory serves 40,000.
+func TestOverloadIsProvedOnlyAboveWhatMemoryServes(t *testing.T) {
+	for camera, proved := range map[string]bool{"31900": false, "31901": true} {
+		r, _ := request(t, "air.xml", true,
+			`"11ms" Transactions="400"`, `"1ms" Transactions="4000"`,
+			`"6ms" Transactions="19000"`, `"1ms" Transactions="`+camera+`"`)
+		_, err := Make(r)
+		failure, failed := errors.AsType[*Failure](err)
+		if !failed || failure.Proved != proved {
+			t.Errorf("%s transactions: error = %v", camera, err)
+		}
+	}
+}
