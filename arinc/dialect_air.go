@@ -2,6 +2,7 @@ package arinc
 
 import (
 	"errors"
+	"slices"
 	"strings"
 )
 
@@ -31,8 +32,13 @@ func readAIR(root node) {
 		}
 		n.expectInSchedule(ticks, cores, "Target", "air_system_memory")
 		m.TicksPerSecond, m.Cores = required(n, ticks, tickRate), optional(n, cores, coreCount, 1)
+		for other := range root.all() {
+			if other != n && slices.Contains(airModuleElements, other.Tag) {
+				other.remarkRepeat()
+			}
+		}
 	}
-	for n := range root.path("SharedMemory", "PartitionAccess") {
+	for n := range root.items("SharedMemory", "PartitionAccess") {
 		classicRef(n.expect("PartitionIdentifier", "PartitionName"))
 	}
 }
@@ -47,7 +53,7 @@ func tickRate(text string) (int64, error) {
 
 // airVirtualCPUs reads Cores where it is a count.
 func airVirtualCPUs(partition node) int {
-	if n, ok := partition.first("PartitionConfiguration"); ok {
+	if n, ok := partition.only("PartitionConfiguration"); ok {
 		return optional(n.expect("Cores"), "Cores", coreCount, 1)
 	}
 	return 0

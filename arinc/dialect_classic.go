@@ -12,13 +12,13 @@ func readClassic(root node) {
 	if isAIR(root) {
 		readAIR(root)
 	}
-	byID := map[string]*Partition{}
 	for n := range root.children("Partition") {
-		p := classicPartition(n)
-		m.Partitions, byID[p.ID] = append(m.Partitions, p), p
+		m.Partitions = append(m.Partitions, classicPartition(n))
 	}
+	partitions := indexPartitions(m.Partitions)
 	for n := range root.children("Partition_Memory") {
-		classicMemory(n, byID[classicRef(n.expect("PartitionIdentifier", "PartitionName")).ID])
+		owner := classicRef(n.expect("PartitionIdentifier", "PartitionName"))
+		classicMemory(n, partitions.find(owner))
 	}
 	for n := range root.children("Module_Schedule") {
 		m.Schedules = append(m.Schedules, classicSchedule(n, len(m.Schedules)))
@@ -26,7 +26,7 @@ func readClassic(root node) {
 	if only, ok := root.first("Module_Schedule"); ok && len(m.Schedules) == 1 && !only.has("InitialModuleSchedule") {
 		m.Schedules[0].Initial = true
 	}
-	for n := range root.path("Connection_Table", "Channel") {
+	for n := range root.items("Connection_Table", "Channel") {
 		m.Channels = append(m.Channels, nestedChannel(n, func(end node) (*Reference, string) {
 			if end.Tag != "Standard_Partition" {
 				return nil, ""
@@ -49,6 +49,7 @@ func classicRef(n node) *Reference {
 
 func classicPartition(n node) *Partition {
 	n.expect("PartitionIdentifier", "PartitionName").contains("Sampling_Port", "Queuing_Port", "PartitionConfiguration")
+	n.remarkIgnoredCore()
 	p := &Partition{Position: n.Position, ID: n.id("PartitionIdentifier"), Name: n.label("PartitionName"), VirtualCPUs: airVirtualCPUs(n)}
 	for port := range n.children("Sampling_Port", "Queuing_Port") {
 		port.expect("Name", "PortName", "Direction", "MaxMessageSize", "MaxNbMessages", "RefreshRateSeconds")
@@ -62,7 +63,7 @@ func classicPartition(n node) *Partition {
 }
 
 func classicMemory(n node, owner *Partition) {
-	for area := range n.children("Memory_Requirements") {
+	for area := range n.contains("Memory_Requirements").children("Memory_Requirements") {
 		area.expect("SizeBytes", "PhysicalAddress")
 		a := Area{area.Position, optional(area, "PhysicalAddress", byteCount, 0), required(area, "SizeBytes", byteCount), area.has("PhysicalAddress"), false}
 		if owner != nil {
@@ -104,6 +105,7 @@ func classicAllocation(n node, s *Schedule) {
 	lists := airCoreLists(n)
 	for child := range n.children("Window_Schedule") {
 		child.expectInSchedule("WindowIdentifier", "WindowStartSeconds", "WindowDurationSeconds", "PartitionPeriodStart", "Core", "CoreId")
+		child.containsInSchedule(Suspect)
 		w := Window{
 			ID: child.optionalID("WindowIdentifier"), Partition: a.Partition, Allocation: a,
 			Start: required(child, "WindowStartSeconds", inSeconds), Duration: required(child, "WindowDurationSeconds", inSeconds),
@@ -130,9 +132,9 @@ func classicHealthTable(n node) HealthTable {
 	if n.expect("PartitionIdentifier", "PartitionName"); n.has("PartitionIdentifier") || n.label("PartitionName") != "" {
 		t.Owner = classicRef(n)
 	}
-	for state := range n.children("System_State_Entry") {
+	for state := range n.contains("System_State_Entry").children("System_State_Entry") {
 		id := state.expect("SystemState").id("SystemState")
-		for e := range state.children("Error_ID_Level", "Error_ID_Action") {
+		for e := range state.contains("Error_ID_Level", "Error_ID_Action").children("Error_ID_Level", "Error_ID_Action") {
 			e.expect("ErrorIdentifier", "ErrorLevel", "ErrorCode", "Action")
 			entry := HealthEntry{Position: e.Position, State: id, Error: e.id("ErrorIdentifier"), Code: e.label("ErrorCode")}
 			if e.Tag == "Error_ID_Level" {

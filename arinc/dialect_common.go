@@ -54,7 +54,7 @@ func readFlatChannels(table node, port func(end node) (*Reference, string)) {
 // eventTable reads a health-monitor table that is a list of Event elements.
 func eventTable(n node, scope HealthScope) HealthTable {
 	t := HealthTable{Position: n.Position, Scope: scope}
-	for e := range n.children("Event") {
+	for e := range n.contains("Event").children("Event") {
 		t.Entries = append(t.Entries, HealthEntry{Position: e.expect("name", "action").Position, Error: e.text("name"), Action: e.text("action")})
 	}
 	return t

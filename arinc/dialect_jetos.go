@@ -20,13 +20,13 @@ func readJetOS(root node) {
 		n.remark(Unsupported, "only the first <Module> of a file is read, so this one is not checked; put it in a file of its own")
 	}
 	body.contains("Partitions", "Schedule", "Connection_Table")
-	for n := range body.path("Partitions", "Partition") {
+	for n := range body.items("Partitions", "Partition") {
 		jetosPartition(n)
 	}
 	for n := range body.children("Schedule") {
 		m.Schedules = append(m.Schedules, jetosSchedule(n, len(m.Schedules)))
 	}
-	for n := range body.path("Connection_Table", "Channel") {
+	for n := range body.items("Connection_Table", "Channel") {
 		m.Channels = append(m.Channels, nestedChannel(n, jetosPort))
 	}
 	if _, listed := body.first("Partitions"); !listed && root.Tag == "JetModule" {
@@ -46,7 +46,7 @@ func jetosPort(end node) (*Reference, string) {
 
 func jetosPartition(n node) {
 	m := n.r.module
-	definition, ok := n.contains("Definition", "ARINC653_Ports", "HM_Table").first("Definition")
+	definition, ok := n.contains("Definition", "ARINC653_Ports", "HM_Table").only("Definition")
 	if !ok {
 		n.fail("<Partition> lacks the required <Definition>; add it")
 		return
@@ -65,7 +65,7 @@ func jetosPartition(n node) {
 	}
 	for table := range n.children("HM_Table") {
 		t := HealthTable{Position: table.Position, Scope: PartitionActions}
-		for e := range table.children("Error") {
+		for e := range table.contains("Error").children("Error") {
 			e.expect("Code", "Level", "ErrorCode", "Action")
 			t.Entries = append(t.Entries, HealthEntry{Position: e.Position, Error: e.text("Code"), Level: e.label("Level"), Code: e.label("ErrorCode"), Action: e.label("Action")})
 		}
@@ -93,6 +93,8 @@ func jetosSchedule(n node, index int) *Schedule {
 			})
 		case !slices.Contains([]string{"spare", "monitor", "gdb", "network"}, strings.ToLower(kind)):
 			slot.remark(Unsupported, "the slot type %q is not understood, so whatever runs in it is not checked", shorten(kind))
+		case slot.has("PartitionNameRef"):
+			slot.remark(Suspect, "a slot of the type %q runs no partition, so PartitionNameRef is ignored; remove it, or change Type", kind)
 		}
 		if now += length; now > MaxDuration {
 			slot.fail("the sum of the slots %v", errTooLong)

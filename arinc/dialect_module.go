@@ -10,7 +10,7 @@ func readNewLayout(root node) {
 	m := root.contains("Partitions", "Schedules", "HealthMonitoring").r.module
 	m.Dialect, m.Name = NewLayout, root.label("Name")
 	var entries []*layoutPartition
-	for n := range root.path("Partitions", "Partition") {
+	for n := range root.items("Partitions", "Partition") {
 		if entry := readLayoutPartition(n); entry != nil {
 			entries, m.Partitions = append(entries, entry), append(m.Partitions, entry.Partition)
 		}
@@ -46,27 +46,27 @@ type layoutPartition struct {
 }
 
 func readLayoutPartition(n node) *layoutPartition {
-	definition, ok := n.contains("PartitionDefinition", "PartitionPeriodicity", "CoreAffinity", "PartitionPorts", "MemoryRegions").first("PartitionDefinition")
+	definition, ok := n.contains("PartitionDefinition", "PartitionPeriodicity", "CoreAffinity", "PartitionPorts", "MemoryRegions").only("PartitionDefinition")
 	if !ok {
 		n.fail("<Partition> lacks the required <PartitionDefinition>; add it")
 		return nil
 	}
 	definition.expect("Name", "Identifier", "Affinity")
 	p := &layoutPartition{Partition: &Partition{Position: definition.Position, ID: definition.optionalID("Identifier"), Name: definition.text("Name")}}
-	if periodicity, ok := n.first("PartitionPeriodicity"); ok {
+	if periodicity, ok := n.only("PartitionPeriodicity"); ok {
 		periodicity.expectInSchedule("Period", "Duration")
 		p.periodicity = &Allocation{
 			Position: periodicity.Position, Partition: periodicity.ref("", p.Name),
 			Period: required(periodicity, "Period", positive(inNanoseconds)), Duration: required(periodicity, "Duration", inNanoseconds),
 		}
 	}
-	for mapping := range n.path("CoreAffinity", "CoreMapping") {
+	for mapping := range n.items("CoreAffinity", "CoreMapping") {
 		p.cores = append(p.cores, required(mapping.expectInSchedule("LogicalCoreId", "PhysicalCoreId"), "PhysicalCoreId", coreNumber))
 	}
 	if optional(definition, "Affinity", count, 0) > 0 && p.cores == nil {
 		definition.remark(Assumed, "Affinity asks for several cores without naming them, so the partition is taken to run on one")
 	}
-	for holder := range n.path("PartitionPorts", "PartitionPort") {
+	for holder := range n.items("PartitionPorts", "PartitionPort") {
 		for port := range holder.contains("SamplingPort", "QueuingPort").children("SamplingPort", "QueuingPort") {
 			p.Ports = append(p.Ports, Port{
 				Position: port.Position, Name: port.text("Name"), Kind: kindByTag(port), Direction: port.direction("Direction"),
@@ -74,7 +74,7 @@ func readLayoutPartition(n node) *layoutPartition {
 			})
 		}
 	}
-	for region := range n.path("MemoryRegions", "MemoryRegion") {
+	for region := range n.items("MemoryRegions", "MemoryRegion") {
 		region.expect("Size", "Address")
 		p.Areas = append(p.Areas, Area{region.Position, optional(region, "Address", byteCount, 0), required(region, "Size", byteCount), region.has("Address"), false})
 	}
@@ -97,6 +97,7 @@ func layoutSchedule(n node, index int, byName map[string]*layoutPartition, only 
 	}
 	for child := range n.children("PartitionTimeWindow") {
 		child.expectInSchedule("PartitionNameRef", "Offset", "Duration", "PeriodicProcessingStart")
+		child.containsInSchedule(Suspect)
 		w := Window{
 			Partition: child.refByName("PartitionNameRef"), PeriodStart: optional(child, "PeriodicProcessingStart", boolean, false),
 			Start: required(child, "Offset", inNanoseconds), Duration: required(child, "Duration", inNanoseconds),

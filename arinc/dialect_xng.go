@@ -12,7 +12,7 @@ func readXNG(root node) {
 	m := root.contains("Hypervisor", "Partitions", "MultiPartitionHMTables", "MultiPartitionHmTables", "Schedules", "Channels").r.module
 	m.Dialect, m.Name = XNG, root.label("name")
 	for list := range xngParts(root, "Partitions") {
-		for n := range xngParts(list, "Partition") {
+		for n := range xngParts(list.contains("Partition"), "Partition") {
 			m.Partitions = append(m.Partitions, xngPartition(n))
 		}
 	}
@@ -65,6 +65,9 @@ func xngResolve(n node) (node, bool) {
 			n.fail("hRef points to %s, whose root element is not <%s>; point it to the right file", target.File, n.Tag)
 			return node{}, false
 		}
+		if len(n.Child) > 0 {
+			n.remark(Unsupported, "<%s> has both hRef and children, and only the file is read; keep one of the two", n.Tag)
+		}
 		n, chain = target, append(chain, identity(target.File))
 	}
 	return n, true
@@ -72,7 +75,7 @@ func xngResolve(n node) (node, bool) {
 
 func xngPartition(n node) *Partition {
 	p := &Partition{Position: n.contains("MemoryAreas", "Ports", "HmTable").Position, Name: n.text("name")}
-	for area := range n.path("MemoryAreas", "Area") {
+	for area := range n.items("MemoryAreas", "Area") {
 		shared := strings.HasPrefix(strings.ToLower(area.expect("start", "size", "type").label("type")), "share")
 		p.Areas = append(p.Areas, Area{area.Position, required(area, "start", byteCount), required(area, "size", byteCount), true, shared})
 	}
@@ -97,7 +100,7 @@ func xngSchedule(n node, index int) *Schedule {
 		core := required(cpu.expectInSchedule("id").containsInSchedule(Unsupported, "PartitionWindow"), "id", coreNumber)
 		n.r.module.Cores = max(n.r.module.Cores, core+1)
 		for w := range cpu.children("PartitionWindow") {
-			w.expectInSchedule("id", "partition", "offset", "duration", "startPoint", "vCpu")
+			w.expectInSchedule("id", "partition", "offset", "duration", "startPoint", "vCpu").containsInSchedule(Suspect)
 			w.addWindow(s, Window{
 				ID: w.optionalID("id"), Partition: w.refByName("partition"),
 				Start: required(w, "offset", withUnit), Duration: required(w, "duration", withUnit),

@@ -19,14 +19,14 @@ func readXtratuM(root node) {
 	hardware := slices.Collect(root.children("HwDescription"))
 	for n := range root.children("XMHypervisor", "PRTOSHypervisor") {
 		hardware = slices.AppendSeq(hardware, n.children("HwDescription")) // where 2.x keeps it
-		for area := range n.path("PhysicalMemoryAreas", "Area") {
+		for area := range n.items("PhysicalMemoryAreas", "Area") {
 			m.Reserved = append(m.Reserved, xtratumArea(area))
 		}
 		xtratumHealthTables(n, ModuleActions)
 	}
 	plans := planTable{byID: map[string]*Schedule{}, processors: map[int]Position{}}
 	for _, n := range hardware {
-		for region := range n.contains("MemoryLayout", "ProcessorTable", "Processor").path("MemoryLayout", "Region") {
+		for region := range n.contains("MemoryLayout", "ProcessorTable", "Processor").items("MemoryLayout", "Region") {
 			m.Regions = append(m.Regions, xtratumArea(region))
 		}
 		plans.readProcessors(n)
@@ -35,10 +35,10 @@ func readXtratuM(root node) {
 		}
 	}
 	requirements := map[string]Allocation{}
-	for n := range root.path("PartitionTable", "Partition") {
+	for n := range root.items("PartitionTable", "Partition") {
 		p := xtratumPartition(n)
 		m.Partitions = append(m.Partitions, p)
-		if wish, ok := n.first("TemporalRequirements"); ok {
+		if wish, ok := n.only("TemporalRequirements"); ok {
 			requirements[p.ID] = Allocation{wish.Position, wish.ref(p.ID, p.Name), optional(wish, "period", withUnit, 0), optional(wish, "duration", withUnit, 0), true}
 		}
 	}
@@ -91,7 +91,7 @@ func xtratumSlots(plan node, s *Schedule, core int) {
 	frame := required(plan, "majorFrame", positive(withUnit))
 	s.Frame, s.coreFrames = max(s.Frame, frame), append(s.coreFrames, frame)
 	for n := range plan.children("Slot") {
-		n.expectInSchedule("id", "start", "duration", "partitionId", "vCpuId", "flags")
+		n.expectInSchedule("id", "start", "duration", "partitionId", "vCpuId", "flags").containsInSchedule(Suspect)
 		n.addWindow(s, Window{
 			ID: n.optionalID("id"), Partition: n.refByID("partitionId"),
 			Start: required(n, "start", withUnit), Duration: required(n, "duration", withUnit), Frame: frame,
@@ -128,10 +128,10 @@ func adviseAllocations(s *Schedule, requirements map[string]Allocation) {
 func xtratumPartition(n node) *Partition {
 	n.expect("id", "name", "noVCpus", "num_of_vcpus").contains("PhysicalMemoryAreas", "PortTable", "TemporalRequirements", "HealthMonitor", "HealthMonitoring")
 	p := &Partition{Position: n.Position, ID: n.id("id"), Name: n.label("name"), VirtualCPUs: optional(n, n.either("noVCpus", "num_of_vcpus"), coreCount, 1)}
-	for area := range n.path("PhysicalMemoryAreas", "Area") {
+	for area := range n.items("PhysicalMemoryAreas", "Area") {
 		p.Areas = append(p.Areas, xtratumArea(area))
 	}
-	for port := range n.path("PortTable", "Port") {
+	for port := range n.items("PortTable", "Port") {
 		port.expect("name", "type", "direction")
 		kind := PortKind(required(port, "type", oneOf(string(Sampling), string(Queuing))))
 		p.Ports = append(p.Ports, Port{Position: port.Position, Name: port.text("name"), Kind: kind, Direction: port.direction("direction")})
@@ -153,7 +153,8 @@ func xtratumHealthTables(parent node, scope HealthScope) {
 
 func xtratumChannels(table node) {
 	readFlatChannels(table, func(end node) (*Reference, string) {
-		return end.expect("partitionId", "partitionName", "portName").refByID("partitionId"), end.text("portName")
+		end.expect("partitionId", "partitionName", "portName")
+		return end.ref(end.id("partitionId"), end.label("partitionName")), end.text("portName")
 	})
 	for n := range table.children("Ipvi") {
 		n.refByID("sourceId")

@@ -102,17 +102,30 @@ type Remark struct {
 	InSchedule bool // a misspelling that changes a schedule
 }
 
-func (m *Module) resolveReferences() {
-	type pair struct{ id, name string }
-	index := make(map[pair]*Partition, 3*len(m.Partitions))
-	for _, p := range m.Partitions {
-		for _, key := range [...]pair{{p.ID, p.Name}, {p.ID, ""}, {"", p.Name}} {
-			if index[key] == nil && key != (pair{}) {
+// partitionIndex finds partitions by identifier, by name, or by both.
+type partitionIndex map[partitionKey]*Partition
+
+type partitionKey struct{ id, name string }
+
+func indexPartitions(partitions []*Partition) partitionIndex {
+	index := make(partitionIndex, 3*len(partitions))
+	for _, p := range partitions {
+		for _, key := range [...]partitionKey{{p.ID, p.Name}, {p.ID, ""}, {"", p.Name}} {
+			if index[key] == nil && key != (partitionKey{}) {
 				index[key] = p
 			}
 		}
 	}
+	return index
+}
+
+func (index partitionIndex) find(r *Reference) *Partition {
+	return cmp.Or(index[partitionKey{r.ID, r.Name}], index[partitionKey{r.ID, ""}], index[partitionKey{"", r.Name}])
+}
+
+func (m *Module) resolveReferences() {
+	index := indexPartitions(m.Partitions)
 	for _, r := range m.References {
-		r.Partition = cmp.Or(index[pair{r.ID, r.Name}], index[pair{r.ID, ""}], index[pair{"", r.Name}])
+		r.Partition = index.find(r)
 	}
 }

@@ -83,6 +83,33 @@ func (n node) path(names ...string) iter.Seq[node] {
 	}
 }
 
+// items yields the items of each list that is a child of n. A misspelt item is
+// reported and read.
+func (n node) items(list, item string) iter.Seq[node] {
+	return func(yield func(node) bool) {
+		for holder := range n.children(list) {
+			for found := range holder.contains(item).children(item) {
+				if !yield(found) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// only returns a child that may be given once, and reports any further one.
+func (n node) only(name string) (node, bool) {
+	var first node
+	for child := range n.children(name) {
+		if first.Element == nil {
+			first = child
+		} else {
+			child.remarkRepeat()
+		}
+	}
+	return first, first.Element != nil
+}
+
 // first returns the first descendant that is reached by the names.
 func (n node) first(names ...string) (node, bool) {
 	for found := range n.path(names...) {

@@ -16,6 +16,8 @@ import (
 
 var schedulingWord = regexp.MustCompile(`(?i)core|cpu|processor|affinity|period|start|offset|duration|repeat|frame`)
 
+var coreWord = regexp.MustCompile(`(?i)core|cpu|processor|affinity`)
+
 // expect names the attributes of an element outside the schedules.
 func (n node) expect(names ...string) node { return n.checkAttributes(names, false) }
 
@@ -101,6 +103,21 @@ func (n node) correctTag(names []string) bool {
 
 func (n node) remark(kind RemarkKind, format string, args ...any) {
 	n.r.remark(Remark{Kind: kind, Position: n.Position, Message: fmt.Sprintf(format, args...)})
+}
+
+func (n node) remarkRepeat() {
+	n.remark(Suspect, "<%s> is given more than once, and only the first is read; keep one", n.Tag)
+}
+
+// remarkIgnoredCore reports an attribute that seems to place a partition, in a
+// dialect that places windows.
+func (n node) remarkIgnoredCore() {
+	for _, a := range n.Attr {
+		if n.carries(a) && coreWord.MatchString(a.Key) {
+			n.remark(Suspect, "the attribute %s of <%s> is ignored; give the core in the schedule, or with <Placement>",
+				shorten(a.Key), n.Tag)
+		}
+	}
 }
 
 func (n node) remarkSlip(inSchedule bool, format string, args ...any) {
