@@ -101,17 +101,23 @@ func coreNumbers(text string) ([]int, error) {
 	return cores, nil
 }
 
-// take returns the cores of a window: its list, or else the one it has.
-func (l coreLists) take(n node, w Window) []int {
-	list := l.byWindow[w.ID]
-	if list == nil {
-		return []int{w.Core}
+// coresOf returns the cores on which AIR runs a window: those of its
+// WindowConfiguration, else core 0, whatever the window itself says.
+func (l coreLists) coresOf(n node, w Window) []int {
+	cores := []int{0}
+	if list := l.byWindow[w.ID]; list != nil {
+		if list.taken {
+			n.fail("two windows have the identifier %s, so it is unclear which the WindowConfiguration on line %d means; "+
+				"renumber one", w.ID, list.Line)
+		}
+		list.taken = true
+		cores = list.cores
 	}
-	if list.taken {
-		n.fail("two windows have the identifier %s, so it is unclear which the WindowConfiguration on line %d means; renumber one", w.ID, list.Line)
+	if w.CoreStated && !slices.Contains(cores, w.Core) {
+		n.remark(Suspect, "AIR ignores Core and CoreId, so the window does not run on core %d; "+
+			"give its cores in a <WindowConfiguration>", w.Core)
 	}
-	list.taken = true
-	return list.cores
+	return cores
 }
 
 func (l coreLists) remarkStrays() {

@@ -78,7 +78,7 @@ func classicSchedule(n node, index int) *Schedule {
 		Position: n.Position, ID: NormalID(optional(n, "ScheduleIdentifier", name, strconv.Itoa(index))), Name: n.label("ScheduleName"),
 		Initial: optional(n, "InitialModuleSchedule", boolean, false),
 	}
-	frame := required(n, "MajorFrameSeconds", positive(inSeconds))
+	frame := n.scheduleTime(s, MajorFrame, nil, "MajorFrameSeconds", positive(inSeconds))
 	var windows int
 	for child := range n.children("Partition_Schedule") {
 		windows += len(child.Child)
@@ -94,25 +94,30 @@ func classicSchedule(n node, index int) *Schedule {
 func classicAllocation(n node, s *Schedule) {
 	n.expectInSchedule("PartitionIdentifier", "PartitionName", "PeriodSeconds", "PeriodDurationSeconds", "Core", "CoreId", "SetModuleSchedule", "ScheduleChangeAction")
 	n.containsInSchedule(Suspect, "Window_Schedule", "WindowConfiguration")
-	a := &Allocation{
-		Position: n.Position, Partition: classicRef(n),
-		Period: required(n, "PeriodSeconds", positive(inSeconds)), Duration: required(n, "PeriodDurationSeconds", inSeconds),
-	}
+	a := &Allocation{Position: n.Position, Partition: classicRef(n)}
+	a.Period = n.scheduleTime(s, PartitionPeriod, a.Partition, "PeriodSeconds", positive(inSeconds))
+	a.Duration = n.scheduleTime(s, DeclaredDuration, a.Partition, "PeriodDurationSeconds", inSeconds)
 	a.Partition.InSchedule = true
 	s.Allocations = append(s.Allocations, a)
 
-	core, stated := classicCore(n, 0, n.r.module.Dialect == AIR)
+	core, stated := classicCore(n, 0, false)
 	lists := airCoreLists(n)
 	for child := range n.children("Window_Schedule") {
 		child.expectInSchedule("WindowIdentifier", "WindowStartSeconds", "WindowDurationSeconds", "PartitionPeriodStart", "Core", "CoreId")
 		child.containsInSchedule(Suspect)
 		w := Window{
 			ID: child.optionalID("WindowIdentifier"), Partition: a.Partition, Allocation: a,
-			Start: required(child, "WindowStartSeconds", inSeconds), Duration: required(child, "WindowDurationSeconds", inSeconds),
+			Start:       child.scheduleTime(s, WindowStart, a.Partition, "WindowStartSeconds", inSeconds),
+			Duration:    child.scheduleTime(s, WindowDuration, a.Partition, "WindowDurationSeconds", inSeconds),
 			PeriodStart: optional(child, "PartitionPeriodStart", boolean, false),
 		}
 		w.Core, w.CoreStated = classicCore(child, core, stated)
-		for virtual, physical := range lists.take(child, w) {
+		cores := []int{w.Core}
+		if n.r.module.Dialect == AIR {
+			cores = lists.coresOf(child, w)
+			w.CoreStated = true
+		}
+		for virtual, physical := range cores {
 			w.VirtualCPU, w.Core = virtual, physical
 			child.addWindow(s, w)
 		}

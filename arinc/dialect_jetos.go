@@ -7,6 +7,9 @@ import (
 	"strings"
 )
 
+// maxJetOSSlots is what the kernel's 8-bit count holds. Its tools do not check.
+const maxJetOSSlots = 255
+
 // readJetOS reads JetOS, whose slots run back to back on one core.
 func readJetOS(root node) {
 	m := root.r.module
@@ -76,7 +79,9 @@ func jetosPartition(n node) {
 func jetosSchedule(n node, index int) *Schedule {
 	s := &Schedule{Position: n.containsInSchedule(Unsupported, "Slot").Position, ID: strconv.Itoa(index), Initial: true}
 	var now Duration
+	var slots int
 	for slot := range n.children("Slot") {
+		slots++
 		slot.expectInSchedule("Type", "Duration", "PartitionNameRef", "PeriodicProcessingStart", "Offset")
 		if !slot.has("Type") {
 			n.r.module.Edition = EarlyJetOS
@@ -103,6 +108,10 @@ func jetosSchedule(n node, index int) *Schedule {
 	}
 	if now == 0 && !n.r.failed() {
 		n.fail("the schedule takes no time; add a <Slot>")
+	}
+	if slots > maxJetOSSlots {
+		n.remark(OverKernelLimit, "the schedule has %d slots, but JetOS counts them in 8 bits and gets %d; "+
+			"merge or remove slots until at most %d are left", slots, slots%(maxJetOSSlots+1), maxJetOSSlots)
 	}
 	s.setFrame(now)
 	return s

@@ -42,6 +42,47 @@ func TestHyperperiodIsTheLeastCommonMultiple(t *testing.T) {
 	}
 }
 
+// The kept times were worked out with C's and Python's floating point.
+func TestTimesAreTruncatedAsEachKernelsToolsDo(t *testing.T) {
+	air := func(duration string) string {
+		return edit(t, plain, `WindowDurationSeconds="0.03"`, `WindowDurationSeconds="`+duration+`"`,
+			"</ARINC", `<AIR_Configuration TicksPerSecond="1000"/></ARINC`)
+	}
+	xtratum := func(namespace, duration string) string {
+		return `<SystemDescription xmlns="http://www.` + namespace + `"><HwDescription><Processor id="0">
+			<Plan majorFrame="1s"><Slot start="0s" duration="` + duration + `" partitionId="0"/></Plan>
+			</Processor></HwDescription></SystemDescription>`
+	}
+	for module, want := range map[string]Duration{
+		air("0.0019"):                               Millisecond,
+		air("0.0019999999999"):                      Millisecond,
+		air("1.001"):                                Second,
+		air("1.002"):                                1002 * Millisecond,
+		xtratum("prtos.org/prtos-1.x", "2.01ms"):    2009 * Microsecond,
+		xtratum("prtos.org/prtos-1.x", "2010us"):    2010 * Microsecond,
+		xtratum("prtos.org/prtos-1.x", "1.001S"):    1000999 * Microsecond,
+		xtratum("prtos.org/prtos-1.x", "2500ns"):    2 * Microsecond,
+		xtratum("xtratum.org/xm-3.x", "16777217us"): 16777217 * Microsecond,
+		xtratum("xtratum.org/xm-2.3", "16777217us"): 16777216 * Microsecond,
+		xtratum("xtratum.org/xm-2.3", "2.01ms"):     2010 * Microsecond,
+		xtratum("xtratum.org/xm-2.3", "4296s"):      1032704 * Microsecond,
+	} {
+		s := mustLoad(t, "m.xml", module).Module.Schedules[0]
+		written, kept := s.Windows[0].Duration, s.Truncated().Windows[0].Duration
+		if kept != want || (len(s.Truncations) == 1) != (written != want) {
+			t.Errorf("%v is kept as %v with %+v, want %v", written, kept, s.Truncations, want)
+		}
+	}
+}
+
+func TestTruncateTakesTheWorstSpelling(t *testing.T) {
+	for dialect, want := range map[Dialect]Duration{Classic: 2010, AIR: 2000, PRTOS: 2009} {
+		if got := (&Module{Dialect: dialect}).Truncate(2010 * Microsecond); got != want*Microsecond {
+			t.Errorf("%s keeps %v", dialect, got)
+		}
+	}
+}
+
 func TestRetimeChangesOnlyTheValues(t *testing.T) {
 	original := edit(t, plain, `WindowStartSeconds="0.01"`, "v:WindowStartSeconds='7' WindowStartSeconds\r\n= ' 0.010'", `WindowIdentifier="1"`, `WindowIdentifier='">'`)
 	want := edit(t, original, " 0.010", " 0.020", `WindowDurationSeconds="0.03"`, `WindowDurationSeconds="0.0125"`)

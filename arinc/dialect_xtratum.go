@@ -11,10 +11,15 @@ const prtosNamespace = "http://www.prtos.org/"
 func readXtratuM(root node) {
 	m := root.contains("HwDescription", "XMHypervisor", "PRTOSHypervisor", "PartitionTable", "Channels").r.module
 	m.Dialect, m.Name, m.Resolution = XtratuM, root.label("name"), Microsecond
-	if _, ok := root.first("PRTOSHypervisor"); ok || strings.HasPrefix(root.namespace, prtosNamespace) {
+	_, hasPRTOSHypervisor := root.first("PRTOSHypervisor")
+	_, nestsHardware := root.first("XMHypervisor", "HwDescription")
+	switch {
+	case hasPRTOSHypervisor || strings.HasPrefix(root.namespace, prtosNamespace):
 		m.Dialect = PRTOS
-	} else if strings.Contains(root.namespace, "/xm-3") {
+	case strings.Contains(root.namespace, "/xm-3"):
 		m.Edition = XtratuM3
+	case nestsHardware || strings.Contains(root.namespace, "/xm-2"):
+		m.Edition = XtratuM2
 	}
 	hardware := slices.Collect(root.children("HwDescription"))
 	for n := range root.children("XMHypervisor", "PRTOSHypervisor") {
@@ -88,14 +93,17 @@ func (t planTable) readPlans(parent node, core int, seen map[string]bool) {
 }
 
 func xtratumSlots(plan node, s *Schedule, core int) {
-	frame := required(plan, "majorFrame", positive(withUnit))
-	s.Frame, s.coreFrames = max(s.Frame, frame), append(s.coreFrames, frame)
+	frame := plan.scheduleTime(s, MajorFrame, nil, "majorFrame", positive(withUnit))
+	s.setCoreFrame(core, frame)
 	for n := range plan.children("Slot") {
 		n.expectInSchedule("id", "start", "duration", "partitionId", "vCpuId", "flags").containsInSchedule(Suspect)
+		partition := n.refByID("partitionId")
 		n.addWindow(s, Window{
-			ID: n.optionalID("id"), Partition: n.refByID("partitionId"),
-			Start: required(n, "start", withUnit), Duration: required(n, "duration", withUnit), Frame: frame,
-			Core: core, CoreStated: true, VirtualCPU: optional(n, "vCpuId", coreNumber, 0), PeriodStart: startsPeriod(n),
+			ID: n.optionalID("id"), Partition: partition,
+			Start:    n.scheduleTime(s, WindowStart, partition, "start", withUnit),
+			Duration: n.scheduleTime(s, WindowDuration, partition, "duration", withUnit),
+			Frame:    frame,
+			Core:     core, CoreStated: true, VirtualCPU: optional(n, "vCpuId", coreNumber, 0), PeriodStart: startsPeriod(n),
 		})
 	}
 }

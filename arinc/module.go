@@ -22,6 +22,7 @@ type Edition string
 // The editions. Most modules have none.
 const (
 	EarlyAIR   Edition = "early AIR"   // has air_module_ext
+	XtratuM2   Edition = "XtratuM 2.x" // by its namespace, or by where it keeps HwDescription
 	XtratuM3   Edition = "XtratuM 3.x" // by its namespace
 	EarlyJetOS Edition = "early JetOS" // its slots have no Type
 )
@@ -85,12 +86,14 @@ type RemarkKind int
 
 // The kinds of remark.
 const (
-	Misspelt    RemarkKind = iota // nearly a known name, and read as that
-	Suspect                       // ignored, though it might matter
-	Ignored                       // ignored, and unlikely to matter
-	Unsupported                   // schedules work in a way that cannot be analysed
-	Assumed                       // left open by the file, and settled as the message says
-	StrayCores                    // names the cores of a window that does not exist
+	Misspelt        RemarkKind = iota // nearly a known name, and read as that
+	Suspect                           // ignored, though it might matter
+	Ignored                           // ignored, and unlikely to matter
+	Unsupported                       // schedules work in a way that cannot be analysed
+	Assumed                           // left open by the file, and settled as the message says
+	StrayCores                        // names the cores of a window that does not exist
+	UnreadTiming                      // timing data that lies where it is not read
+	OverKernelLimit                   // more than the kernel can hold
 )
 
 // Remark is something that reading noticed and rules should report.

@@ -15,18 +15,42 @@ type Schedule struct {
 	Frame       Duration
 	Windows     []Window
 	Allocations []*Allocation
+	Truncations []Truncation
 
-	coreFrames []Duration
+	coreFrames []Duration // by core, 0 where it has no such plan; nil if all cores share Frame
 }
 
 // Label is the name, else the identifier.
 func (s *Schedule) Label() string { return cmp.Or(s.Name, s.ID) }
+
+// FrameOf returns the major frame of one core, or 0 if that core has no plan in
+// the schedule.
+func (s *Schedule) FrameOf(core int) Duration {
+	switch {
+	case s.coreFrames == nil:
+		return s.Frame
+	case core < 0 || core >= len(s.coreFrames):
+		return 0
+	}
+	return s.coreFrames[core]
+}
+
+func (s *Schedule) setCoreFrame(core int, frame Duration) {
+	for len(s.coreFrames) <= core {
+		s.coreFrames = append(s.coreFrames, 0)
+	}
+	s.coreFrames[core] = frame
+	s.Frame = max(s.Frame, frame)
+}
 
 // Hyperperiod is the least common multiple of the cores' frames. It reports
 // false if that passes [MaxDuration].
 func (s *Schedule) Hyperperiod() (Duration, bool) {
 	common := s.Frame
 	for _, frame := range s.coreFrames {
+		if frame == 0 {
+			continue
+		}
 		var ok bool
 		if common, ok = CommonMultiple(common, frame); !ok {
 			return 0, false

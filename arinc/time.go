@@ -101,8 +101,9 @@ func (t Time) String() string {
 type unit int
 
 const (
-	nanoseconds unit = 0
-	seconds     unit = 9
+	nanoseconds  unit = 0
+	microseconds unit = 3
+	seconds      unit = 9
 )
 
 var (
@@ -116,27 +117,30 @@ var (
 	errTooLong = errors.New("passes the limit of " + MaxDuration.String() + " for a time")
 )
 
+// cutUnit splits a time into its number and its unit. A text without a unit is
+// returned whole.
+func cutUnit(text string) (number string, u unit) {
+	lower := strings.ToLower(text)
+	for _, known := range timeUnits {
+		if number, found := strings.CutSuffix(lower, known.name); found {
+			return number, known.unit
+		}
+	}
+	return lower, nanoseconds
+}
+
 // parseTime reads a number with a unit, and returns it in nanoseconds. Without
 // a unit it returns the bare number and errNoUnit.
 func parseTime(text string) (decimal, error) {
-	lower := strings.ToLower(text)
-	for _, u := range timeUnits {
-		if number, ok := strings.CutSuffix(lower, u.name); ok {
-			d, err := parseDecimal(strings.TrimSpace(number))
-			if errors.Is(err, errNotANumber) {
-				break
-			}
-			return d.shifted(int(u.unit)), err
-		}
-	}
-	d, err := parseDecimal(text)
+	number, u := cutUnit(text)
+	d, err := parseDecimal(strings.TrimSpace(number))
 	switch {
-	case err == nil:
-		return d, errNoUnit
 	case errors.Is(err, errNotANumber):
 		return d, errors.New("is not a time; write a number with a point for a fraction, then s, ms, us or ns")
+	case err == nil && len(number) == len(text):
+		return d, errNoUnit
 	}
-	return d, err
+	return d.shifted(int(u)), err
 }
 
 // nearestDuration rounds, since module times are often printed from floats.

@@ -159,8 +159,8 @@ func TestContradictionsAndLimitsAreRefused(t *testing.T) {
 		"1ns in a frame of 20ms passes the limit":                      classic(20, "", "a 0.000001/0 0+20"),
 		"2ns in a frame of 20ms passes the limit":                      with(platform + edit(t, light, "Exec", "Period='2ns' Exec")),
 		"limit of 8000000 windows within process":                      with(platform + edit(t, process, "30ms", "1e6s")),
-		"limit of 1000000 windows after unrolling":                     edit(t, twoFrames, `"6ms"`, `"6000001ns"`),
-		"the cores' frames passes the limit":                           edit(t, twoFrames, `"6ms"`, `"6000000001ns"`),
+		"limit of 1000000 windows after unrolling":                     edit(t, twoFrames, `"6ms"`, `"6000001us"`),
+		"the cores' frames passes the limit":                           edit(t, twoFrames, `"6ms"`, `"6000001us"`, `"4ms"`, `"4000001us"`),
 	} {
 		if m := verifyText(t, module, Options{}); m.Status != Unreadable || !strings.Contains(m.Errors.Error(), want) || m.Errors[0].Position.Line == 0 {
 			t.Errorf("%s: %v\nwant %s", m.Status, m.Errors, want)

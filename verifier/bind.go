@@ -24,6 +24,9 @@ func (r *run) bind() *arinc.Error {
 		cores = r.Platform.Cores
 	}
 	for _, s := range m.Schedules {
+		if r.Platform != nil {
+			s = s.Truncated()
+		}
 		frame, _ := s.Hyperperiod()
 		r.Schedules = append(r.Schedules, &Schedule{Schedule: s, Frame: cmp.Or(frame, s.Frame), Cores: cores, platform: r.Platform})
 	}

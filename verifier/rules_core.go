@@ -11,7 +11,7 @@ var coreRange = Rule{
 	Name: "core-range", Severity: Error,
 	Doc: `A window, a placement or a workload names a core or a virtual CPU that does not exist for it.
 AIR also wants a window to list as many distinct cores as its partition has. XtratuM and PRTOS tie each virtual
-CPU to one processor across all plans. A wrong physical core stops the analysis.`,
+CPU to one processor across all plans, and JetOS runs on one core. A wrong physical core stops the analysis.`,
 	Run: func(p *Pass) {
 		for _, r := range p.remarks(arinc.StrayCores) {
 			p.stop(nil, findingOf(r, ""))
@@ -24,7 +24,22 @@ CPU to one processor across all plans. A wrong physical core stops the analysis.
 		}
 		p.virtualCPUs()
 		p.timingCores()
+		p.singleCore()
 	},
+}
+
+// singleCore finds placements that spread a kernel for one core over several.
+func (p *Pass) singleCore() {
+	if !runsOnOneCore[p.Module.Dialect] || p.Timing == nil {
+		return
+	}
+	for _, s := range p.Schedules {
+		if cores := windowsByCore(windowsOf(s.Schedule)); len(cores) > 1 {
+			p.stop(s, Finding{Position: p.Timing.Placements[0].Position, Message: fmt.Sprintf(
+				"the placements put %q on core %d and %q on core %d, but this kernel runs on one core; place all on the same one",
+				cores[0][0].Partition.Label(), cores[0][0].Core, cores[1][0].Partition.Label(), cores[1][0].Core)})
+		}
+	}
 }
 
 func (p *Pass) physicalCores() {

@@ -38,7 +38,8 @@ var scheduleUnsupported = Rule{
 	Name: "schedule-unsupported", Severity: Warning,
 	Doc: `Work is scheduled in a way that cannot be analysed, such as XtratuM's FixedPriority.
 The kernel may run it well, so alone it is a warning. With timing data it is an error and stops the analysis,
-since a pass would leave that work out.`,
+since a pass would leave that work out. A JetOS schedule of more than 255 slots is always an error: the kernel
+counts them in 8 bits, and its tools do not say so.`,
 	Run: func(p *Pass) {
 		severity := Warning
 		if p.run.Platform != nil {
@@ -46,6 +47,9 @@ since a pass would leave that work out.`,
 		}
 		for _, r := range p.remarks(arinc.Unsupported) {
 			p.stop(nil, findingOf(r, severity))
+		}
+		for _, r := range p.remarks(arinc.OverKernelLimit) {
+			p.stop(nil, findingOf(r, Error))
 		}
 	},
 }

@@ -3,7 +3,6 @@ package verifier
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -79,14 +78,14 @@ var windowOffTick = Rule{
 	Name: "window-off-tick", Severity: Error,
 	Doc: `A window's start or duration is not a whole number of the kernel's ticks.
 AIR states its tick. JetOS refuses windows shorter than a millisecond. Other dialects state no tick, and there
-the rule is skipped.`,
+the rule is skipped. No kernel runs a window that is off its tick, so with timing data that stops the analysis.`,
 	Run: func(p *Pass) {
 		rate, shortest := p.Module.TicksPerSecond, p.Module.ShortestWindow
 		if rate == 0 && shortest == 0 {
 			p.Skip("the module states no tick")
 			return
 		}
-		p.reportWindows(func(s *Schedule, w *arinc.Window) string {
+		p.reportWindows(rate > 0 && p.run.Platform != nil, func(s *Schedule, w *arinc.Window) string {
 			var fault string
 			switch {
 			case w.Duration < shortest:
@@ -110,7 +109,7 @@ func onTick(t arinc.Duration, ticksPerSecond int64) bool {
 
 // reportWindows gives one finding for each partition of a schedule that has
 // windows for which fault returns a message.
-func (p *Pass) reportWindows(fault func(*Schedule, *arinc.Window) string) {
+func (p *Pass) reportWindows(stops bool, fault func(*Schedule, *arinc.Window) string) {
 	for _, s := range p.Schedules {
 		var faults tallies[string]
 		for _, group := range sameElement(s.Windows) {
@@ -120,49 +119,11 @@ func (p *Pass) reportWindows(fault func(*Schedule, *arinc.Window) string) {
 			}
 		}
 		for _, t := range faults.inOrder {
-			p.Report(t.finding("window"))
-		}
-	}
-}
-
-var timeTruncated = Rule{
-	Name: "time-truncated", Severity: Warning,
-	Doc: `The kernel's tools would silently cut a time down.
-AIR's configurator truncates every time to whole milliseconds, and through a float it loses one from some that
-are whole, such as 1.001 s. XtratuM and PRTOS truncate to microseconds. Spans are checked for the times as
-written, so mend this before you rely on a pass.`,
-	Run: func(p *Pass) {
-		if p.Module.Resolution == 0 {
-			return
-		}
-		p.reportWindows(func(_ *Schedule, w *arinc.Window) string {
-			return cmp.Or(p.truncation("start of a window", w.Partition, w.Start), p.truncation("duration of a window", w.Partition, w.Duration))
-		})
-		for _, s := range p.Schedules {
-			if message := p.truncation("major frame", nil, s.Schedule.Frame); message != "" {
-				p.Reportf(s.Position, "%s", message)
-			}
-			for _, a := range s.Allocations {
-				if message := p.truncation("period", a.Partition, a.Period); message != "" && !a.Advisory && a.Period != s.Schedule.Frame {
-					p.Report(Finding{Position: a.Position, Message: message, Partitions: about(a.Partition.Partition)})
-				}
+			if stops {
+				p.stop(s, t.finding("window"))
+			} else {
+				p.Report(t.finding("window"))
 			}
 		}
-	},
-}
-
-func (p *Pass) truncation(what string, of *arinc.Reference, t arinc.Duration) string {
-	step := p.Module.Resolution
-	kept := t / step * step
-	if truncatesAFloat[p.Module.Dialect] {
-		kept = arinc.Duration(math.Floor(float64(t)/float64(arinc.Second)*float64(arinc.Second/step))) * step
 	}
-	if kept == t {
-		return ""
-	}
-	if of != nil {
-		what += fmt.Sprintf(" of %q", of.Label())
-	}
-	unit := map[arinc.Duration]string{arinc.Millisecond: "milliseconds", arinc.Microsecond: "microseconds"}[step]
-	return fmt.Sprintf("the %s is %v, but the kernel's tools truncate it to whole %s and get %v; what runs would differ from what is checked, so choose a time that they keep", what, t, unit, kept)
 }

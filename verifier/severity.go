@@ -80,7 +80,7 @@ var (
 
 	// Kernels that count periods from the start of the frame, whatever is marked.
 	periodsOnGrid = map[arinc.Dialect]bool{arinc.AIR: true}
-	// Tools that cut a time down by way of a float, and so lose a whole step of
-	// some times that are exact.
-	truncatesAFloat = map[arinc.Dialect]bool{arinc.AIR: true}
+	runsOnOneCore = map[arinc.Dialect]bool{arinc.JetOS: true}
+	// Kernels that can go back to plan 0 without a reset, though their cores switch plans one by one.
+	returnsToFirstPlan = map[arinc.Edition]bool{arinc.XtratuM2: true}
 )

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -20,6 +21,20 @@ func spansOf(r *verifier.Result) []string {
 	return spans
 }
 
+// inWholeMilliseconds is what AIR makes of a design.
+func (d design) inWholeMilliseconds() design {
+	d.partitions = slices.Clone(d.partitions)
+	for i, p := range d.partitions {
+		windows := slices.Clone(p.windows)
+		for j, w := range windows {
+			windows[j].start -= w.start % 1000
+			windows[j].duration -= w.duration % 1000
+		}
+		d.partitions[i].windows = windows
+	}
+	return d
+}
+
 func TestEveryDialectGivesTheSameSpans(t *testing.T) {
 	for seed := range uint64(20) {
 		random := rand.New(rand.NewPCG(seed, 1))
@@ -27,6 +42,10 @@ func TestEveryDialectGivesTheSameSpans(t *testing.T) {
 		timing := randomTiming(random, d, true)
 		want := spansOf(analysed(t, d.classic(false), timing))
 		for dialect, write := range dialects {
+			want := want
+			if dialect == arinc.AIR {
+				want = spansOf(analysed(t, d.inWholeMilliseconds().classic(false), timing))
+			}
 			if result := analysed(t, write(d), timing); result.Modules[0].Input.Module.Dialect != dialect || !slices.Equal(spansOf(result), want) {
 				t.Errorf("seed %d, %s:\n%q\nwant\n%q", seed, dialect, spansOf(result), want)
 			}

@@ -173,7 +173,7 @@ func TestToolsLimitsHoldUnderCaps(t *testing.T) {
 		"1000000 elements":         {inModule(strings.Repeat("<a/>", 4e6)), ""},
 		"exponent past the limit":  {strings.Replace(module, `"0.080">`, `"1e999999">`, 1), ""},
 		"500000 activations":       {strings.Replace(module, `PeriodSeconds="0.020"`, `PeriodSeconds="1e-9"`, 1), ""},
-		"windows after unrolling":  {strings.Replace(prtos, `"4ms"`, `"4000003ns"`, 1), ""},
+		"windows after unrolling":  {strings.Replace(prtos, `"4ms"`, `"4000003us"`, 1), ""},
 		"1 to 256 cores":           {module, strings.Replace(timing, `Cores="4"`, `Cores="1000000"`, 1)},
 		"limit of one transaction": {module, strings.Replace(timing, `"1ms"`, `"1ns"`, 1)},
 		"limit of 1000000000000":   {module, strings.Replace(timing, `"7000"`, `"9223372036854775807"`, 1)},
