@@ -23,6 +23,13 @@ func (r *run) analyse(s *Schedule) *arinc.Error {
 	if s.Policy == "" {
 		return r.judgeAll(s)
 	}
+	if s.phaseLoss != nil && s.Policy != memsched.Even {
+		// Only constant budgets hold at every offset between the cores.
+		if s.Policy == memsched.Search {
+			return r.judgeBest(s, memsched.Even, memsched.Uneven)
+		}
+		s.Policy = memsched.Uneven
+	}
 	if s.Policy == memsched.Search {
 		// The paper's policies go first. That shows the size of the problem to be
 		// within the limits, and gives the search a bar that its sampled view of

@@ -29,6 +29,9 @@ func (r *run) bind() *arinc.Error {
 		}
 		frame, _ := s.Hyperperiod()
 		r.Schedules = append(r.Schedules, &Schedule{Schedule: s, Frame: cmp.Or(frame, s.Frame), Cores: cores, platform: r.Platform})
+		if r.Platform != nil {
+			r.Schedules[len(r.Schedules)-1].phaseLoss = findPhaseLoss(m, s, r.Platform.RegulationPeriod)
+		}
 	}
 	return cmp.Or(r.countPeriods(), r.bindWorkloads(t.Workloads), r.bindMemory(t.MemorySchedules))
 }

@@ -119,3 +119,48 @@ func TestSpansAreThoseOfWhatTheKernelRuns(t *testing.T) {
 		},
 	})
 }
+
+func TestCoresThatLoseTheirPhase(t *testing.T) {
+	// Core 0 has frames of 20ms. Each core is busy for half of its frame.
+	module := func(timing string, frames ...string) string {
+		var first, second string
+		for id, frame := range frames {
+			first += plan(id, "20ms", "0ms", "10ms", 0)
+			if frame != "" {
+				second += plan(id, frame, "10ms", "10ms", 1)
+			}
+		}
+		return prtos(platform+timing, 2, first, second)
+	}
+	modest := workloadOf("a", "1ms", 100) + workloadOf("b", "1ms", 100)
+	heavy := strings.ReplaceAll(workloadOf("a", "1ms", 800)+workloadOf("b", "1ms", 800), "Exec", "Schedule='1' Exec")
+	changing := "<MemorySchedule><Interval Length='10ms' Budgets='60 40'/><Interval Length='10ms' Budgets='40 60'/></MemorySchedule>"
+	constant := "<MemorySchedule><Interval Length='1ms' Budgets='60 40'/></MemorySchedule>"
+	maintenance := "<PRTOSHypervisor><HealthMonitor><Event name='e' action='PRTOS_HM_AC_SWITCH_TO_MAINTENANCE'/>" +
+		"</HealthMonitor></PRTOSHypervisor><PartitionTable>"
+	const stopped, noted = "cores-out-of-phase:error", "cores-out-of-phase:note"
+	checkFindings(t, map[string]findings{
+		"equal frames":              {module(modest+heavy, "20ms", "20ms"), Passed, ""},
+		"derived budgets":           {module(modest, "40ms", "20ms"), Passed, noted},
+		"which are constant":        {module(modest+heavy, "40ms", "20ms"), Failed, "span-exceeds-window:error span-exceeds-window:error " + noted},
+		"also for a search":         {module(modest+heavy+"<MemorySchedule Policy='search'/>", "40ms", "20ms"), Failed, "span-exceeds-window:error span-exceeds-window:error " + noted},
+		"constant budgets":          {module(modest+constant, "40ms", "20ms"), Passed, noted},
+		"changing budgets":          {module(modest+changing, "40ms", "20ms"), Failed, stopped},
+		"one plan":                  {module(modest+changing, "40ms"), Passed, ""},
+		"a last plan is never left": {module(modest+changing, "20ms", "40ms"), Passed, ""},
+		"unless there is a third":   {module(modest+changing, "20ms", "40ms", "20ms"), Failed, stopped + " " + stopped},
+		"or plan 0 can come back": {
+			edit(t, module(modest+changing, "20ms", "40ms"), "prtos.org/prtos-1.x", "xtratum.org/xm-2.3"), Failed, stopped + " " + stopped,
+		},
+		"a core without a plan": {module(modest+constant, "20ms", "20ms", ""), Failed, stopped},
+		"off the regulation periods": {
+			module(modest+constant, "20500us", "20ms"), Failed, stopped + " regulation-alignment:warning",
+		},
+		"maintenance": {edit(t, module(modest+constant, "20ms", "20ms"), "<PartitionTable>", maintenance), Failed, stopped},
+		"one workload on two cores": {
+			prtos(platform+light+constant, 1, plan(0, "20ms", "0ms", "9ms", 0)+plan(1, "20ms", "0ms", "9ms", 0),
+				"<Plan id='0' majorFrame='40ms'/>"+edit(t, plan(1, "20ms", "10ms", "9ms", 0), "/>", " vCpuId='1'/>")),
+			Failed, stopped,
+		},
+	})
+}

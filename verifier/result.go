@@ -85,14 +85,15 @@ type Schedule struct {
 	Tasks     []*Task
 	Unchecked []Unchecked
 
-	platform *Platform
-	stoppers []string // the rules whose findings stop the analysis
-	bindings []*binding
-	demands  []*demand
-	given    *arinc.MemorySchedule // nil where a policy applies
-	cycle    memsched.Cycle
-	unrolled []occurrence // every window of the frame, once it is derived
-	periods  memsched.Periods
+	platform  *Platform
+	phaseLoss *phaseLoss
+	stoppers  []string // the rules whose findings stop the analysis
+	bindings  []*binding
+	demands   []*demand
+	given     *arinc.MemorySchedule // nil where a policy applies
+	cycle     memsched.Cycle
+	unrolled  []occurrence // every window of the frame, once it is derived
+	periods   memsched.Periods
 }
 
 // Tightest returns the activation with the least headroom, or nil.

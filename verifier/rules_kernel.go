@@ -2,6 +2,7 @@ package verifier
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
 )
@@ -77,4 +78,62 @@ func (p *Pass) describeTruncation(t arinc.Truncation) string {
 	}
 	return fmt.Sprintf("the %s is %v, but the kernel's tools truncate it to whole %s and get %v, which is what runs; %s",
 		subject, t.Written, unit, t.Kept, advice)
+}
+
+var coresOutOfPhase = Rule{
+	Name: "cores-out-of-phase", Severity: Error,
+	Doc: `The cores can run a plan out of step with each other, and its spans depend on their being in step.
+XtratuM and PRTOS switch plans on each core at the end of its own frame, so after a plan whose frames differ, or a
+switch to the maintenance plan, the cores keep an offset. Constant budgets hold at every offset of whole regulation
+periods: such a plan is analysed, with a note, and a policy derives constant budgets for it. Anything else stops the
+analysis.`,
+	Run: func(p *Pass) {
+		if !p.hasTiming() {
+			return
+		}
+		for _, s := range p.Schedules {
+			if s.phaseLoss != nil {
+				p.reportPhaseLoss(s)
+			}
+		}
+	},
+}
+
+func (p *Pass) reportPhaseLoss(s *Schedule) {
+	if s.Skipped != "" {
+		p.Skip(s.Skipped)
+		return
+	}
+	f := Finding{Position: s.Position, Related: []Related{{s.phaseLoss.position, "the cause is here"}}}
+	f.Message = fmt.Sprintf("the cores can run schedule %q out of step, since %s; ", s.Label(), s.phaseLoss.cause)
+	const wayOut = "give every core the same frame in each plan"
+	switch spread := acrossCores(s); {
+	case !s.phaseLoss.wholePeriods:
+		f.Message += "their windows then leave the regulation periods, so remove the cause"
+	case spread != nil:
+		f.Message += fmt.Sprintf("the windows of %q on several cores then move against each other, so %s", spread.Label(), wayOut)
+	case len(s.Memory.Joined()) > 1:
+		f.Message += "budgets that change with time then fall on other windows, so make them constant, or " + wayOut
+	default:
+		f.Severity = Note
+		f.Message += "it is analysed with constant budgets, which hold at every such offset"
+		p.Report(f)
+		return
+	}
+	p.stop(s, f)
+}
+
+// acrossCores returns a partition with a workload that follows it from core to
+// core, or that is released by the period starts of another core.
+func acrossCores(s *Schedule) *arinc.Partition {
+	marked := func(w *arinc.Window) bool { return w.PeriodStart }
+	for _, b := range s.bindings {
+		if len(windowsByCore(b.windows)) > 1 {
+			return b.partition
+		}
+		if !slices.ContainsFunc(b.windows, marked) && slices.ContainsFunc(b.siblings, marked) {
+			return b.partition
+		}
+	}
+	return nil
 }

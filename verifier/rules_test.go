@@ -35,6 +35,7 @@ var nearMisses = map[string][]string{
 	"workload-missing":      {"<MemorySchedule>", "<Workload Partition='nav' Execution='0ms' Transactions='0'/><MemorySchedule>"},
 	"regulation-alignment":  {`"1ms"`, `"500us"`, "500 500", "250 250"},
 	"budget-oversubscribed": {"501", "500"},
+	"cores-out-of-phase":    {`"30ms"`, `"20ms"`},
 	"span-exceeds-window":   {"150 850", "167 833"},
 	"process-deadline":      {`"6ms"`, `"7ms"`},
 	"budgets-derived":       {`Policy="even"/>`, `><Budget Partition="nav" Transactions="500"/></MemorySchedule>`},

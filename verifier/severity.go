@@ -81,6 +81,7 @@ var (
 	// Kernels that count periods from the start of the frame, whatever is marked.
 	periodsOnGrid = map[arinc.Dialect]bool{arinc.AIR: true}
 	runsOnOneCore = map[arinc.Dialect]bool{arinc.JetOS: true}
-	// Kernels that can go back to plan 0 without a reset, though their cores switch plans one by one.
-	returnsToFirstPlan = map[arinc.Edition]bool{arinc.XtratuM2: true}
+	// Kernels in which each core has its own plans, and those of them that can go back to plan 0 without a reset.
+	switchesPlansByCore = map[arinc.Dialect]bool{arinc.XtratuM: true, arinc.PRTOS: true}
+	returnsToFirstPlan  = map[arinc.Edition]bool{arinc.XtratuM2: true}
 )

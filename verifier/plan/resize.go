@@ -115,8 +115,11 @@ func (p *planner) try(m *verifier.Module, index int, moved retiming, budgets mem
 	// Under the old module's name, its includes are still found.
 	trial := map[string][]byte{filepath.Clean(p.Module): module, filepath.Clean(p.TimingOut): timing}
 	given, searched := verify(p.Module, p.TimingOut, "", trial), verify(p.Module, p.TimingOut, memsched.Search, trial)
-	if !given.SpansChecked() || !searched.SpansChecked() {
-		return nil, notFound(given)
+	if !searched.SpansChecked() {
+		return nil, notFound(searched)
+	}
+	if !given.SpansChecked() { // its budgets change with time, which cores out of step cannot follow
+		return searched.Schedules[index], nil
 	}
 	return better(searched.Schedules[index], given.Schedules[index], searched.Platform.MinimumBudget), nil
 }

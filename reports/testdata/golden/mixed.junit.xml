@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="35" failures="6" errors="0" skipped="10" time="0">
+  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="36" failures="6" errors="0" skipped="10" time="0">
     <properties>
       <property name="file" value="testdata/faulty.xml"/>
       <property name="version" value="devel"/>
@@ -56,6 +56,7 @@ testdata/faulty.xml:12:7: warning: &quot;::error::a|b\n::stop-commands::x ##\[er
       12 | &lt;Window_Schedule WindowStartSeconds=&quot;0.0055&quot; WindowDurationSeconds=&quot;0.008&quot; PartitionPeriodStart=&quot;true&quot;/&gt;</skipped>
     </testcase>
     <testcase name="budget-oversubscribed" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="cores-out-of-phase" classname="testdata/faulty.rules" time="0"/>
     <testcase name="span-exceeds-window" classname="testdata/faulty.rules" time="0">
       <failure type="span-exceeds-window" message="&quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6 regulation periods but has 5 (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, or give it a constant budget of at least 10001 transactions per period">testdata/faulty.xml:9:7: error: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6 regulation periods but has 5 (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, or give it a constant budget of at least 10001 transactions per period [span-exceeds-window]
        9 | &lt;Window_Schedule WindowStartSeconds=&quot;0&quot; WindowDurationSeconds=&quot;0.005&quot; PartitionPeriodStart=&quot;true&quot;/&gt;
@@ -128,7 +129,7 @@ FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit; tightest is
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="31" failures="0" errors="0" skipped="11" time="0">
+  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="32" failures="0" errors="0" skipped="12" time="0">
     <properties>
       <property name="file" value="testdata/bare.xml"/>
       <property name="version" value="devel"/>
@@ -173,6 +174,9 @@ testdata/bare.xml:1:1: warning: there is no timing data, so spans were not check
       <skipped message="there is no timing data">not checked: there is no timing data</skipped>
     </testcase>
     <testcase name="budget-oversubscribed" classname="testdata/bare.rules" time="0">
+      <skipped message="there is no timing data">not checked: there is no timing data</skipped>
+    </testcase>
+    <testcase name="cores-out-of-phase" classname="testdata/bare.rules" time="0">
       <skipped message="there is no timing data">not checked: there is no timing data</skipped>
     </testcase>
     <testcase name="span-exceeds-window" classname="testdata/bare.rules" time="0">

@@ -1,0 +1,94 @@
+package verifier
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/a653verify/a653verify/arinc"
+)
+
+// phaseLoss says why the cores may run a schedule out of step with each other.
+//
+// XtratuM and PRTOS switch plans on each core at the end of that core's own
+// frame. Where the frames differ, the cores enter the next plan at different
+// times, and keep that offset in every later plan.
+type phaseLoss struct {
+	cause    string
+	position arinc.Position
+	// wholePeriods means that the offset is a multiple of the regulation period.
+	wholePeriods bool
+}
+
+// findPhaseLoss returns nil for a schedule whose busy cores always start together.
+func findPhaseLoss(m *arinc.Module, s *arinc.Schedule, regulation arinc.Duration) *phaseLoss {
+	var busy []int
+	for _, windows := range windowsByCore(windowsOf(s)) {
+		busy = append(busy, windows[0].Core)
+	}
+	canBeEntered := func(other *arinc.Schedule) bool { return !other.Initial || returnsToFirstPlan[m.Edition] }
+	if len(busy) < 2 || len(m.Schedules) < 2 || !canBeEntered(s) {
+		return nil
+	}
+	if at, found := maintenanceSwitch(m); found {
+		const cause = "a switch to the maintenance plan takes effect on one core at once, and on the others later"
+		return &phaseLoss{cause: cause, position: at}
+	}
+
+	canBeLeft := slices.ContainsFunc(m.Schedules, func(other *arinc.Schedule) bool {
+		return other.Position != s.Position && canBeEntered(other)
+	})
+	var loss *phaseLoss
+	for _, earlier := range m.Schedules {
+		if earlier.Position == s.Position && !canBeLeft {
+			continue
+		}
+		found := lossOnLeaving(earlier, busy, regulation)
+		if found != nil && !found.wholePeriods {
+			return found
+		}
+		if loss == nil {
+			loss = found
+		}
+	}
+	return loss
+}
+
+// lossOnLeaving returns nil if the cores all leave a schedule at the same time.
+func lossOnLeaving(s *arinc.Schedule, cores []int, regulation arinc.Duration) *phaseLoss {
+	first, differing := cores[0], -1
+	wholePeriods := true
+	for _, core := range cores {
+		frame := s.FrameOf(core)
+		if frame == 0 {
+			cause := fmt.Sprintf("core %d has no plan in schedule %q, and so can leave it at any time", core, s.Label())
+			return &phaseLoss{cause: cause, position: s.Position}
+		}
+		if frame%regulation != 0 {
+			wholePeriods = false
+		}
+		if frame != s.FrameOf(first) {
+			differing = core
+		}
+	}
+	if differing < 0 {
+		return nil
+	}
+	cause := fmt.Sprintf("each core leaves schedule %q at the end of its own frame, of %v on core %d and of %v on core %d",
+		s.Label(), s.FrameOf(first), first, s.FrameOf(differing), differing)
+	return &phaseLoss{cause, s.Position, wholePeriods}
+}
+
+func maintenanceSwitch(m *arinc.Module) (arinc.Position, bool) {
+	if !switchesPlansByCore[m.Dialect] {
+		return arinc.Position{}, false
+	}
+	for _, table := range m.HealthTables {
+		for _, entry := range table.Entries {
+			if strings.HasSuffix(strings.ToUpper(entry.Action), "SWITCH_TO_MAINTENANCE") {
+				return entry.Position, true
+			}
+		}
+	}
+	return arinc.Position{}, false
+}
