@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/beevik/etree"
@@ -14,6 +15,7 @@ import (
 type forest struct {
 	places  map[*etree.Element]*place
 	timings []*etree.Element // every element named Timing
+	strays  []*etree.Element // what looks like a part of timing data, but lies outside it
 }
 
 type place struct {
@@ -152,11 +154,13 @@ func (p *parser) start(t xml.StartElement, offset int) *Error {
 			p.prefixes[prefix] = append(p.prefixes[prefix], element.Attr[i].Value)
 		}
 	}
-	p.open = append(p.open, element)
 	p.places[element] = &place{Position: p.at(offset), namespace: p.namespace(element.Space)}
 	if element.Tag == "Timing" {
 		p.timings = append(p.timings, element)
+	} else if p.isTimingPart(element) && !slices.ContainsFunc(p.open, p.holdsTimingParts) {
+		p.strays = append(p.strays, element)
 	}
+	p.open = append(p.open, element)
 	return nil
 }
 

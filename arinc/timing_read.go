@@ -7,40 +7,6 @@ import (
 	"strings"
 )
 
-// isTiming also recognises timing data in the wrong namespace, which must be
-// refused rather than passed over like a vendor's element.
-func (n node) isTiming() bool {
-	_, ours := n.extension("Platform", "Workload", "MemorySchedule", "Waiver")
-	return n.Tag == "Timing" && (ours || strings.Contains(n.namespace, "a653verify"))
-}
-
-func (r *reader) findTiming(module string) *Timing {
-	named := r.TimingFile
-	var inside []node
-	for _, element := range r.timings {
-		if n := r.node(element); n.isTiming() {
-			inside = append(inside, n)
-		}
-	}
-	switch {
-	case named != "":
-	case len(inside) > 1:
-		inside[1].fail("the module has a second <Timing>; merge it with the one at %v", inside[0].Position)
-		return nil
-	case len(inside) == 1:
-		return readTiming(inside[0])
-	case r.exists(TimingPath(module)):
-		named = TimingPath(module)
-	default:
-		return nil
-	}
-	root, ok := r.readRoot(named)
-	if !ok {
-		return nil
-	}
-	return readTiming(root)
-}
-
 func readTiming(root node) *Timing {
 	if root.Tag != "Timing" || root.namespace != TimingNamespace {
 		root.fail("timing data starts with <Timing xmlns=%q>, not with <%s xmlns=%q>", TimingNamespace, shorten(root.Tag), shorten(root.namespace))

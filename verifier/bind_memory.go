@@ -23,7 +23,8 @@ func (r *run) bindMemory(schedules []arinc.MemorySchedule) *arinc.Error {
 		given[s] = &schedules[i]
 	}
 	for _, s := range r.Schedules {
-		switch ms := cmp.Or(given[s], given[nil], &arinc.MemorySchedule{Policy: string(memsched.Dynamic)}); {
+		s.chosen = cmp.Or(given[s], given[nil])
+		switch ms := cmp.Or(s.chosen, &arinc.MemorySchedule{Policy: string(memsched.Dynamic)}); {
 		case r.Platform == nil:
 		case r.options.Policy != "" || ms.Policy != "":
 			s.Policy = cmp.Or(r.options.Policy, memsched.Policy(ms.Policy))

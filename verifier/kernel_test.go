@@ -152,7 +152,7 @@ func TestCoresThatLoseTheirPhase(t *testing.T) {
 		"or plan 0 can come back": {
 			edit(t, module(modest+changing, "20ms", "40ms"), "prtos.org/prtos-1.x", "xtratum.org/xm-2.3"), Failed, stopped + " " + stopped,
 		},
-		"a core without a plan": {module(modest+constant, "20ms", "20ms", ""), Failed, stopped},
+		"a core without a plan": {module(modest+constant, "20ms", "20ms", ""), Failed, stopped + " timing-unused:note"},
 		"off the regulation periods": {
 			module(modest+constant, "20500us", "20ms"), Failed, stopped + " regulation-alignment:warning",
 		},

@@ -91,6 +91,7 @@ type Schedule struct {
 	bindings  []*binding
 	demands   []*demand
 	given     *arinc.MemorySchedule // nil where a policy applies
+	chosen    *arinc.MemorySchedule // the element that is for it, if any
 	cycle     memsched.Cycle
 	unrolled  []occurrence // every window of the frame, once it is derived
 	periods   memsched.Periods

@@ -37,7 +37,7 @@ var (
 		memoryOverlap, memoryOutsideRegion, healthMonitor,
 	}
 	// setupRules run once activations and given budgets are derived.
-	setupRules = []Rule{timingMissing, workloadMissing, regulationAlignment, budgetOversubscribed, coresOutOfPhase}
+	setupRules = []Rule{timingMissing, timingUnused, workloadMissing, regulationAlignment, budgetOversubscribed, coresOutOfPhase}
 	// verdictRules run once spans are known.
 	verdictRules = []Rule{spanExceedsWindow, processDeadline, budgetsDerived}
 )

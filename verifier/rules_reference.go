@@ -83,7 +83,7 @@ var partitionUnscheduled = Rule{
 	Name: "partition-unscheduled", Severity: Warning,
 	Doc: `A partition has no window in any schedule.
 It is an error in XtratuM 3.x, whose tools refuse it. It is also an error if the partition has a workload, or has
-one for a schedule in which it does not run, since that work would never be done.`,
+one for a schedule in which it does not run, since that work would never be done. That cannot be waived.`,
 	Run: func(p *Pass) {
 		switch {
 		case p.run.ambiguous:
@@ -110,7 +110,7 @@ func (p *Pass) findUnscheduled() {
 		partition := p.run.partitions.find(w.Partition)
 		loaded[partition] = true
 		if s, _ := p.run.findSchedule(w.Schedule, w.Position); runs[workloadKey{partition, nil}] && !runs[workloadKey{partition, s}] {
-			p.Report(Finding{Severity: Error, Position: w.Position, Partitions: about(partition), Message: fmt.Sprintf(
+			p.Report(Finding{Severity: Error, Position: w.Position, Partitions: about(partition), unwaivable: true, Message: fmt.Sprintf(
 				"%q has a workload for schedule %q but no window in it; add a window, or remove the workload", partition.Label(), s.Label())})
 		}
 	}
@@ -122,6 +122,7 @@ func (p *Pass) findUnscheduled() {
 		f.Message = fmt.Sprintf("%q has no window in any schedule, so it never runs; add a window, or remove the partition", partition.Label())
 		if loaded[partition] {
 			f.Severity, f.Message = Error, f.Message+" and its workload"
+			f.unwaivable = true
 		}
 		p.Report(f)
 	}

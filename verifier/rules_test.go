@@ -32,6 +32,7 @@ var nearMisses = map[string][]string{
 	"memory-outside-region": {"0x301000", "0x300000"},
 	"health-monitor":        {`"5" Action="COLD`, `"6" Action="COLD`},
 	"timing-missing":        {"</ARINC", "<Timing xmlns='urn:a653verify:timing:1'>" + platform + "<Workload Partition='1' Execution='1ms' Transactions='0'/></Timing></ARINC"},
+	"timing-unused":         {`Core="1"`, `Core="1" Schedule="0"`},
 	"workload-missing":      {"<MemorySchedule>", "<Workload Partition='nav' Execution='0ms' Transactions='0'/><MemorySchedule>"},
 	"regulation-alignment":  {`"1ms"`, `"500us"`, "500 500", "250 250"},
 	"budget-oversubscribed": {"501", "500"},

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="36" failures="6" errors="0" skipped="10" time="0">
+  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="37" failures="6" errors="0" skipped="10" time="0">
     <properties>
       <property name="file" value="testdata/faulty.xml"/>
       <property name="version" value="devel"/>
@@ -47,6 +47,7 @@
     </testcase>
     <testcase name="health-monitor" classname="testdata/faulty.rules" time="0"/>
     <testcase name="timing-missing" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="timing-unused" classname="testdata/faulty.rules" time="0"/>
     <testcase name="workload-missing" classname="testdata/faulty.rules" time="0">
       <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
     </testcase>
@@ -112,6 +113,8 @@ testdata/faulty.xml:20:7: error: the window of &quot;radar&quot; from 1ms to 21m
 testdata/faulty.xml:29:7: error: process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15 regulation periods but has 12 before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; its windows would have to be 3 periods longer, which its deadline of 12ms does not allow [process-deadline]
     testdata/faulty.xml:15:7: it is released with this window
 testdata/faulty.xml:12:7: warning: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; loses 1ms of window time in each frame in schedule &quot;=cruise()&quot; to parts of regulation periods; put its windows, period and deadline on multiples of 1ms [regulation-alignment]
+testdata/faulty.xml:25:5: note: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; has no window in schedule &quot;ground&quot;, so this work is not done there [timing-unused]
+testdata/faulty.xml:26:5: note: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; has no window in schedule &quot;ground&quot;, so this work is not done there [timing-unused]
 testdata/faulty.xml:5:5: warning: port &quot;spare&quot; of &quot;radar&quot; is in no channel; connect it, or remove it (waived: &lt;b&gt;Kept&lt;/b&gt; for [later](x)) [port-unconnected]
 
 schedule &quot;=cruise()&quot;: frame 20ms, 2 cores, 20161 transactions per 1ms, budgets as given
@@ -129,7 +132,7 @@ FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit; tightest is
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="32" failures="0" errors="0" skipped="12" time="0">
+  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="33" failures="0" errors="0" skipped="12" time="0">
     <properties>
       <property name="file" value="testdata/bare.xml"/>
       <property name="version" value="devel"/>
@@ -167,6 +170,7 @@ FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit; tightest is
 testdata/bare.xml:1:1: warning: there is no timing data, so spans were not checked; run `a653verify init` to start bare.timing.xml [timing-missing]
        1 | &lt;ARINC_653_Module&gt;</skipped>
     </testcase>
+    <testcase name="timing-unused" classname="testdata/bare.rules" time="0"/>
     <testcase name="workload-missing" classname="testdata/bare.rules" time="0">
       <skipped message="there is no timing data">not checked: there is no timing data</skipped>
     </testcase>

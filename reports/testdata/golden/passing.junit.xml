@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="__/testdata/paper-dynamic" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="32" failures="0" errors="0" skipped="4" time="0">
+  <testsuite name="__/testdata/paper-dynamic" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="33" failures="0" errors="0" skipped="4" time="0">
     <properties>
       <property name="file" value="../testdata/paper-dynamic.xml"/>
       <property name="version" value="devel"/>
@@ -35,6 +35,7 @@
     </testcase>
     <testcase name="health-monitor" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="timing-missing" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="timing-unused" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="workload-missing" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="regulation-alignment" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="budget-oversubscribed" classname="__/testdata/paper-dynamic.rules" time="0"/>

@@ -27,8 +27,8 @@
   <Timing xmlns="urn:a653verify:timing:1">
     <!-- illustrative -->
     <Platform RegulationPeriod="500us" TransactionLatency="1us"/>
-    <Workload Partition="vision" Execution="12ms" Transactions="3000"/>
+    <Workload Partition="vision" Schedule="0" Execution="12ms" Transactions="3000"/>
     <Workload Partition="telemetry" Execution="5ms" Transactions="500"/>
-    <Workload Partition="motor" Execution="1.2ms" Transactions="100" Deadline="3ms"/>
+    <Workload Partition="motor" Schedule="0" Execution="1.2ms" Transactions="100" Deadline="3ms"/>
   </Timing>
 </SystemDescription>

@@ -1,0 +1,80 @@
+package arinc
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/beevik/etree"
+)
+
+// timingParts gives, for each child of Timing, an attribute that tells it from a
+// vendor's element of the same name.
+var timingParts = map[string]string{
+	"Platform":       "TransactionLatency",
+	"Workload":       "Partition",
+	"MemorySchedule": "",
+	"Placement":      "Partition",
+	"Waiver":         "Rule",
+}
+
+func (f *forest) isTimingPart(e *etree.Element) bool {
+	if strings.Contains(f.places[e].namespace, "a653verify") {
+		return true
+	}
+	attribute, known := timingParts[e.Tag]
+	return known && (attribute == "" || e.SelectAttr(attribute) != nil)
+}
+
+func (f *forest) holdsTimingParts(e *etree.Element) bool {
+	return e.Tag == "Timing" || f.isTimingPart(e)
+}
+
+// isTiming also recognises timing data in the wrong namespace, which must be
+// refused rather than passed over like a vendor's element.
+func (n node) isTiming() bool {
+	if n.Tag != "Timing" {
+		return false
+	}
+	_, ours := n.extension("Platform", "Workload", "MemorySchedule", "Placement", "Waiver")
+	return ours || strings.Contains(n.namespace, "a653verify")
+}
+
+// findTiming reads the file that the options name, else the timing data inside
+// the module, else the file beside it.
+func (r *reader) findTiming(module string) *Timing {
+	for _, element := range r.strays {
+		n := r.node(element)
+		n.remark(UnreadTiming, "<%s> lies outside <Timing>, so it is not read; move it inside", shorten(n.Tag))
+	}
+	if r.TimingFile != "" {
+		return r.readTimingFile(r.TimingFile)
+	}
+	var inside []node
+	for _, element := range r.timings {
+		if n := r.node(element); n.isTiming() {
+			inside = append(inside, n)
+		}
+	}
+	beside := TimingPath(module)
+	switch {
+	case len(inside) > 1:
+		inside[1].fail("the module has a second <Timing>; merge it with the one at %v", inside[0].Position)
+	case len(inside) == 1:
+		if r.exists(beside) && identity(beside) != identity(inside[0].File) {
+			inside[0].remark(UnreadTiming, "%s is not read, since this <Timing> comes first; "+
+				"remove one of them, or choose with --timing", filepath.Base(beside))
+		}
+		return readTiming(inside[0])
+	case r.exists(beside):
+		return r.readTimingFile(beside)
+	}
+	return nil
+}
+
+func (r *reader) readTimingFile(path string) *Timing {
+	root, ok := r.readRoot(path)
+	if !ok {
+		return nil
+	}
+	return readTiming(root)
+}

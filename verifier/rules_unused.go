@@ -1,0 +1,175 @@
+package verifier
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/a653verify/a653verify/arinc"
+)
+
+var timingUnused = Rule{
+	Name: "timing-unused", Severity: Warning,
+	Doc: `A part of the timing data has no effect.
+Warnings: a timing file that an embedded Timing hides, an element outside Timing, and the workload of a core on
+which its partition has no window in some schedule. Notes: what is overridden everywhere, a workload or a budget
+whose partition does not run in a schedule, a Deadline beyond the period, and a MinimumBudget that given budgets do
+not keep.`,
+	Run: func(p *Pass) {
+		for _, r := range p.remarks(arinc.UnreadTiming) {
+			p.Report(findingOf(r, Warning))
+		}
+		switch {
+		case p.run.Platform == nil:
+		case p.run.ambiguous:
+			p.Skip(ambiguousPartitions)
+		case p.oneStrayReference():
+			p.Skip(strayReference)
+		default:
+			p.unusedWorkloads()
+			p.unusedDeadlines()
+			p.unusedMemorySchedules()
+			p.unusedMinimum()
+		}
+	},
+}
+
+// unusedWorkloads leaves to partition-unscheduled and core-range the workloads
+// that run in no schedule for want of a window.
+func (p *Pass) unusedWorkloads() {
+	uses := map[*arinc.Partition]map[*Schedule][]*binding{}
+	for _, s := range p.Schedules {
+		for _, b := range s.bindings {
+			if uses[b.partition] == nil {
+				uses[b.partition] = map[*Schedule][]*binding{}
+			}
+			uses[b.partition][s] = append(uses[b.partition][s], b)
+		}
+	}
+	for i, w := range p.Timing.Workloads {
+		partition := p.run.partitions.find(w.Partition)
+		if w.Schedule == "" && uses[partition] != nil && !p.run.misdirected[partition] {
+			p.unusedWorkload(&p.Timing.Workloads[i], partition, uses[partition])
+		}
+	}
+}
+
+func (p *Pass) unusedWorkload(w *arinc.Workload, partition *arinc.Partition, bindings map[*Schedule][]*binding) {
+	var used bool
+	var withoutPartition, withoutCore []string
+	for _, s := range p.Schedules {
+		own := bindings[s]
+		switch {
+		case len(own) == 0:
+			withoutPartition = append(withoutPartition, s.Label())
+		case slices.ContainsFunc(own, func(b *binding) bool { return b.workload == w }):
+			used = true
+		case w.Core != arinc.AnyCore && !slices.ContainsFunc(own, func(b *binding) bool { return b.covers(w.Core) }):
+			withoutCore = append(withoutCore, s.Label())
+		}
+	}
+	f := Finding{Severity: Note, Position: w.Position, Partitions: about(partition)}
+	switch {
+	case len(withoutCore) > 0:
+		f.Severity = Warning
+		f.Message = fmt.Sprintf("%q has no window on core %d in %s, so this work is not done there; "+
+			"add a window, or give the workload a Schedule", partition.Label(), w.Core, schedulesNamed(withoutCore))
+	case !used:
+		f.Message = fmt.Sprintf("wherever %q runs, a workload for that schedule overrides this one; remove it", partition.Label())
+	case len(withoutPartition) > 0:
+		f.Message = fmt.Sprintf("%q has no window in %s, so this work is not done there",
+			partition.Label(), schedulesNamed(withoutPartition))
+	default:
+		return
+	}
+	p.Report(f)
+}
+
+// covers reports whether the binding speaks for a core: by name, or for all.
+func (b *binding) covers(core int) bool { return b.core == core || b.core == arinc.AnyCore }
+
+func schedulesNamed(labels []string) string {
+	if len(labels) == 1 {
+		return "schedule " + quotedList(labels)
+	}
+	return "schedules " + quotedList(labels)
+}
+
+func (p *Pass) unusedDeadlines() {
+	reported := map[*arinc.Workload]bool{}
+	for _, s := range p.Schedules {
+		for _, b := range s.bindings {
+			if b.workload == nil || b.workload.Deadline <= b.period || reported[b.workload] {
+				continue
+			}
+			reported[b.workload] = true
+			p.Report(Finding{Severity: Note, Position: b.workload.Position, Partitions: about(b.partition), Message: fmt.Sprintf(
+				"the Deadline of %q, %v, is beyond its period of %v%s, which is used in its place",
+				b.partition.Label(), b.workload.Deadline, b.period, p.in(s))})
+		}
+	}
+}
+
+func (p *Pass) unusedMemorySchedules() {
+	if p.run.options.Policy != "" {
+		return // budgets-derived says that they were replaced
+	}
+	users := map[*arinc.MemorySchedule][]*Schedule{}
+	for _, s := range p.Schedules {
+		users[s.chosen] = append(users[s.chosen], s)
+	}
+	for i, ms := range p.Timing.MemorySchedules {
+		schedules := users[&p.Timing.MemorySchedules[i]]
+		if len(schedules) > 0 {
+			p.unusedBudgets(ms.Budgets, schedules)
+			continue
+		}
+		p.Report(Finding{
+			Severity: Note, Position: ms.Position,
+			Message: "every schedule has a <MemorySchedule> of its own, which overrides this one; remove it",
+		})
+	}
+}
+
+func (p *Pass) unusedBudgets(budgets []arinc.Budget, schedules []*Schedule) {
+	scheduled := map[*arinc.Partition]bool{}
+	for _, s := range schedules {
+		for _, b := range s.bindings {
+			scheduled[b.partition] = true
+		}
+	}
+	for _, budget := range budgets {
+		partition := p.run.partitions.find(budget.Partition)
+		if partition != nil && !scheduled[partition] {
+			p.Report(Finding{Severity: Note, Position: budget.Position, Partitions: about(partition), Message: fmt.Sprintf(
+				"%q has no window where this budget applies; remove it", partition.Label())})
+		}
+	}
+}
+
+// unusedMinimum passes over the default, since a budget of 0 is given on purpose.
+func (p *Pass) unusedMinimum() {
+	minimum := p.run.Platform.MinimumBudget
+	if minimum <= 1 || p.run.options.Policy != "" {
+		return
+	}
+	below := tally{Finding: Finding{Severity: Note}}
+	check := func(budget int64, at arinc.Position) {
+		if budget < minimum {
+			below.add(at, func() string {
+				return fmt.Sprintf("a budget of %d is below the MinimumBudget of %d, which binds only derived budgets and idle cores",
+					budget, minimum)
+			})
+		}
+	}
+	for _, ms := range p.Timing.MemorySchedules {
+		for _, interval := range ms.Intervals {
+			check(slices.Min(interval.Budgets), interval.Position)
+		}
+		for _, budget := range ms.Budgets {
+			check(budget.Transactions, budget.Position)
+		}
+	}
+	if below.count > 0 {
+		p.Report(below.finding("place"))
+	}
+}
