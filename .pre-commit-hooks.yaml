@@ -4,6 +4,7 @@
   language: golang
   entry: a653verify verify --changed
   files: (?i)\.xml$
+  always_run: true # a commit that only deletes files names none
   require_serial: true
   minimum_pre_commit_version: 3.0.0
 - id: a653verify-system
@@ -12,5 +13,6 @@
   language: system
   entry: a653verify verify --changed
   files: (?i)\.xml$
+  always_run: true
   require_serial: true
   minimum_pre_commit_version: 3.0.0

@@ -128,6 +128,7 @@ func jetosSiblings(root node) {
 		seen[ref.Name] = true
 		path := filepath.Join(filepath.Dir(root.File), ref.Name, "config.xml")
 		if !filepath.IsLocal(ref.Name) || !root.r.exists(path) {
+			root.r.paths = append(root.r.paths, path)
 			m.Partitions = append(m.Partitions, &Partition{Position: ref.Position, Name: ref.Name, PortsUnknown: true})
 			root.r.remark(Remark{Kind: Assumed, Position: ref.Position, Message: "there is no " + ref.Name +
 				"/config.xml, so the partition is taken to be defined elsewhere and its ports are not checked"})

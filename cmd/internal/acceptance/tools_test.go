@@ -100,6 +100,11 @@ func TestToolsPreCommitHook(t *testing.T) {
 	if out, code = shell(t, folder, `sed -i s/dynamic/even/ m.timing.xml; `+hook+"m.timing.xml", environment...); code != 1 || !strings.Contains(out, "FAIL m.xml") {
 		t.Errorf("exit %d:\n%s", code, out)
 	}
+	const deletion = `git -c user.name=test -c user.email=test@example.invalid commit -qam first; git rm -q m.timing.xml; `
+	out, code = shell(t, folder, deletion+strings.TrimSuffix(hook, "--files "), environment...)
+	if code != 1 || !strings.Contains(out, "[timing-deleted]") {
+		t.Errorf("exit %d:\n%s", code, out)
+	}
 }
 
 func TestToolsCompletion(t *testing.T) {

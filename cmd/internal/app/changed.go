@@ -1,7 +1,9 @@
 package app
 
 import (
+	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -9,32 +11,110 @@ import (
 	"github.com/hashicorp/go-hclog"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier"
 )
+
+// changeSet is the modules that some changed files ask to verify.
+type changeSet struct {
+	modules []string
+	// deletedTiming holds, by module, the timing file that was beside it.
+	deletedTiming map[string]string
+}
 
 // affectedModules turns the files that a commit changes into the modules to
 // verify. A timing file or an included file stands for its module, and any
-// other file is passed over.
-func affectedModules(changed []string, log hclog.Logger) []string {
-	var modules []string
+// other file is passed over. The timing file of the whole call, if there is
+// one, stands for every module.
+func affectedModules(changed []string, timing string, log hclog.Logger) (changeSet, error) {
+	set := changeSet{deletedTiming: map[string]string{}}
 	finder := includers{}
 	for _, path := range changed {
-		module, namedForTiming := arinc.ModulePath(path)
+		path = filepath.Clean(path)
+		module, besideModule := moduleOfTimingFile(path)
 		switch kind := arinc.Identify(path); {
+		case timing != "" && resolved(path) == resolved(timing):
+			all := allModules(".", filepath.Dir(path))
+			if len(all) == 0 {
+				return changeSet{}, fmt.Errorf("%s has changed, but there is no module beside it or below the working directory; "+
+					"name the modules that it is for", path)
+			}
+			set.modules = append(set.modules, all...)
 		case kind == arinc.ModuleFile:
-			modules = append(modules, filepath.Clean(path))
-		case namedForTiming && arinc.Identify(module) != arinc.OtherFile && exists(module):
-			modules = append(modules, filepath.Clean(module))
-		case kind == arinc.UnreadableFile && exists(arinc.TimingPath(path)):
-			modules = append(modules, filepath.Clean(path)) // a module that is broken past recognition
+			set.modules = append(set.modules, path)
+		case besideModule:
+			set.modules = append(set.modules, module)
+			if !exists(path) {
+				set.deletedTiming[module] = path
+			}
 		default:
 			found := finder.of(path)
-			if modules = append(modules, found...); len(found) == 0 {
+			switch {
+			case len(found) > 0:
+				set.modules = append(set.modules, found...)
+			case isBrokenModule(path, kind):
+				set.modules = append(set.modules, path)
+			case kind == arinc.TimingFile:
+				log.Warn("this timing file was not checked, as no module is beside it; use --timing", "file", path)
+			default:
 				log.Info("belongs to no module", "file", path)
 			}
 		}
 	}
-	slices.Sort(modules)
-	return slices.Compact(modules)
+	slices.Sort(set.modules)
+	set.modules = slices.Compact(set.modules)
+	return set, nil
+}
+
+// moduleOfTimingFile returns the file that a timing file lies beside, if there is one.
+func moduleOfTimingFile(path string) (string, bool) {
+	module, named := arinc.ModulePath(path)
+	if !named {
+		return "", false
+	}
+	stem := strings.TrimSuffix(module, ".xml")
+	for _, candidate := range []string{module, stem + ".XML", stem} {
+		if info, err := os.Stat(candidate); err == nil && !info.IsDir() {
+			return candidate, true
+		}
+	}
+	return "", false
+}
+
+// isBrokenModule recognises a module that no longer looks like one: by its
+// timing file, or because nothing in the file says that it is anything else.
+func isBrokenModule(path string, kind arinc.FileKind) bool {
+	if exists(arinc.TimingPath(path)) {
+		return true
+	}
+	if kind != arinc.UnreadableFile || !isXML(path) {
+		return false
+	}
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	input, _ := arinc.Load(path, arinc.Options{}) // verifying it will report the fault
+	return info.Size() == 0 || len(input.Sources) == 0
+}
+
+func isXML(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xml") }
+
+// houseRules fails a module whose spans a change has left unchecked.
+func (set changeSet) houseRules() []verifier.Rule {
+	if len(set.deletedTiming) == 0 {
+		return nil
+	}
+	return []verifier.Rule{{
+		Name: "timing-deleted", Severity: verifier.Error,
+		Doc: "The change deletes a module's timing file, and the module has no other timing data.",
+		Run: func(p *verifier.Pass) {
+			deleted := set.deletedTiming[p.Module.Position.File]
+			if deleted != "" && (p.Timing == nil || p.Timing.Platform == nil) {
+				p.Reportf(p.Module.Position, "%s is deleted, so spans are no longer checked; "+
+					"restore it or, if that is meant, commit once without this check", deleted)
+			}
+		},
+	}}
 }
 
 func exists(path string) bool {
@@ -42,41 +122,19 @@ func exists(path string) bool {
 	return err == nil
 }
 
-// includers holds, for each folder searched, the modules there that read each
-// file.
-type includers map[string]map[string][]string
-
-// of looks beside a file and in the two folders above, which is where the
-// dialects keep the module of an included file.
-func (known includers) of(path string) []string {
-	var modules []string
-	file, folder := resolved(path), filepath.Dir(path)
-	for level := 0; level < 3; level++ {
-		if known[folder] == nil {
-			known[folder] = readers(folder)
-		}
-		modules = append(modules, known[folder][file]...)
-		if folder == filepath.Dir(folder) {
-			break
-		}
-		folder = filepath.Dir(folder)
+// deletedInCommit returns the XML files that git has deleted, if pre-commit
+// runs this program. pre-commit itself names only files that still exist.
+func deletedInCommit() ([]string, error) {
+	if os.Getenv("PRE_COMMIT") == "" {
+		return nil, nil
 	}
-	return modules
-}
-
-func readers(folder string) map[string][]string {
-	byFile := map[string][]string{}
-	entries, _ := os.ReadDir(folder) // a folder that cannot be listed holds no module for us
-	for _, entry := range entries {
-		module := filepath.Join(folder, entry.Name())
-		if !strings.EqualFold(filepath.Ext(module), ".xml") || arinc.Identify(module) != arinc.ModuleFile {
-			continue
-		}
-		input, _ := arinc.Load(module, arinc.Options{}) // verifying it will report any fault
-		for _, path := range input.Paths {
-			file := resolved(path)
-			byFile[file] = append(byFile[file], module)
-		}
+	revisions := "--cached"
+	if from, to := os.Getenv("PRE_COMMIT_FROM_REF"), os.Getenv("PRE_COMMIT_TO_REF"); from != "" && to != "" {
+		revisions = from + "..." + to
 	}
-	return byFile
+	names, err := exec.Command("git", "diff", "--name-only", "--no-renames", "--diff-filter=D", "-z", revisions, "--").Output()
+	if err != nil {
+		return nil, fmt.Errorf("cannot ask git for the deleted files: %w; run the hook inside its repository", err)
+	}
+	return slices.DeleteFunc(strings.Split(string(names), "\x00"), func(name string) bool { return !isXML(name) }), nil
 }

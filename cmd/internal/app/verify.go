@@ -94,8 +94,17 @@ func (s *session) verify(c *cli.Context) error {
 
 func (s *session) runVerifier(c *cli.Context) (*verifier.Result, error) {
 	paths := c.Args().Slice()
+	var houseRules []verifier.Rule
 	if c.Bool("changed") {
-		paths = affectedModules(paths, s.log)
+		deleted, err := deletedInCommit()
+		if err != nil {
+			return nil, err
+		}
+		set, err := affectedModules(append(paths, deleted...), c.String("timing"), s.log)
+		if err != nil {
+			return nil, err
+		}
+		paths, houseRules = set.modules, set.houseRules()
 	} else if len(paths) == 0 {
 		return nil, usageError(c, errors.New("verify needs at least one MODULE"), false)
 	}
@@ -103,6 +112,7 @@ func (s *session) runVerifier(c *cli.Context) (*verifier.Result, error) {
 	result, err := verifier.Verify(paths, verifier.Options{
 		Options: arinc.Options{TimingFile: c.String("timing")},
 		Strict:  c.Bool("strict"), Policy: memsched.Policy(c.String("policy")), StallModel: c.String("stall-model"),
+		HouseRules: houseRules,
 	})
 	if err != nil {
 		return nil, err
