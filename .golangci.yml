@@ -29,7 +29,12 @@ linters:
         verifier:
           list-mode: strict
           files: ["**/verifier/**", "!$test"]
-          allow: [$gostd, github.com/a653verify/a653verify/arinc, github.com/a653verify/a653verify/memsched$, github.com/a653verify/a653verify/verifier$]
+          allow:
+            - $gostd
+            - github.com/a653verify/a653verify/arinc
+            - github.com/a653verify/a653verify/memsched$
+            - github.com/a653verify/a653verify/verifier$
+            - github.com/a653verify/a653verify/verifier/internal
         audit:
           list-mode: strict
           files: ["**/verifier/audit/**"]

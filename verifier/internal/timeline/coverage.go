@@ -1,0 +1,48 @@
+package timeline
+
+import (
+	"sort"
+
+	"github.com/a653verify/a653verify/arinc"
+)
+
+// Coverage measures window time in a frame that repeats. Simultaneous windows
+// count once.
+type Coverage struct {
+	merged []Occurrence
+	before []arinc.Duration // the time in all earlier merged occurrences
+	frame  arinc.Duration
+}
+
+// NewCoverage takes occurrences in the order of their starts.
+func NewCoverage(occurrences []Occurrence, frame arinc.Duration) Coverage {
+	merged := make([]Occurrence, 0, len(occurrences))
+	for _, o := range occurrences {
+		last := len(merged) - 1
+		if last >= 0 && o.Start <= merged[last].End {
+			merged[last].End = max(merged[last].End, o.End)
+		} else {
+			merged = append(merged, o)
+		}
+	}
+	before := make([]arinc.Duration, len(merged)+1)
+	for i, o := range merged {
+		before[i+1] = before[i] + o.End - o.Start
+	}
+	return Coverage{merged, before, frame}
+}
+
+// Between returns the window time from start to end.
+func (c Coverage) Between(start, end arinc.Duration) arinc.Duration {
+	return c.until(end) - c.until(start)
+}
+
+func (c Coverage) until(t arinc.Duration) arinc.Duration {
+	frames, rest := t/c.frame, t%c.frame
+	current := sort.Search(len(c.merged), func(i int) bool { return c.merged[i].End > rest })
+	total := frames*c.before[len(c.merged)] + c.before[current]
+	if current < len(c.merged) {
+		total += max(rest-c.merged[current].Start, 0)
+	}
+	return total
+}
