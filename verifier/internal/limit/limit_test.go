@@ -1,0 +1,31 @@
+package limit
+
+import (
+	"math"
+	"testing"
+
+	"github.com/a653verify/a653verify/arinc"
+)
+
+func TestACounterGivesExactlyItsLimit(t *testing.T) {
+	c := New(12, "things")
+	for _, step := range []struct {
+		n, each int64
+		want    bool
+	}{{2, 3, true}, {7, 1, false}, {math.MaxInt64, 2, false}, {math.MaxInt64, 0, true}, {3, 2, true}, {1, 1, false}} {
+		if got := c.Take(step.n, step.each); got != step.want {
+			t.Errorf("taking %d times %d: %t", step.n, step.each, got)
+		}
+	}
+}
+
+func TestARefusalNamesThePlaceTheLimitAndTheWayOut(t *testing.T) {
+	c, cause := New(12, "things"), Cause{arinc.Position{File: "m.xml", Line: 3, Column: 1}, "a long list", "shorten it"}
+	if err := c.Spend(12, 1, cause); err != nil {
+		t.Fatal(err)
+	}
+	const want = "m.xml:3:1: a long list passes the limit of 12 things; shorten it"
+	if err := c.Spend(1, 1, cause); err == nil || err.Error() != want {
+		t.Errorf("error = %v", err)
+	}
+}
