@@ -77,6 +77,9 @@ type Process struct {
 	Priority            int64 // larger runs first
 	Execution, Blocking Time
 	Transactions        int64
+	// BlockingTransactions are those that lower processes make during Blocking.
+	// They are nil if not given.
+	BlockingTransactions *int64
 }
 
 // MemorySchedule has exactly one of intervals, budgets and a policy.

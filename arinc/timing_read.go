@@ -128,10 +128,13 @@ func readWorkload(n node) Workload {
 }
 
 func readProcess(n node) Process {
-	n.allow([]string{"Name", "Period", "Deadline", "Priority", "Execution", "Transactions", "Blocking"})
+	n.allow([]string{"Name", "Period", "Deadline", "Priority", "Execution", "Transactions", "Blocking", "BlockingTransactions"})
 	p := Process{
 		Position: n.Position, Name: n.text("Name"), Period: required(n, "Period", positive(wholeTime)), Priority: required(n, "Priority", count),
 		Execution: required(n, "Execution", exactTime), Transactions: required(n, "Transactions", count), Blocking: optional(n, "Blocking", exactTime, Time{}),
+	}
+	if n.has("BlockingTransactions") {
+		p.BlockingTransactions = new(required(n, "BlockingTransactions", count))
 	}
 	if p.Deadline = optional(n, "Deadline", positive(wholeTime), p.Period); p.Deadline > p.Period && p.Period > 0 {
 		n.fail("the Deadline of process %q, %v, is beyond its Period, %v; the analysis needs a deadline of at most the period", p.Name, p.Deadline, p.Period)

@@ -82,7 +82,7 @@ func (f *Frame) claims() []claim {
 	for i, a := range f.Activations {
 		hungriest := claim{activation: i}
 		for _, goal := range a.goals() {
-			if len(goal.Checkpoints) == 0 || totalLength(goal.Runs) > totalLength(a.Runs) {
+			if len(goal.Checkpoints) == 0 || !liesWithin(goal.Runs, a.Runs) {
 				continue
 			}
 			// Whichever checkpoint fits, the least of their loads fits in all the runs.
@@ -100,6 +100,20 @@ func (f *Frame) claims() []claim {
 		}
 	}
 	return claims
+}
+
+// liesWithin reports whether each run is a part of one of the others. Both lists
+// are in time order.
+func liesWithin(runs, others []Run) bool {
+	for _, run := range runs {
+		for len(others) > 0 && others[0].End() < run.End() {
+			others = others[1:]
+		}
+		if len(others) == 0 || others[0].Start > run.Start || others[0].Core != run.Core {
+			return false
+		}
+	}
+	return true
 }
 
 // suspectStretches returns the whole frame, then the stretches between two

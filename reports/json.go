@@ -14,7 +14,7 @@ import (
 // JSON writes everything that is needed to check the result, in the format of
 // docs/report.schema.json.
 func JSON(w io.Writer, r *verifier.Result, _ Options) error {
-	return writeJSON(w, jsonReport{1, jsonTool{toolName, r.Version}, r.Strict, each(r.Modules, jsonModuleOf)})
+	return writeJSON(w, jsonReport{formatVersion, analysisRevision, jsonTool{toolName, r.Version}, r.Strict, each(r.Modules, jsonModuleOf)})
 }
 
 func writeJSON[T jsonReport | sarifLog | []qualityIssue](w io.Writer, document T) error {
@@ -114,6 +114,7 @@ func coreOf(w *arinc.Workload) *int {
 
 func jsonWorkloadOf(t *verifier.Task) jsonWorkload {
 	out := jsonWorkload{Partition: t.Partition.Label(), Core: coreOf(t.Workload), Period: t.Period, Deadline: t.Deadline}
+	out.ReleasedOnGrid = t.ReleasedOnGrid
 	if t.Process == nil {
 		out.Execution, out.Transactions = t.Workload.Execution.Nanoseconds(), &t.Workload.Transactions
 	}
@@ -122,7 +123,7 @@ func jsonWorkloadOf(t *verifier.Task) jsonWorkload {
 
 func jsonProcessOf(t *verifier.Task) jsonProcess {
 	p := t.Process
-	out := jsonProcess{p.Name, p.Period, p.Deadline, p.Priority, p.Execution.Nanoseconds(), p.Blocking.Nanoseconds(), p.Transactions, nil}
+	out := jsonProcess{p.Name, p.Period, p.Deadline, p.Priority, p.Execution.Nanoseconds(), p.Blocking.Nanoseconds(), p.BlockingTransactions, p.Transactions, nil}
 	if response, met := t.Response(); met {
 		out.WorstResponse = &response
 	}

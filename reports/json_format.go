@@ -6,13 +6,19 @@ import (
 	"github.com/a653verify/a653verify/verifier"
 )
 
-// Format version 1. Fields may be added, but none renamed or removed.
+const (
+	// formatVersion stays while fields are only added.
+	formatVersion = 1
+	// analysisRevision tells the audit by which rules the figures were derived.
+	analysisRevision = 2
+)
 
 type jsonReport struct {
-	Version int          `json:"version"`
-	Tool    jsonTool     `json:"tool"`
-	Strict  bool         `json:"strict"`
-	Modules []jsonModule `json:"modules"`
+	Version  int          `json:"version"`
+	Analysis int          `json:"analysis"`
+	Tool     jsonTool     `json:"tool"`
+	Strict   bool         `json:"strict"`
+	Modules  []jsonModule `json:"modules"`
 }
 
 type jsonTool struct {
@@ -102,24 +108,26 @@ type jsonWindow struct {
 }
 
 type jsonWorkload struct {
-	Partition    string         `json:"partition"`
-	Core         *int           `json:"core,omitempty"`
-	Period       arinc.Duration `json:"periodNs"`
-	Deadline     arinc.Duration `json:"deadlineNs"`
-	Execution    string         `json:"executionNs,omitempty"`
-	Transactions *int64         `json:"transactions,omitempty"`
-	Processes    []jsonProcess  `json:"processes,omitempty"`
+	Partition      string         `json:"partition"`
+	Core           *int           `json:"core,omitempty"`
+	Period         arinc.Duration `json:"periodNs"`
+	Deadline       arinc.Duration `json:"deadlineNs"`
+	Execution      string         `json:"executionNs,omitempty"`
+	Transactions   *int64         `json:"transactions,omitempty"`
+	ReleasedOnGrid bool           `json:"releasedOnGrid,omitempty"`
+	Processes      []jsonProcess  `json:"processes,omitempty"`
 }
 
 type jsonProcess struct {
-	Name          string          `json:"name"`
-	Period        arinc.Duration  `json:"periodNs"`
-	Deadline      arinc.Duration  `json:"deadlineNs"`
-	Priority      int64           `json:"priority"`
-	Execution     string          `json:"executionNs"`
-	Blocking      string          `json:"blockingNs"`
-	Transactions  int64           `json:"transactions"`
-	WorstResponse *arinc.Duration `json:"worstResponseNs"`
+	Name                 string          `json:"name"`
+	Period               arinc.Duration  `json:"periodNs"`
+	Deadline             arinc.Duration  `json:"deadlineNs"`
+	Priority             int64           `json:"priority"`
+	Execution            string          `json:"executionNs"`
+	Blocking             string          `json:"blockingNs"`
+	BlockingTransactions *int64          `json:"blockingTransactions,omitempty"`
+	Transactions         int64           `json:"transactions"`
+	WorstResponse        *arinc.Duration `json:"worstResponseNs"`
 }
 
 type jsonInterval struct {

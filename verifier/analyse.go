@@ -1,83 +1,88 @@
 package verifier
 
 import (
+	"cmp"
+
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier/internal/limit"
 )
 
 // analyse finds the budgets, if a policy has to, and then every span.
-func (r *run) analyse(s *Schedule) *arinc.Error {
-	for _, b := range s.bindings {
-		if b.gap() != "" {
-			continue
+func analyse(s *derivedSchedule, limits *limits) (*Schedule, *arinc.Error) {
+	demands, err := demandsOf(s, limits)
+	if err != nil {
+		return nil, err
+	}
+	if s.policy == "" {
+		return analyseUnder(s, demands, s.memory, &limits.steps)
+	}
+
+	problem, _ := problemOf(s, demands, s.policy == memsched.Search)
+	var best *Schedule
+	stepsBefore := limits.steps
+	for _, policy := range candidatePolicies(s.boundSchedule) {
+		memory, failure := problem.Budgets(policy)
+		if failure != nil {
+			return nil, refusal(s.Position, "the workloads pass the limits of the analysis: %v", failure)
 		}
-		d, err := r.newDemand(s, b)
-		if err == nil {
-			err = r.spendOnProcesses(d)
-		}
+		limits.steps = stepsBefore // only one candidate counts
+		candidate, err := analyseUnder(s, demands, memory, &limits.steps)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		s.demands = append(s.demands, d)
-	}
-	if s.Policy == "" {
-		return r.judgeAll(s)
-	}
-	if s.phaseLoss != nil && s.Policy != memsched.Even {
-		// Only constant budgets hold at every offset between the cores.
-		if s.Policy == memsched.Search {
-			return r.judgeBest(s, memsched.Even, memsched.Uneven)
+		if best == nil || candidate.Tightest() != nil && candidate.Tightest().Growth >= best.Tightest().Growth {
+			best = candidate
 		}
-		s.Policy = memsched.Uneven
 	}
-	if s.Policy == memsched.Search {
-		// The paper's policies go first. That shows the size of the problem to be
-		// within the limits, and gives the search a bar that its sampled view of
-		// slow processes could otherwise miss.
-		return r.judgeBest(s, memsched.Dynamic, memsched.Uneven, memsched.Even, memsched.Search)
-	}
-	return r.judgeBest(s, s.Policy)
+	return best, nil
 }
 
-func (r *run) judgeBest(s *Schedule, policies ...memsched.Policy) *arinc.Error {
-	problem, _ := s.problem(s.Policy == memsched.Search)
-	var best Schedule
-	steps := r.steps
-	for i, policy := range policies {
-		var err error
-		if s.Memory, err = problem.Budgets(policy); err != nil {
-			return refusal(s.Position, "the workloads pass the limits of the analysis: %v", err)
-		}
-		r.steps = steps
-		if err := r.judgeAll(s); err != nil {
-			return err
-		}
-		if tightest := s.Tightest(); i == 0 || tightest != nil && tightest.Growth >= best.Tightest().Growth {
-			best = *s
-		}
+// candidatePolicies returns those of which the best is taken.
+func candidatePolicies(s *boundSchedule) []memsched.Policy {
+	switch {
+	case s.policy != memsched.Search:
+		return []memsched.Policy{s.policy}
+	case s.phaseLoss != nil:
+		return []memsched.Policy{memsched.Even, memsched.Uneven}
 	}
-	*s = best
-	return nil
+	// The paper's policies go first. That shows the size of the problem to be
+	// within the limits, and gives the search a bar that its sampled view of slow
+	// processes could otherwise miss.
+	return []memsched.Policy{memsched.Dynamic, memsched.Uneven, memsched.Even, memsched.Search}
 }
 
-func (r *run) judgeAll(s *Schedule) *arinc.Error {
-	s.cycle, s.Tasks = s.Memory.Repeated(), nil
-	j := judge{run: r, schedule: s}
-	for _, d := range s.demands {
-		if len(d.jobs) == 0 {
-			var single [1]memsched.Checkpoint
-			if err := j.task(d, nil, func(i int) obligation {
-				single[0] = memsched.Checkpoint{Periods: totalLength(d.tenures[i].runs), Workload: d.loads[i]}
-				return obligation{d.tenures[i].runs, single[:]}
-			}); err != nil {
-				return err
-			}
+func analyseUnder(
+	s *derivedSchedule, demands []*demand, memory memsched.Schedule, steps *limit.Counter,
+) (*Schedule, *arinc.Error) {
+	result := newSchedule(s, "")
+	result.Memory, result.demands = memory, demands
+	result.supplier = s.platform.regulator().Following(memory)
+	finder := spanFinder{schedule: result, supplier: result.supplier, steps: steps}
+	for _, d := range demands {
+		tasks, err := finder.tasks(d)
+		if err != nil {
+			return nil, err
 		}
-		for _, job := range d.jobs {
-			if err := j.task(d, job.process, func(i int) obligation { return d.processObligation(job, i) }); err != nil {
-				return err
-			}
+		result.Tasks = append(result.Tasks, tasks...)
+	}
+	return result, nil
+}
+
+// newSchedule returns a result without tasks. It lists as unchecked the
+// partitions that cannot be analysed: all, if there is a reason to skip.
+func newSchedule(s *derivedSchedule, skipped string) *Schedule {
+	result := &Schedule{
+		Schedule: s.Schedule, Frame: s.frame, Cores: s.cores,
+		Skipped: skipped, Policy: s.policy, Memory: s.memory, derived: s,
+	}
+	listed := map[*arinc.Partition]bool{}
+	for _, b := range s.bindings {
+		reason := cmp.Or(skipped, s.gap(b))
+		if reason != "" && !listed[b.partition] {
+			listed[b.partition] = true
+			result.Unchecked = append(result.Unchecked, Unchecked{b.partition, reason})
 		}
 	}
-	return nil
+	return result
 }

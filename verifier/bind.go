@@ -2,7 +2,6 @@ package verifier
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
@@ -24,16 +23,38 @@ func (r *run) bind() *arinc.Error {
 		cores = r.Platform.Cores
 	}
 	for _, s := range m.Schedules {
-		if r.Platform != nil {
-			s = s.Truncated()
-		}
-		frame, _ := s.Hyperperiod()
-		r.Schedules = append(r.Schedules, &Schedule{Schedule: s, Frame: cmp.Or(frame, s.Frame), Cores: cores, platform: r.Platform})
-		if r.Platform != nil {
-			r.Schedules[len(r.Schedules)-1].phaseLoss = findPhaseLoss(m, s, r.Platform.RegulationPeriod)
-		}
+		bound := bindSchedule(m, s, r.Platform, cores)
+		r.Schedules = append(r.Schedules, newSchedule(&derivedSchedule{boundSchedule: bound}, ""))
 	}
 	return cmp.Or(r.countPeriods(), r.bindWorkloads(t.Workloads), r.bindMemory(t.MemorySchedules))
+}
+
+// boundSchedule is a module schedule joined with the timing data that is for it.
+type boundSchedule struct {
+	// Schedule is what the kernel runs or, without timing data, what is written.
+	*arinc.Schedule
+	written  *arinc.Schedule
+	platform *Platform      // nil without timing data
+	frame    arinc.Duration // after which all cores repeat together
+	cores    int
+	bindings []*binding
+
+	given     *arinc.MemorySchedule                      // the element that is for this schedule, if any
+	policy    memsched.Policy                            // empty where the budgets are those of given
+	budgetOf  map[*arinc.Partition]memsched.Transactions // nil unless they are given by partition
+	phaseLoss *phaseLoss
+}
+
+func (s *boundSchedule) periods() memsched.Periods { return s.platform.regulator().Periods(s.frame) }
+
+func bindSchedule(m *arinc.Module, written *arinc.Schedule, platform *Platform, cores int) *boundSchedule {
+	common, _ := written.Hyperperiod() // if there is none, deriving the schedule refuses it
+	s := &boundSchedule{Schedule: written, written: written, platform: platform, frame: cmp.Or(common, written.Frame), cores: cores}
+	if platform != nil {
+		s.Schedule = written.Truncated()
+		s.phaseLoss = findPhaseLoss(m, written, platform.RegulationPeriod)
+	}
+	return s
 }
 
 // moduleCores counts the cores that windows use, unless the module says.
@@ -97,24 +118,18 @@ func (r *run) bindPlatform(p *arinc.Platform, defaultCores int) *arinc.Error {
 
 // countPeriods protects the period rules, which visit every period.
 func (r *run) countPeriods() *arinc.Error {
-	periods := newAllowance(maxActivations, "activations")
+	periods := newLimits().activations
 	for _, s := range r.Schedules {
 		for _, a := range s.Allocations {
 			if a.Advisory || s.Frame%a.Period != 0 {
 				continue
 			}
-			if err := periods.spend(int64(s.Frame/a.Period), 1, a.Position, periodInFrame(a.Period, s.Frame), checkUnits); err != nil {
+			if err := periods.Spend(int64(s.Frame/a.Period), 1, periodInFrame(a.Position, a.Period, s.Frame)); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
-}
-
-const checkUnits = "check their units"
-
-func periodInFrame(period, frame arinc.Duration) string {
-	return fmt.Sprintf("a period of %v in a frame of %v", period, frame)
 }
 
 // findSchedule returns nil for the empty name, which stands for all.

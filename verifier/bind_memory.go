@@ -23,16 +23,31 @@ func (r *run) bindMemory(schedules []arinc.MemorySchedule) *arinc.Error {
 		given[s] = &schedules[i]
 	}
 	for _, s := range r.Schedules {
-		s.chosen = cmp.Or(given[s], given[nil])
-		switch ms := cmp.Or(s.chosen, &arinc.MemorySchedule{Policy: string(memsched.Dynamic)}); {
-		case r.Platform == nil:
-		case r.options.Policy != "" || ms.Policy != "":
-			s.Policy = cmp.Or(r.options.Policy, memsched.Policy(ms.Policy))
-		default:
-			s.given = ms
+		if r.Platform != nil {
+			s.derived.chooseBudgets(cmp.Or(given[s], given[nil]), r.options.Policy, r.partitions)
 		}
 	}
 	return nil
+}
+
+// chooseBudgets prefers the policy of the options to the timing data.
+func (s *boundSchedule) chooseBudgets(given *arinc.MemorySchedule, override memsched.Policy, partitions directory) {
+	s.given = given
+	s.policy = memsched.Dynamic
+	if given != nil {
+		s.policy = memsched.Policy(given.Policy)
+	}
+	s.policy = cmp.Or(override, s.policy)
+	if s.policy == memsched.Dynamic && s.phaseLoss != nil {
+		s.policy = memsched.Uneven // its constant counterpart
+	}
+	if s.policy != "" || len(given.Budgets) == 0 {
+		return
+	}
+	s.budgetOf = map[*arinc.Partition]memsched.Transactions{}
+	for _, b := range given.Budgets {
+		s.budgetOf[partitions.find(b.Partition)] = memsched.Transactions(b.Transactions)
+	}
 }
 
 func (r *run) checkMemorySchedule(ms arinc.MemorySchedule) *arinc.Error {

@@ -2,11 +2,11 @@ package verifier
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
 // binding is a workload with the windows that it runs in: all of a partition's
@@ -17,27 +17,15 @@ type binding struct {
 	core      int             // or arinc.AnyCore
 	windows   []*arinc.Window
 	siblings  []*arinc.Window // the partition's, on all cores
-	period    arinc.Duration
-
-	// These are set once it is derived.
-	concurrent *arinc.Window // runs at the same time as another of its windows
-	tenures    []tenure
-	lost       arinc.Duration // window time outside whole regulation periods
-	lostAt     *arinc.Window
+	// frame is when its own cores repeat together, declaredPeriod is the module's
+	// or 0, and period is the one that counts.
+	frame, declaredPeriod, period arinc.Duration
 }
 
-// gap says why the binding cannot be analysed, if it cannot.
-func (b *binding) gap() string {
-	switch {
-	case b.workload == nil && b.core != arinc.AnyCore:
-		return fmt.Sprintf("it has no workload on core %d", b.core)
-	case b.workload == nil:
-		return "it has no workload"
-	case b.concurrent != nil:
-		return "it runs on several cores at once but has one workload"
-	}
-	return ""
-}
+func (b *binding) hasProcesses() bool { return len(b.workload.Processes) > 0 }
+
+// tasks counts the processes, or else the workload itself.
+func (b *binding) tasks() int { return max(len(b.workload.Processes), 1) }
 
 func (b *binding) deadline() arinc.Duration {
 	return min(cmp.Or(b.workload.Deadline, b.period), b.period)
@@ -76,9 +64,9 @@ func (r *run) bindWorkloads(workloads []arinc.Workload) *arinc.Error {
 		table[key][w.Core] = &workloads[i]
 	}
 	for _, s := range r.Schedules {
-		for _, windows := range windowsByPartition(s.Schedule) {
+		for _, windows := range timeline.ByPartition(s.Schedule) {
 			p := windows[0].Partition.Partition
-			s.bindings = append(s.bindings, bindPartition(windows, table[workloadKey{p, s}], table[workloadKey{p, nil}])...)
+			s.derived.bindings = append(s.derived.bindings, bindPartition(windows, table[workloadKey{p, s}], table[workloadKey{p, nil}])...)
 		}
 	}
 	return nil
@@ -91,7 +79,7 @@ func bindPartition(windows []*arinc.Window, specific, general workloadsByCore) [
 		return []*binding{newBinding(p, cmp.Or(whole, general[arinc.AnyCore]), arinc.AnyCore, windows, windows)}
 	}
 	var bindings []*binding
-	for _, onCore := range windowsByCore(windows) {
+	for _, onCore := range timeline.ByCore(windows) {
 		core := onCore[0].Core
 		bindings = append(bindings, newBinding(p, cmp.Or(specific[core], general[core]), core, onCore, windows))
 	}
@@ -102,16 +90,17 @@ func bindPartition(windows []*arinc.Window, specific, general workloadsByCore) [
 // frame of the cores that the windows are on.
 func newBinding(p *arinc.Partition, workload *arinc.Workload, core int, windows, siblings []*arinc.Window) *binding {
 	b := &binding{partition: p, workload: workload, core: core, windows: windows, siblings: siblings}
-	frame := windows[0].Frame
+	b.frame = windows[0].Frame
 	for _, w := range windows {
 		if a := w.Allocation; a != nil && !a.Advisory {
-			b.period = min(cmp.Or(b.period, a.Period), a.Period)
+			b.declaredPeriod = min(cmp.Or(b.declaredPeriod, a.Period), a.Period)
 		}
-		if common, ok := arinc.CommonMultiple(frame, w.Frame); ok {
-			frame = common
+		if common, ok := arinc.CommonMultiple(b.frame, w.Frame); ok {
+			b.frame = common
 		}
 	}
-	if b.period = cmp.Or(b.period, frame); workload != nil {
+	b.period = cmp.Or(b.declaredPeriod, b.frame)
+	if workload != nil {
 		b.period = cmp.Or(workload.Period, b.period)
 	}
 	return b

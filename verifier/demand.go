@@ -1,79 +1,145 @@
 package verifier
 
 import (
+	"fmt"
+
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier/internal/limit"
+	"github.com/a653verify/a653verify/verifier/internal/rta"
 )
 
-func (p *Platform) workload(execution arinc.Time, transactions int64, at arinc.Position) (memsched.Workload, *arinc.Error) {
-	slots, ok := execution.Ceil(p.TransactionLatency)
-	if !ok {
-		return memsched.Workload{}, refusal(at, "%v at a TransactionLatency of %v passes the limit of %d slots; %s", execution, p.TransactionLatency, int64(arinc.MaxCount), checkUnits)
-	}
-	return memsched.Workload{Execution: memsched.Slots(slots), Transactions: memsched.Transactions(transactions)}, nil
-}
-
-// demand is what a binding asks for in its activations.
+// demand is a workload's activations with their work, in slots and transactions.
+// Times round up to whole slots.
 type demand struct {
-	*binding
+	*derivedWorkload
 	platform *Platform
-	frame    arinc.Duration
-	loads    []memsched.Workload // of each activation; with processes, on average
-
-	jobs           []job
-	windowOverhead memsched.Workload
+	// processes holds a workload without processes as a single one, for its headroom.
+	processes rta.Set
+	loads     []memsched.Workload // by activation; with processes, their average
 }
 
-// job is one release of a process.
-type job struct {
-	process        *arinc.Process
-	every          int64 // activations of the partition
-	load, blocking memsched.Workload
-}
-
-func (r *run) newDemand(s *Schedule, b *binding) (*demand, *arinc.Error) {
-	d := &demand{binding: b, platform: r.Platform, frame: s.Frame, loads: make([]memsched.Workload, len(b.tenures))}
-	if len(b.workload.Processes) > 0 {
-		return d, d.addProcesses()
-	}
-	byWindows := map[int64]memsched.Workload{}
-	for i, t := range b.tenures {
-		load, known := byWindows[t.windows]
-		if !known {
-			var err *arinc.Error
-			execution := b.workload.Execution.Plus(r.Platform.WindowOverhead, t.windows)
-			if load, err = r.Platform.workload(execution, b.workload.Transactions, b.workload.Position); err != nil {
-				return nil, err
-			}
-			byWindows[t.windows] = load
+func demandsOf(s *derivedSchedule, limits *limits) ([]*demand, *arinc.Error) {
+	demands := make([]*demand, len(s.workloads))
+	for i, w := range s.workloads {
+		d := &demand{derivedWorkload: w, platform: s.platform}
+		var err *arinc.Error
+		if d.hasProcesses() {
+			err = d.setProcessLoads(limits)
+		} else {
+			err = d.setPartitionLoads()
 		}
-		d.loads[i] = load
+		if err != nil {
+			return nil, err
+		}
+		demands[i] = d
 	}
-	return d, nil
+	return demands, nil
 }
 
-func (d *demand) addProcesses() (err *arinc.Error) {
-	if d.windowOverhead, err = d.platform.workload(d.platform.WindowOverhead, 0, d.platform.Position); err != nil {
+func (p *Platform) slots(time arinc.Time, at arinc.Position) (memsched.Slots, *arinc.Error) {
+	slots, ok := time.Ceil(p.TransactionLatency)
+	if !ok {
+		return 0, refusal(at, "%v at a TransactionLatency of %v passes the limit of %d slots; %s",
+			time, p.TransactionLatency, int64(arinc.MaxCount), checkUnits)
+	}
+	return memsched.Slots(slots), nil
+}
+
+// setPartitionLoads adds the overhead of each activation's windows to the
+// execution time, and rounds the sum.
+func (d *demand) setPartitionLoads() *arinc.Error {
+	transactions := memsched.Transactions(d.workload.Transactions)
+	slotsByWindows := map[int]memsched.Slots{}
+	d.loads = make([]memsched.Workload, len(d.activations))
+	for i, a := range d.activations {
+		windows := len(a.Windows)
+		if _, known := slotsByWindows[windows]; !known {
+			execution := d.workload.Execution.Plus(d.platform.WindowOverhead, int64(windows))
+			slots, err := d.platform.slots(execution, d.workload.Position)
+			if err != nil {
+				return err
+			}
+			slotsByWindows[windows] = slots
+		}
+		d.loads[i] = memsched.Workload{Execution: slotsByWindows[windows], Transactions: transactions}
+	}
+	return nil
+}
+
+func (d *demand) setProcessLoads(limits *limits) *arinc.Error {
+	overhead, err := d.platform.slots(d.platform.WindowOverhead, d.platform.Position)
+	if err != nil {
 		return err
 	}
+	d.processes.WindowOverhead.Execution = overhead
 	var average memsched.Workload
-	for i, p := range d.workload.Processes {
-		if p.Period%d.period != 0 {
-			return refusal(p.Position, "the Period of process %q, %v, is no multiple of the period of %q, %v; a process is released with an activation of its partition, so change one of them",
-				p.Name, p.Period, d.partition.Label(), d.period)
-		}
-		j := job{process: &d.workload.Processes[i], every: int64(p.Period / d.period)}
-		if j.load, err = d.platform.workload(p.Execution, p.Transactions, p.Position); err != nil {
+	for _, written := range d.workload.Processes {
+		p, err := d.process(written)
+		if err != nil {
 			return err
 		}
-		if j.blocking, err = d.platform.workload(p.Blocking, 0, p.Position); err != nil {
-			return err
+		d.processes.Processes = append(d.processes.Processes, p)
+		share := memsched.Workload{
+			Execution:    ceilDiv(p.Job.Execution, p.Every),
+			Transactions: ceilDiv(p.Job.Transactions, p.Every),
 		}
-		d.jobs = append(d.jobs, j)
-		average = average.Plus(memsched.Workload{Execution: ceilDiv(j.load.Execution, j.every), Transactions: ceilDiv(j.load.Transactions, j.every)}, 1)
+		average = average.Plus(share, 1)
 	}
-	for i, t := range d.tenures {
-		d.loads[i] = average.Plus(d.windowOverhead, t.windows)
+	d.loads = make([]memsched.Workload, len(d.activations))
+	for i, a := range d.activations {
+		d.loads[i] = average.Plus(d.processes.WindowOverhead, int64(len(a.Windows)))
+	}
+	return d.countJobs(limits)
+}
+
+func (d *demand) process(p arinc.Process) (rta.Process, *arinc.Error) {
+	if p.Period%d.period != 0 {
+		return rta.Process{}, refusal(p.Position, "the Period of process %q, %v, is no multiple of the period of %q, %v; "+
+			"a process is released with an activation of its partition, so change one of them",
+			p.Name, p.Period, d.partition.Label(), d.period)
+	}
+	execution, err := d.platform.slots(p.Execution, p.Position)
+	if err != nil {
+		return rta.Process{}, err
+	}
+	blocking, err := d.platform.slots(p.Blocking, p.Position)
+	if err != nil {
+		return rta.Process{}, err
+	}
+	blockingTransactions := rta.Unstated
+	if p.BlockingTransactions != nil {
+		blockingTransactions = memsched.Transactions(*p.BlockingTransactions)
+	}
+	return rta.Process{
+		Job:                  memsched.Workload{Execution: execution, Transactions: memsched.Transactions(p.Transactions)},
+		Every:                int64(p.Period / d.period),
+		Priority:             p.Priority,
+		Blocking:             blocking,
+		BlockingTransactions: blockingTransactions,
+	}, nil
+}
+
+// countJobs holds the work of building every goal to the limits.
+func (d *demand) countJobs(limits *limits) *arinc.Error {
+	activations := int64(len(d.activations))
+	var runs int64
+	for _, own := range d.runs {
+		runs += int64(len(own))
+	}
+	for i, p := range d.processes.Processes {
+		written := d.workload.Processes[i]
+		cause := limit.Cause{
+			Position: written.Position,
+			Subject:  fmt.Sprintf("process %q, with a period of %d activations,", written.Name, p.Every),
+			WayOut:   "check the periods' units, or give a process a shorter period than it has, which is safe",
+		}
+		if err := limits.jobWindows.Spend(p.Every, runs+activations, cause); err != nil {
+			return err
+		}
+		if err := limits.steps.Spend(p.Every, activations*int64(d.tasks()), cause); err != nil {
+			return err
+		}
 	}
 	return nil
 }

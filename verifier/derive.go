@@ -1,145 +1,117 @@
 package verifier
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
-	"sort"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier/internal/limit"
+	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
-// tenure is the time that one activation of a partition owns.
-type tenure struct {
-	release arinc.Duration
-	first   *arinc.Window
-	windows int64
-	runs    []memsched.Run
+// derivedSchedule is a schedule laid out in time: its activations, with the
+// periods that each owns, and the budgets that are given.
+type derivedSchedule struct {
+	*boundSchedule
+	occurrences []timeline.Occurrence // of every window, binding by binding
+	workloads   []*derivedWorkload    // of the bindings that can be analysed
+	// concurrent holds, for a binding that runs on several cores at once, a window that does.
+	concurrent map[*binding]*arinc.Window
+	memory     memsched.Schedule // nil where a policy is to derive the budgets
 }
 
-// derive finds the activations of a schedule whose structure is sound, and
-// lays out the budgets that are given.
-func (r *run) derive(s *Schedule) *arinc.Error {
-	if err := r.checkFrame(s); err != nil {
-		return err
+// derivedWorkload is a binding with its activations.
+type derivedWorkload struct {
+	*binding
+	ignoresMarks bool
+	releases     timeline.Releases
+	activations  []timeline.Activation
+	runs         [][]memsched.Run // by activation
+}
+
+// gap says why a binding cannot be analysed, if it cannot.
+func (s *derivedSchedule) gap(b *binding) string {
+	switch {
+	case b.workload == nil && b.core != arinc.AnyCore:
+		return fmt.Sprintf("it has no workload on core %d", b.core)
+	case b.workload == nil:
+		return "it has no workload"
+	case s.concurrent[b] != nil:
+		return "it runs on several cores at once but has one workload"
 	}
-	if s.Frame%r.Platform.RegulationPeriod != 0 {
-		return nil // regulation-alignment reports it
+	return ""
+}
+
+// derive lays out a schedule whose structure is sound.
+//
+//  1. Unroll each binding's windows over the frame that all cores share.
+//  2. Find its releases.
+//  3. Give each activation the window time from its release to the next one or
+//     to its deadline.
+//  4. Keep the regulation periods that count in that time.
+//  5. Lay out the budgets, if they are given.
+func derive(s *boundSchedule, limits *limits) (*derivedSchedule, *arinc.Error) {
+	if err := checkFrame(s, limits); err != nil {
+		return nil, err
 	}
-	s.periods = memsched.Periods(s.Frame / r.Platform.RegulationPeriod)
+	derived := &derivedSchedule{boundSchedule: s, concurrent: map[*binding]*arinc.Window{}}
+	if !s.platform.regulator().Divides(s.frame) {
+		return derived, nil // regulation-alignment stops the analysis
+	}
 	for _, b := range s.bindings {
-		occurrences := unroll(b.windows, s.Frame)
-		s.unrolled = append(s.unrolled, occurrences...)
-		if b.concurrent = firstConcurrent(occurrences); b.gap() != "" {
+		occurrences := timeline.Unroll(b.windows, s.frame)
+		derived.occurrences = append(derived.occurrences, occurrences...)
+		if w := timeline.FirstConcurrent(occurrences); w != nil {
+			derived.concurrent[b] = w
+		}
+		if derived.gap(b) != "" {
 			continue
 		}
-		rows := int64(max(len(b.workload.Processes), 1))
-		if err := r.activations.spend(int64(s.Frame/b.period), rows, b.workload.Position, periodInFrame(b.period, s.Frame), checkUnits); err != nil {
-			return err
+		w, err := deriveWorkload(s, b, occurrences, limits)
+		if err != nil {
+			return nil, err
 		}
-		b.divide(occurrences, s.Frame, r.Platform.RegulationPeriod)
+		derived.workloads = append(derived.workloads, w)
 	}
-	return r.layOutBudgets(s)
+	var err *arinc.Error
+	derived.memory, err = givenBudgets(s, derived.occurrences, limits)
+	return derived, err
 }
 
-func (r *run) checkFrame(s *Schedule) *arinc.Error {
-	const remedy = "give the cores frames that divide one another"
+func checkFrame(s *boundSchedule, limits *limits) *arinc.Error {
+	const wayOut = "give the cores frames that divide one another"
 	if _, ok := s.Hyperperiod(); !ok {
-		return refusal(s.Position, "the least common multiple of the cores' frames passes the limit of %v; %s", arinc.MaxDuration, remedy)
+		return refusal(s.Position, "the least common multiple of the cores' frames passes the limit of %v; %s",
+			arinc.MaxDuration, wayOut)
 	}
-	cause := fmt.Sprintf("the cores' common frame of %v", s.Frame)
-	for i := range s.Windows {
-		if err := r.unrolledWindows.spend(int64(s.Frame/s.Windows[i].Frame), 1, s.Position, cause, remedy); err != nil {
+	cause := limit.Cause{Position: s.Position, Subject: "the cores' common frame of " + s.frame.String(), WayOut: wayOut}
+	for _, w := range timeline.Windows(s.Schedule) {
+		if err := limits.unrolled.Spend(int64(s.frame/w.Frame), 1, cause); err != nil {
 			return err
 		}
 	}
-	if _, ok := s.Frame.Exact().Ceil(r.Platform.TransactionLatency); !ok {
-		return refusal(r.Platform.Position, "a frame of %v at a TransactionLatency of %v passes the limit of %d slots; %s", s.Frame, r.Platform.TransactionLatency, int64(arinc.MaxCount), checkUnits)
+	if _, ok := s.frame.Exact().Ceil(s.platform.TransactionLatency); !ok {
+		return refusal(s.platform.Position, "a frame of %v at a TransactionLatency of %v passes the limit of %d slots; %s",
+			s.frame, s.platform.TransactionLatency, int64(arinc.MaxCount), checkUnits)
 	}
 	return nil
 }
 
-// releases are the marked period starts if there is one for each period: the
-// binding's own, else the partition's on any core. Otherwise they are the grid.
-func (b *binding) releases(occurrences []occurrence, frame arinc.Duration) []arinc.Duration {
-	n := int(frame / b.period)
-	if own := markedStarts(occurrences); len(own) == n {
-		return own
+func deriveWorkload(
+	s *boundSchedule, b *binding, occurrences []timeline.Occurrence, limits *limits,
+) (*derivedWorkload, *arinc.Error) {
+	w := &derivedWorkload{binding: b}
+	if err := w.findReleases(occurrences, s.frame, limits); err != nil {
+		return nil, err
 	}
-	if len(b.siblings) > len(b.windows) {
-		if shared := markedStarts(unroll(b.siblings, frame)); len(shared) == n {
-			return shared
-		}
+	w.activations = timeline.Divide(occurrences, w.releases, b.deadline())
+	w.runs = make([][]memsched.Run, len(w.activations))
+	all := make([]memsched.Run, 0, len(occurrences)) // shared, to spare an allocation for each activation
+	for i, a := range w.activations {
+		before := len(all)
+		all = s.platform.regulator().AppendRuns(all, a.Windows)
+		w.runs[i] = slices.Clip(all[before:])
 	}
-	return gridStarts(b.period, frame)
-}
-
-// divide gives each activation the window time from its release to the next
-// one or its deadline, wrapping round the frame.
-func (b *binding) divide(occurrences []occurrence, frame, regulation arinc.Duration) {
-	releases := b.releases(occurrences, frame)
-	b.tenures = make([]tenure, len(releases))
-	runs := make([]memsched.Run, 0, len(occurrences)) // shared, to spare an allocation for each activation
-	for i, release := range releases {
-		end := releases[0] + frame
-		if i+1 < len(releases) {
-			end = releases[i+1]
-		}
-		end = min(end, release+b.deadline())
-
-		t, before := tenure{release: release, first: b.windows[0]}, len(runs)
-		var joined occurrence
-		for j := sort.Search(len(occurrences), func(j int) bool { return occurrences[j].end > release }); j < 2*len(occurrences); j++ {
-			next, shift := occurrences[j%len(occurrences)], arinc.Duration(j/len(occurrences))*frame
-			if next.start, next.end = max(next.start+shift, release), min(next.end+shift, end); next.start >= end {
-				break
-			}
-			if t.windows++; t.windows == 1 {
-				t.first = next.window
-			} else if joined.end == next.start && joined.window.Core == next.window.Core {
-				joined.end = next.end
-				continue
-			}
-			runs, joined = b.appendWholePeriods(runs, joined, regulation), next
-		}
-		runs = b.appendWholePeriods(runs, joined, regulation)
-		t.runs = slices.Clip(runs[before:])
-		b.tenures[i] = t
-	}
-}
-
-// appendWholePeriods leaves out part-periods, since the previous partition may
-// have spent their budget.
-func (b *binding) appendWholePeriods(runs []memsched.Run, s occurrence, regulation arinc.Duration) []memsched.Run {
-	if s.window == nil {
-		return runs
-	}
-	run := wholePeriods(s, regulation)
-	if lost := s.end - s.start - arinc.Duration(run.Length)*regulation; lost > 0 {
-		b.lost, b.lostAt = b.lost+lost, cmp.Or(b.lostAt, s.window)
-	}
-	if run.Length == 0 {
-		return runs
-	}
-	return append(runs, run)
-}
-
-func wholePeriods(s occurrence, regulation arinc.Duration) memsched.Run {
-	first, end := (s.start+regulation-1)/regulation, s.end/regulation
-	return memsched.Run{Core: s.window.Core, Start: memsched.Periods(first), Length: memsched.Periods(max(end-first, 0))}
-}
-
-// touchedPeriods also counts those that the occurrence has only a part of.
-func touchedPeriods(s occurrence, regulation arinc.Duration) memsched.Run {
-	first, end := s.start/regulation, (s.end+regulation-1)/regulation
-	return memsched.Run{Core: s.window.Core, Start: memsched.Periods(first), Length: memsched.Periods(end - first)}
-}
-
-func totalLength(runs []memsched.Run) memsched.Periods {
-	var total memsched.Periods
-	for _, run := range runs {
-		total += run.Length
-	}
-	return total
+	return w, nil
 }

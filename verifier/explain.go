@@ -2,6 +2,7 @@ package verifier
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
@@ -28,15 +29,17 @@ func (e Explanation) String() string { return e.Verdict + " (" + e.Breakdown + "
 // Explain is computed on request, since most reports need few of them.
 func (a *Activation) Explain() Explanation {
 	s := a.Task.schedule
-	e := Explanation{Periods: a.Span, Stretches: s.cycle.AppendStretches(nil, a.Runs), Supply: new(memsched.Supply)}
-	_ = e.Supply.Reset(s.platform.Memory, e.Stretches) // the analysis has accepted these stretches
+	e := Explanation{Periods: a.Span}
+	supplier := s.supplier
+	e.Stretches, _ = supplier.Select(a.Runs, math.MaxInt)
+	e.Supply, _ = supplier.Supply() // the analysis has accepted these stretches
 	if a.Span == Never {
 		e.Periods = a.Available
 	}
 	e.Stall = e.Supply.Stall(a.Load.Transactions, e.Periods)
 	e.Verdict, e.Advice = a.verdict(), a.advice()
-	e.Breakdown = fmt.Sprintf("execution %s, %s taking %s, stall %s", s.platform.Time(a.Load.Execution),
-		countOf(a.Load.Transactions, "transaction"), s.platform.Time(memsched.Slots(a.Load.Transactions)), s.platform.Time(e.Stall))
+	e.Breakdown = fmt.Sprintf("execution %s, %s taking %s, stall %s", s.platform().Time(a.Load.Execution),
+		countOf(a.Load.Transactions, "transaction"), s.platform().Time(memsched.Slots(a.Load.Transactions)), s.platform().Time(e.Stall))
 	if a.Task.Process != nil {
 		e.Breakdown = "with blocking and preemption: " + e.Breakdown
 	}
@@ -61,7 +64,7 @@ func (a *Activation) verdict() string {
 
 func (a *Activation) advice() string {
 	s := a.Task.schedule
-	p := s.platform
+	p := s.platform()
 	switch {
 	case a.Passed:
 		return fmt.Sprintf("execution can grow by %s, or transactions by %d", p.Time(a.Spare.Execution), a.Spare.Transactions)

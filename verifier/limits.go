@@ -4,36 +4,39 @@ import (
 	"fmt"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier/internal/limit"
 )
 
-// Limits on what one module may ask of the analysis. Each is checked before the
-// memory or the time is spent.
+// Limits on what one module may ask of the analysis.
 const (
 	maxActivations = 500_000
 	maxUnrolled    = 1_000_000 // windows, once the cores' frames are unrolled
 	maxRepeated    = 250_000   // intervals of one schedule, once they are repeated to fill the frame
 	maxBudgets     = 4_000_000 // intervals times cores, in all schedules, and again in one activation
-	maxProcessRuns = 8_000_000 // windows and activations within the periods of all jobs
+	maxJobWindows  = 8_000_000 // windows and activations within the periods of all jobs
 	maxSteps       = 200_000_000
 )
 
-const budgetsCounted = "budgets (intervals times cores)"
-
-// allowance is what is left of a limit.
-type allowance struct {
-	left, limit int64
-	what        string
+// limits is what is left of them.
+type limits struct {
+	activations, unrolled, budgets, jobWindows, steps limit.Counter
 }
 
-func newAllowance(limit int64, what string) allowance { return allowance{limit, limit, what} }
-
-// spend takes n·each, without overflow.
-func (a *allowance) spend(n, each int64, at arinc.Position, cause, remedy string) *arinc.Error {
-	if each > 0 && n > a.left/each {
-		return refusal(at, "%s passes the limit of %d %s; %s", cause, a.limit, a.what, remedy)
+func newLimits() *limits {
+	return &limits{
+		activations: limit.New(maxActivations, "activations"),
+		unrolled:    limit.New(maxUnrolled, "windows after unrolling"),
+		budgets:     limit.New(maxBudgets, "budgets (intervals times cores)"),
+		jobWindows:  limit.New(maxJobWindows, "windows within process periods"),
+		steps:       limit.New(maxSteps, "analysis steps"),
 	}
-	a.left -= n * each
-	return nil
+}
+
+const checkUnits = "check their units"
+
+func periodInFrame(at arinc.Position, period, frame arinc.Duration) limit.Cause {
+	subject := fmt.Sprintf("a period of %v in a frame of %v", period, frame)
+	return limit.Cause{Position: at, Subject: subject, WayOut: checkUnits}
 }
 
 func refusal(at arinc.Position, format string, args ...any) *arinc.Error {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
 // phaseLoss says why the cores may run a schedule out of step with each other.
@@ -23,7 +24,7 @@ type phaseLoss struct {
 // findPhaseLoss returns nil for a schedule whose busy cores always start together.
 func findPhaseLoss(m *arinc.Module, s *arinc.Schedule, regulation arinc.Duration) *phaseLoss {
 	var busy []int
-	for _, windows := range windowsByCore(windowsOf(s)) {
+	for _, windows := range timeline.ByCore(timeline.Windows(s)) {
 		busy = append(busy, windows[0].Core)
 	}
 	canBeEntered := func(other *arinc.Schedule) bool { return !other.Initial || returnsToFirstPlan[m.Edition] }

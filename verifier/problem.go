@@ -5,31 +5,8 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
-
-// problem is the schedule as the budget policies see it. It also returns the
-// partition of each activation.
-func (s *Schedule) problem(withGoals bool) (*memsched.Frame, []*arinc.Partition) {
-	f := &memsched.Frame{
-		Platform: s.platform.Memory, Cores: s.Cores, Length: s.periods,
-		MinimumBudget: memsched.Transactions(s.platform.MinimumBudget), Windows: s.busyRuns(),
-	}
-	var owners []*arinc.Partition
-	for _, d := range s.demands {
-		f.Activations = slices.Grow(f.Activations, len(d.tenures))
-		for i, t := range d.tenures {
-			a := memsched.Activation{Workload: d.loads[i], Runs: t.runs}
-			if withGoals {
-				for _, j := range d.jobs {
-					o := d.processObligation(j, i)
-					a.Goals = append(a.Goals, memsched.Goal{Runs: o.runs, Checkpoints: o.sample()})
-				}
-			}
-			f.Activations, owners = append(f.Activations, a), append(owners, d.partition)
-		}
-	}
-	return f, owners
-}
 
 // Problem returns an analysed schedule as package memsched sees it, and the
 // partition of each of its activations. It returns nil for one that was
@@ -38,5 +15,67 @@ func (s *Schedule) Problem() (*memsched.Frame, []*arinc.Partition) {
 	if s.Skipped != "" {
 		return nil, nil
 	}
-	return s.problem(true)
+	return problemOf(s.derived, s.demands, true)
+}
+
+// problemOf is the schedule as the budget policies see it. It also returns the
+// partition of each activation. Only the search needs the goals.
+func problemOf(s *derivedSchedule, demands []*demand, withGoals bool) (*memsched.Frame, []*arinc.Partition) {
+	frame := &memsched.Frame{
+		Platform: s.platform.Memory, Cores: s.cores, Length: s.periods(),
+		MinimumBudget: memsched.Transactions(s.platform.MinimumBudget), Windows: busyRuns(s),
+	}
+	var owners []*arinc.Partition
+	for _, d := range demands {
+		frame.Activations = slices.Grow(frame.Activations, len(d.activations))
+		// Only one series of releases happens, so only one asks for bandwidth.
+		for i := 0; i < len(d.activations); i += d.releases.Series {
+			a := memsched.Activation{Workload: d.loads[i], Runs: d.runs[i]}
+			if withGoals {
+				a.Goals = d.sampledGoals(i)
+			}
+			frame.Activations = append(frame.Activations, a)
+			owners = append(owners, d.partition)
+		}
+	}
+	return frame, owners
+}
+
+// sampledGoals returns those of one period: of each task, in each series of
+// releases. It returns nil where the first activation's load is the only goal.
+func (d *demand) sampledGoals(first int) []memsched.Goal {
+	if !d.hasProcesses() && d.releases.Series == 1 {
+		return nil
+	}
+	var goals []memsched.Goal
+	for series := range d.releases.Series {
+		for task := range d.tasks() {
+			g := d.goal(task, first+series)
+			goals = append(goals, memsched.Goal{Runs: g.Runs, Checkpoints: g.sample()})
+		}
+	}
+	return goals
+}
+
+// busyRuns are the periods that lie wholly in windows: in one, or in touching
+// ones of one partition that share a period.
+func busyRuns(s *derivedSchedule) []memsched.Run {
+	regulator := s.platform.regulator()
+	continues := func(earlier, next timeline.Occurrence) bool {
+		return next.Start == earlier.End && !regulator.Divides(next.Start) && next.Window.Core == earlier.Window.Core &&
+			next.Window.Partition.Partition == earlier.Window.Partition.Partition
+	}
+	runs := make([]memsched.Run, 0, len(s.occurrences))
+	for rest := s.occurrences; len(rest) > 0; {
+		joined := rest[0]
+		rest = rest[1:]
+		for len(rest) > 0 && continues(joined, rest[0]) {
+			joined.End = rest[0].End
+			rest = rest[1:]
+		}
+		if run := regulator.WholePeriods(joined); run.Length > 0 {
+			runs = append(runs, run)
+		}
+	}
+	return runs
 }

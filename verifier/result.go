@@ -5,6 +5,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier/internal/regulator"
 )
 
 // Status is how a module fared.
@@ -72,6 +73,10 @@ type Platform struct {
 	Memory memsched.Platform
 }
 
+func (p *Platform) regulator() regulator.Regulator {
+	return regulator.New(p.RegulationPeriod, p.Memory)
+}
+
 // Schedule is the outcome for one module schedule.
 type Schedule struct {
 	*arinc.Schedule
@@ -85,17 +90,13 @@ type Schedule struct {
 	Tasks     []*Task
 	Unchecked []Unchecked
 
-	platform  *Platform
-	phaseLoss *phaseLoss
-	stoppers  []string // the rules whose findings stop the analysis
-	bindings  []*binding
-	demands   []*demand
-	given     *arinc.MemorySchedule // nil where a policy applies
-	chosen    *arinc.MemorySchedule // the element that is for it, if any
-	cycle     memsched.Cycle
-	unrolled  []occurrence // every window of the frame, once it is derived
-	periods   memsched.Periods
+	derived  *derivedSchedule
+	demands  []*demand
+	supplier regulator.Supplier // has built no supply, so that each user can take a copy
+	stoppers []string
 }
+
+func (s *Schedule) platform() *Platform { return s.derived.platform }
 
 // Tightest returns the activation with the least headroom, or nil.
 func (s *Schedule) Tightest() *Activation {
@@ -120,8 +121,11 @@ type Task struct {
 	Process   *arinc.Process // nil for the partition as a whole
 	// Period and Deadline are the partition's, also for a process.
 	Period, Deadline arinc.Duration
-	Activations      []Activation
-	Worst            *Activation // the one with the least headroom
+	// ReleasedOnGrid means that its releases are the multiples of Period, though
+	// other instants are marked as period starts.
+	ReleasedOnGrid bool
+	Activations    []Activation
+	Worst          *Activation // the one with the least headroom
 
 	schedule *Schedule
 }

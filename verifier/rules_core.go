@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
 var coreRange = Rule{
@@ -34,7 +35,7 @@ func (p *Pass) singleCore() {
 		return
 	}
 	for _, s := range p.Schedules {
-		if cores := windowsByCore(windowsOf(s.Schedule)); len(cores) > 1 {
+		if cores := timeline.ByCore(timeline.Windows(s.Schedule)); len(cores) > 1 {
 			p.stop(s, Finding{Position: p.Timing.Placements[0].Position, Message: fmt.Sprintf(
 				"the placements put %q on core %d and %q on core %d, but this kernel runs on one core; place all on the same one",
 				cores[0][0].Partition.Label(), cores[0][0].Core, cores[1][0].Partition.Label(), cores[1][0].Core)})
@@ -46,7 +47,7 @@ func (p *Pass) physicalCores() {
 	for _, s := range p.Schedules {
 		cores := min(s.Cores, cmp.Or(p.Module.Cores, s.Cores))
 		var faults tallies[int]
-		for _, w := range windowsOf(s.Schedule) {
+		for _, w := range timeline.Windows(s.Schedule) {
 			if w.Core >= cores {
 				faults.of(w.Core, Finding{Partitions: about(w.Partition.Partition)}).add(w.Position, func() string {
 					return fmt.Sprintf("a window of %q is on core %d, but with %s the last is core %d; move it, or declare more cores",
@@ -68,7 +69,7 @@ func (p *Pass) virtualCPUs() {
 	var faults tallies[virtualCPU]
 	homes := map[virtualCPU]*arinc.Window{}
 	for _, s := range p.Schedules {
-		for _, group := range sameElement(s.Windows) {
+		for _, group := range timeline.ByElement(s.Windows) {
 			partition := group[0].Partition.Partition
 			if partition == nil || p.run.ambiguous || p.repeatedCore(s, group) {
 				continue
@@ -101,18 +102,6 @@ func (p *Pass) virtualCPUs() {
 	}
 }
 
-// sameElement groups the windows that one element gives, one for each core.
-func sameElement(windows []arinc.Window) [][]arinc.Window {
-	groups := make([][]arinc.Window, 0, len(windows))
-	for start, end := 0, 1; start < len(windows); start, end = end, end+1 {
-		for end < len(windows) && windows[end].Position == windows[start].Position {
-			end++
-		}
-		groups = append(groups, windows[start:end])
-	}
-	return groups
-}
-
 func (p *Pass) repeatedCore(s *Schedule, group []arinc.Window) bool {
 	seen := map[int]bool{}
 	for _, w := range group {
@@ -142,7 +131,7 @@ func (p *Pass) timingCores() {
 		placed[p.run.partitions.find(placement.Partition)] = placement.Core
 	}
 	for _, s := range p.Schedules {
-		for _, b := range s.bindings {
+		for _, b := range s.derived.bindings {
 			scheduled[b.partition], bound[b.workload] = true, true
 			for _, w := range b.windows {
 				homes[home{b.partition, w.Core}] = true

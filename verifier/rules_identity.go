@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
 var duplicateIdentifier = Rule{
@@ -92,7 +93,7 @@ func (p *Pass) duplicateAllocations(s *Schedule) {
 		core      int
 	}
 	seen, reported := register[key]{}, map[*arinc.Allocation]bool{}
-	for _, w := range windowsOf(s.Schedule) {
+	for _, w := range timeline.Windows(s.Schedule) {
 		a := w.Allocation
 		if a == nil || reported[a] || a.Partition.Partition == nil || a.Partition.Name != "" && a.Partition.Name != a.Partition.Partition.Name {
 			continue
@@ -112,7 +113,7 @@ func (p *Pass) duplicateWindows(s *Schedule) {
 		allocation *arinc.Allocation
 		core       int
 	}
-	for _, windows := range groupWindows(windowsOf(s.Schedule), func(w *arinc.Window) (scope, bool) {
+	for _, windows := range timeline.Group(timeline.Windows(s.Schedule), func(w *arinc.Window) (scope, bool) {
 		if w.Allocation != nil && !w.Allocation.Advisory {
 			return scope{allocation: w.Allocation}, w.ID != ""
 		}

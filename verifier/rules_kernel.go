@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
 // These rules find where the kernel runs another schedule than the one that is
@@ -92,7 +93,7 @@ analysis.`,
 			return
 		}
 		for _, s := range p.Schedules {
-			if s.phaseLoss != nil {
+			if s.derived.phaseLoss != nil {
 				p.reportPhaseLoss(s)
 			}
 		}
@@ -104,11 +105,11 @@ func (p *Pass) reportPhaseLoss(s *Schedule) {
 		p.Skip(s.Skipped)
 		return
 	}
-	f := Finding{Position: s.Position, Related: []Related{{s.phaseLoss.position, "the cause is here"}}}
-	f.Message = fmt.Sprintf("the cores can run schedule %q out of step, since %s; ", s.Label(), s.phaseLoss.cause)
+	f := Finding{Position: s.Position, Related: []Related{{s.derived.phaseLoss.position, "the cause is here"}}}
+	f.Message = fmt.Sprintf("the cores can run schedule %q out of step, since %s; ", s.Label(), s.derived.phaseLoss.cause)
 	const wayOut = "give every core the same frame in each plan"
 	switch spread := acrossCores(s); {
-	case !s.phaseLoss.wholePeriods:
+	case !s.derived.phaseLoss.wholePeriods:
 		f.Message += "their windows then leave the regulation periods, so remove the cause"
 	case spread != nil:
 		f.Message += fmt.Sprintf("the windows of %q on several cores then move against each other, so %s", spread.Label(), wayOut)
@@ -127,8 +128,8 @@ func (p *Pass) reportPhaseLoss(s *Schedule) {
 // core, or that is released by the period starts of another core.
 func acrossCores(s *Schedule) *arinc.Partition {
 	marked := func(w *arinc.Window) bool { return w.PeriodStart }
-	for _, b := range s.bindings {
-		if len(windowsByCore(b.windows)) > 1 {
+	for _, b := range s.derived.bindings {
+		if len(timeline.ByCore(b.windows)) > 1 {
 			return b.partition
 		}
 		if !slices.ContainsFunc(b.windows, marked) && slices.ContainsFunc(b.siblings, marked) {

@@ -101,7 +101,7 @@ one for a schedule in which it does not run, since that work would never be done
 func (p *Pass) findUnscheduled() {
 	runs := map[workloadKey]bool{}
 	for _, s := range p.Schedules {
-		for _, b := range s.bindings {
+		for _, b := range s.derived.bindings {
 			runs[workloadKey{b.partition, s}], runs[workloadKey{b.partition, nil}] = true, true
 		}
 	}

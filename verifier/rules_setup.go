@@ -1,7 +1,9 @@
 package verifier
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"path/filepath"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -58,8 +60,8 @@ Where budgets are given by partition, each needs one. It cannot be waived.`,
 				p.Skip(s.Skipped)
 			}
 			p.missingBudgets(s, meant)
-			for _, b := range s.bindings {
-				if b.gap() != "" && !meant[b.partition] {
+			for _, b := range s.derived.bindings {
+				if s.derived.gap(b) != "" && !meant[b.partition] {
 					// A missing workload is one mistake, however many schedules miss it.
 					meant[b.partition] = b.core == arinc.AnyCore
 					p.Report(p.missingWorkload(s, b))
@@ -72,8 +74,8 @@ Where budgets are given by partition, each needs one. It cannot be waived.`,
 func (p *Pass) missingWorkload(s *Schedule, b *binding) Finding {
 	f := Finding{Position: b.windows[0].Position, Partitions: about(b.partition), unwaivable: true}
 	switch label := b.partition.Label(); {
-	case b.concurrent != nil:
-		f.Position, f.Message = b.concurrent.Position, fmt.Sprintf("%q runs on several cores at once%s; give it a <Workload> with a Core for each", label, p.in(s))
+	case s.derived.concurrent[b] != nil:
+		f.Position, f.Message = s.derived.concurrent[b].Position, fmt.Sprintf("%q runs on several cores at once%s; give it a <Workload> with a Core for each", label, p.in(s))
 	case b.core != arinc.AnyCore:
 		f.Message = fmt.Sprintf(`%q runs on core %d%s but has no workload there; add <Workload Partition=%q Core="%d" …/>`, label, b.core, p.in(s), label, b.core)
 	default:
@@ -83,14 +85,14 @@ func (p *Pass) missingWorkload(s *Schedule, b *binding) Finding {
 }
 
 func (p *Pass) missingBudgets(s *Schedule, meant map[*arinc.Partition]bool) {
-	if s.given == nil || len(s.given.Budgets) == 0 {
+	if s.derived.budgetOf == nil {
 		return
 	}
-	budgets := p.run.budgetsByPartition(s)
-	for _, b := range s.bindings {
+	budgets := maps.Clone(s.derived.budgetOf)
+	for _, b := range s.derived.bindings {
 		if _, given := budgets[b.partition]; !given && (s.Skipped == "" || !meant[b.partition]) {
 			budgets[b.partition] = 0
-			p.stop(s, Finding{Position: s.given.Position, Partitions: about(b.partition), Message: fmt.Sprintf(
+			p.stop(s, Finding{Position: s.derived.given.Position, Partitions: about(b.partition), Message: fmt.Sprintf(
 				"%q is scheduled%s but has no budget; add <Budget Partition=%q …/>", b.partition.Label(), p.in(s), b.partition.Label())})
 		}
 	}
@@ -114,15 +116,26 @@ before it may have spent the period's budget.`,
 			} else if s.Skipped != "" {
 				p.Skip(s.Skipped)
 			}
-			for _, b := range s.bindings {
-				if b.lostAt != nil {
-					p.Report(Finding{Severity: Warning, Position: b.lostAt.Position, Partitions: about(b.partition), Message: fmt.Sprintf(
+			for _, b := range s.derived.workloads {
+				if lost, lostAt := b.lostTime(p.run.Platform); lostAt != nil {
+					p.Report(Finding{Severity: Warning, Position: lostAt.Position, Partitions: about(b.partition), Message: fmt.Sprintf(
 						"%q loses %v of window time in each frame%s to parts of regulation periods; put its windows, period and deadline on multiples of %v",
-						b.partition.Label(), b.lost, p.in(s), period)})
+						b.partition.Label(), lost, p.in(s), period)})
 				}
 			}
 		}
 	},
+}
+
+// lostTime is the window time of one series of activations that lies outside
+// whole regulation periods, and the first window that loses some.
+func (w *derivedWorkload) lostTime(platform *Platform) (total arinc.Duration, first *arinc.Window) {
+	for i := 0; i < len(w.activations); i += w.releases.Series {
+		lost, window := platform.regulator().Lost(w.activations[i].Windows)
+		total += lost
+		first = cmp.Or(first, window)
+	}
+	return total, first
 }
 
 var budgetOversubscribed = Rule{
@@ -155,14 +168,14 @@ func (p *Pass) oversubscription(s *Schedule) tally {
 		return fmt.Sprintf("add up to %d, but memory serves %d transactions in a period of %v; take off %d", sum, capacity, platform.RegulationPeriod, sum-capacity)
 	}
 	switch {
-	case s.given == nil:
+	case s.derived.policy != "":
 		if sum := platform.MinimumBudget * int64(platform.Cores); sum > capacity {
 			t.add(platform.Position, func() string {
 				return fmt.Sprintf("the minimum budgets of %s %s", countOf(platform.Cores, "core"), excess(sum))
 			})
 		}
-	case len(s.given.Intervals) > 0:
-		for _, interval := range s.given.Intervals {
+	case len(s.derived.given.Intervals) > 0:
+		for _, interval := range s.derived.given.Intervals {
 			if sum := sumOf(interval.Budgets); sum > capacity {
 				t.add(interval.Position, func() string { return "the budgets " + excess(sum) })
 			}
@@ -173,7 +186,7 @@ func (p *Pass) oversubscription(s *Schedule) tally {
 		var start memsched.Periods
 		for _, interval := range s.Memory {
 			if sum := sumOf(interval.Budgets); sum > capacity {
-				t.add(s.given.Position, func() string {
+				t.add(s.derived.given.Position, func() string {
 					return fmt.Sprintf("at %v%s the cores' budgets %v %s", arinc.Duration(start)*platform.RegulationPeriod, p.in(s), interval.Budgets, excess(sum))
 				})
 			}

@@ -38,7 +38,7 @@ not keep.`,
 func (p *Pass) unusedWorkloads() {
 	uses := map[*arinc.Partition]map[*Schedule][]*binding{}
 	for _, s := range p.Schedules {
-		for _, b := range s.bindings {
+		for _, b := range s.derived.bindings {
 			if uses[b.partition] == nil {
 				uses[b.partition] = map[*Schedule][]*binding{}
 			}
@@ -97,7 +97,7 @@ func schedulesNamed(labels []string) string {
 func (p *Pass) unusedDeadlines() {
 	reported := map[*arinc.Workload]bool{}
 	for _, s := range p.Schedules {
-		for _, b := range s.bindings {
+		for _, b := range s.derived.bindings {
 			if b.workload == nil || b.workload.Deadline <= b.period || reported[b.workload] {
 				continue
 			}
@@ -115,7 +115,7 @@ func (p *Pass) unusedMemorySchedules() {
 	}
 	users := map[*arinc.MemorySchedule][]*Schedule{}
 	for _, s := range p.Schedules {
-		users[s.chosen] = append(users[s.chosen], s)
+		users[s.derived.given] = append(users[s.derived.given], s)
 	}
 	for i, ms := range p.Timing.MemorySchedules {
 		schedules := users[&p.Timing.MemorySchedules[i]]
@@ -133,7 +133,7 @@ func (p *Pass) unusedMemorySchedules() {
 func (p *Pass) unusedBudgets(budgets []arinc.Budget, schedules []*Schedule) {
 	scheduled := map[*arinc.Partition]bool{}
 	for _, s := range schedules {
-		for _, b := range s.bindings {
+		for _, b := range s.derived.bindings {
 			scheduled[b.partition] = true
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
 var windowOutsideFrame = Rule{
@@ -15,7 +16,7 @@ It stops the analysis.`,
 	Run: func(p *Pass) {
 		for _, s := range p.Schedules {
 			var faults tallies[arinc.Duration]
-			for _, group := range sameElement(s.Windows) {
+			for _, group := range timeline.ByElement(s.Windows) {
 				if w := &group[0]; w.End() > w.Frame {
 					p.run.misplaced[w] = true
 					faults.of(w.Frame, Finding{Partitions: about(w.Partition.Partition)}).add(w.Position, func() string {
@@ -39,7 +40,7 @@ Windows that only touch do not overlap. It stops the analysis.`,
 		for _, s := range p.Schedules {
 			var faults tallies[arinc.Position]
 			seen := map[[2]arinc.Position]bool{} // two elements may meet on several cores
-			for _, windows := range windowsByCore(windowsOf(s.Schedule)) {
+			for _, windows := range timeline.ByCore(timeline.Windows(s.Schedule)) {
 				windows = slices.DeleteFunc(windows, func(w *arinc.Window) bool { return w.Duration == 0 })
 				slices.SortStableFunc(windows, func(a, b *arinc.Window) int { return cmp.Compare(a.Start, b.Start) })
 				var furthest *arinc.Window
@@ -112,7 +113,7 @@ func onTick(t arinc.Duration, ticksPerSecond int64) bool {
 func (p *Pass) reportWindows(stops bool, fault func(*Schedule, *arinc.Window) string) {
 	for _, s := range p.Schedules {
 		var faults tallies[string]
-		for _, group := range sameElement(s.Windows) {
+		for _, group := range timeline.ByElement(s.Windows) {
 			w := &group[0]
 			if message := fault(s, w); message != "" {
 				faults.of(w.Partition.Label(), Finding{Partitions: about(w.Partition.Partition)}).add(w.Position, func() string { return message })

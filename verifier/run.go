@@ -1,7 +1,6 @@
 package verifier
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -19,8 +18,8 @@ type run struct {
 	schedulesByID   map[string]*Schedule
 	stoppers        []string // the rules whose findings stop the analysis of all schedules
 
-	activations, unrolledWindows, budgets, processRuns, steps allowance
-	suggestions                                               int
+	limits      *limits
+	suggestions int
 
 	// What rules have found, for later ones to hold back its consequences.
 	ambiguous   bool                      // partitions share an identifier or a name
@@ -31,12 +30,8 @@ type run struct {
 func verifyModule(path string, options Options, rules []Rule) *Module {
 	r := &run{
 		Module: &Module{File: path}, options: options, rules: rules,
-		activations:     newAllowance(maxActivations, "activations"),
-		unrolledWindows: newAllowance(maxUnrolled, "windows after unrolling"),
-		budgets:         newAllowance(maxBudgets, budgetsCounted),
-		steps:           newAllowance(maxSteps, "analysis steps"),
-		processRuns:     newAllowance(maxProcessRuns, "windows within process periods"),
-		misplaced:       map[*arinc.Window]bool{}, misdirected: map[*arinc.Partition]bool{},
+		limits:    newLimits(),
+		misplaced: map[*arinc.Window]bool{}, misdirected: map[*arinc.Partition]bool{},
 	}
 	var err error
 	if r.Input, err = arinc.Load(path, options.Options); err != nil {
@@ -56,14 +51,26 @@ func (r *run) verify() *arinc.Error {
 		return err
 	}
 	r.check(structureRules...)
-	if err := r.eachAnalysable(r.derive); err != nil {
-		return err
+	for _, s := range r.Schedules {
+		if s.Skipped = r.obstacle(s); s.Skipped == "" {
+			derived, err := derive(s.derived.boundSchedule, r.limits)
+			if err != nil {
+				return err
+			}
+			s.derived, s.Memory = derived, derived.memory
+		}
 	}
 	r.check(setupRules...)
-	if err := r.eachAnalysable(r.analyse); err != nil {
-		return err
+	for i, s := range r.Schedules {
+		if reason := r.obstacle(s); reason != "" {
+			r.Schedules[i] = newSchedule(s.derived, reason)
+			continue
+		}
+		var err *arinc.Error
+		if r.Schedules[i], err = analyse(s.derived, r.limits); err != nil {
+			return err
+		}
 	}
-	r.listUnchecked()
 	r.check(verdictRules...)
 	r.check(r.options.HouseRules...)
 	r.check(waiverUnused)
@@ -78,17 +85,6 @@ func (r *run) check(rules ...Rule) {
 	}
 }
 
-func (r *run) eachAnalysable(step func(*Schedule) *arinc.Error) *arinc.Error {
-	for _, s := range r.Schedules {
-		if s.Skipped = r.obstacle(s); s.Skipped == "" {
-			if err := step(s); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
 const noTimingData = "there is no timing data"
 
 func (r *run) obstacle(s *Schedule) string {
@@ -99,15 +95,4 @@ func (r *run) obstacle(s *Schedule) string {
 		return "the analysis means nothing until the findings of " + listOf(stoppers) + " are mended"
 	}
 	return ""
-}
-
-func (r *run) listUnchecked() {
-	for _, s := range r.Schedules {
-		listed := map[*arinc.Partition]bool{}
-		for _, b := range s.bindings {
-			if reason := cmp.Or(s.Skipped, b.gap()); reason != "" && !listed[b.partition] {
-				listed[b.partition], s.Unchecked = true, append(s.Unchecked, Unchecked{b.partition, reason})
-			}
-		}
-	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
 const templateHead = `<?xml version="1.0" encoding="UTF-8"?>
@@ -45,7 +46,7 @@ func TimingTemplate(m *arinc.Module) []byte {
 	cores := max(m.Cores, 1)
 	entries := map[*arinc.Partition]*templateEntry{}
 	for _, s := range m.Schedules {
-		for _, windows := range windowsByPartition(s) {
+		for _, windows := range timeline.ByPartition(s) {
 			p := windows[0].Partition.Partition
 			entries[p] = cmp.Or(entries[p], &templateEntry{})
 			entries[p].add(s, windows, len(m.Schedules) > 1)
@@ -69,17 +70,17 @@ type templateEntry struct {
 
 func (e *templateEntry) add(s *arinc.Schedule, windows []*arinc.Window, nameSchedule bool) {
 	var cores []string
-	for _, onCore := range windowsByCore(windows) {
+	for _, onCore := range timeline.ByCore(windows) {
 		cores, e.cores = append(cores, strconv.Itoa(onCore[0].Core)), append(e.cores, onCore[0].Core)
 	}
-	occurrences, frame := asWritten(windows), windows[0].Frame
-	e.concurrent = e.concurrent || firstConcurrent(occurrences) != nil
+	occurrences, frame := timeline.Once(windows), windows[0].Frame
+	e.concurrent = e.concurrent || timeline.FirstConcurrent(occurrences) != nil
 	for _, w := range windows {
 		// Cores with different frames drift into each other's time.
 		e.concurrent = e.concurrent || w.Frame != frame
 	}
 	note := fmt.Sprintf("period %v, on core %s, %v of window time in a frame of %v",
-		newBinding(nil, nil, arinc.AnyCore, windows, windows).period, listOf(cores), newCoverage(occurrences, frame).until(frame), frame)
+		newBinding(nil, nil, arinc.AnyCore, windows, windows).period, listOf(cores), timeline.NewCoverage(occurrences, frame).Between(0, frame), frame)
 	if nameSchedule {
 		note = "schedule " + s.Label() + ": " + note
 	}

@@ -105,7 +105,7 @@ const everyAttribute = `
 		Execution='[1|2]ms' Transactions='[10|11]'/>
 	<Workload Partition='b'>
 		<Process Name='[p|r]' Period='[20|40]ms' Deadline='[20|12]ms' Priority='[2|0]' Execution='[1|2]ms' Transactions='[5|6]'
-			Blocking='[100|200]us'/>
+			Blocking='[100|200]us' BlockingTransactions='[1|2]'/>
 		<Process Name='q' Period='40ms' Priority='1' Execution='15ms' Transactions='9'/>
 	</Workload>
 	<Placement Partition='[b|a]' Core='[1|0]'/>

@@ -13,7 +13,8 @@ type curves struct {
 	guarded   bool
 }
 
-func (t *timeline) curves(d duty, guarded bool) curves { return curves{t, d.stretches, guarded} }
+// curves returns those of the report's stall model.
+func (t *timeline) curves(g goal) curves { return curves{t, g.stretches, t.StallModel == "guarded"} }
 
 // horizon keeps sums of slots within 63 bits. What fits in it fits in any longer time.
 func (c curves) horizon() int64 { return 1 << 62 / c.PeriodSlots }
@@ -32,55 +33,73 @@ func (c curves) stall(s stretch, r, waiting int64) int64 {
 	return stall
 }
 
-// choice is a number of transactions for each period, summed up.
+// choice is a number of transactions for each period, and their stall, summed up.
 type choice struct{ stall, transactions int64 }
 
-// worth is stall − price·transactions, times the price's denominator.
-func (c choice) worth(price *big.Rat) *big.Int {
+// excess is stall − price·transactions, times the price's denominator.
+func (c choice) excess(price *big.Rat) *big.Int {
 	stall, cost := big.NewInt(c.stall), big.NewInt(c.transactions)
-	return stall.Sub(stall.Mul(stall, price.Denom()), cost.Mul(cost, price.Num()))
+	stall.Mul(stall, price.Denom())
+	cost.Mul(cost, price.Num())
+	return stall.Sub(stall, cost)
 }
 
-// best maximises I(r) − price·r in each of the first periods. Below the budget
-// I is concave, so the maximum lies at an end or where a rival runs out.
-func (c curves) best(price *big.Rat, w work, periods int64) (total choice) {
+// worstInPeriod maximises I(r) − price·r. Below the budget I is concave, so the
+// maximum lies at an end or where a rival runs out.
+func (c curves) worstInPeriod(s stretch, price *big.Rat, waiting int64) choice {
+	budget := s.budgets[s.core]
+	worst := choice{c.stall(s, budget, waiting), budget}
+	most := worst.excess(price)
+	for _, requests := range append([]int64{waiting, budget - 1 + waiting}, s.budgets...) {
+		r := requests - waiting
+		if r < 0 || r >= budget {
+			continue
+		}
+		other := choice{c.stall(s, r, waiting), r}
+		if excess := other.excess(price); excess.Cmp(most) > 0 {
+			worst, most = other, excess
+		}
+	}
+	return worst
+}
+
+// worst adds that maximum up over the first periods.
+func (c curves) worst(price *big.Rat, l load, periods int64) choice {
 	var waiting int64
-	if c.guarded && w.transactions > 0 {
+	if c.guarded && l.transactions > 0 {
 		waiting = 1
 	}
-	periods = min(periods, c.horizon())
-	for i := 0; periods > 0 && c.work.spend(int64(c.Cores)); i++ {
-		s, budget := c.stretches[i], c.stretches[i].budgets[c.stretches[i].core]
-		best := choice{c.stall(s, budget, waiting), budget}
-		most := best.worth(price)
-		for _, corner := range append([]int64{waiting, budget - 1 + waiting}, s.budgets...) {
-			if r := corner - waiting; r >= 0 && r < budget {
-				if other := (choice{c.stall(s, r, waiting), r}); other.worth(price).Cmp(most) > 0 {
-					best, most = other, other.worth(price)
-				}
-			}
+	var total choice
+	left := min(periods, c.horizon())
+	for i := 0; left > 0 && c.steps.take(int64(c.Cores)); i++ {
+		n := min(c.stretches[i].periods, left)
+		if i == len(c.stretches)-1 {
+			n = left
 		}
-		if i == len(c.stretches)-1 || periods < s.periods {
-			s.periods = periods
-		}
-		total, periods = choice{total.stall + s.periods*best.stall, total.transactions + s.periods*best.transactions}, periods-s.periods
+		each := c.worstInPeriod(c.stretches[i], price, waiting)
+		total.stall += n * each.stall
+		total.transactions += n * each.transactions
+		left -= n
 	}
 	return total
 }
 
 // holds is the certificate: E + μ + price·μ + Σ max(I(r) − price·r) ≤ W·Q.
-func (c curves) holds(price *big.Rat, w work, periods int64) bool {
-	worst := c.best(price, w, periods)
-	excess := choice{w.execution + w.transactions + worst.stall - min(periods, c.horizon())*c.PeriodSlots, worst.transactions - w.transactions}
-	return excess.worth(price).Sign() <= 0
+func (c curves) holds(price *big.Rat, l load, periods int64) bool {
+	worst := c.worst(price, l, periods)
+	slots := min(periods, c.horizon()) * c.PeriodSlots
+	overrun := choice{l.execution + l.transactions + worst.stall - slots, worst.transactions - l.transactions}
+	return overrun.excess(price).Sign() <= 0
 }
 
 var fraction = regexp.MustCompile(`^(0|[1-9][0-9]{0,39})/[1-9][0-9]{0,39}$`)
 
-func (c curves) proves(text string, w work, periods int64) bool {
-	if !fraction.MatchString(text) {
+// proves reports whether a claim's price shows that a load fits in the claim's
+// span, and that span in a checkpoint's periods.
+func (c curves) proves(claim activation, at checkpoint) bool {
+	if claim.Span == nil || *claim.Span < 0 || *claim.Span > at.periods || !fraction.MatchString(claim.Price) {
 		return false
 	}
-	price, _ := new(big.Rat).SetString(text)
-	return c.holds(price, w, periods)
+	price, _ := new(big.Rat).SetString(claim.Price)
+	return c.holds(price, at.load, *claim.Span)
 }

@@ -1,7 +1,6 @@
 package audit
 
 import (
-	"cmp"
 	"math/big"
 	"slices"
 )
@@ -10,53 +9,92 @@ import (
 
 // fits looks for the best price itself. Each choice is a line in the price, and
 // the bound is their maximum, which is least where two of them cross.
-func (c curves) fits(w work, periods int64) bool {
+func (c curves) fits(l load, periods int64) bool {
 	if len(c.stretches) == 0 {
-		return w == work{}
+		return l == load{}
 	}
 	price := new(big.Rat)
-	heavy, light := c.best(price, w, periods), c.best(big.NewRat(c.PeriodSlots+1, 1), w, periods)
-	for heavy.transactions > w.transactions && *c.work >= 0 {
+	heavy := c.worst(price, l, periods)
+	light := c.worst(big.NewRat(c.PeriodSlots+1, 1), l, periods)
+	for heavy.transactions > l.transactions && !c.steps.exhausted() {
 		price.SetFrac64(heavy.stall-light.stall, heavy.transactions-light.transactions)
-		switch next := c.best(price, w, periods); {
-		case next.worth(price).Cmp(heavy.worth(price)) == 0:
-			return c.holds(price, w, periods)
-		case next.transactions > w.transactions:
+		next := c.worst(price, l, periods)
+		if next.excess(price).Cmp(heavy.excess(price)) == 0 {
+			break
+		}
+		if next.transactions > l.transactions {
 			heavy = next
-		default:
+		} else {
 			light = next
 		}
 	}
-	return c.holds(price, w, periods)
+	return c.holds(price, l, periods)
 }
 
-// firstFit returns the load of the first stage that fits, or else of the last.
-func (c curves) firstFit(stages []stage) (work, bool) {
-	if i := slices.IndexFunc(stages, func(s stage) bool { return c.fits(s.load, s.periods) }); i >= 0 {
-		return stages[i].load, true
+// firstFit returns the first checkpoint whose load fits, or else the last.
+func (c curves) firstFit(g goal) (at checkpoint, fits bool) {
+	for _, at = range g.checkpoints {
+		if c.fits(at.load, at.periods) {
+			return at, true
+		}
 	}
-	return stages[len(stages)-1].load, false
+	return at, false
 }
 
-func (c curves) isSpan(span *int64, w work) bool {
-	if span == nil {
-		return !c.fits(w, c.horizon())
+func (c curves) meets(g goal) bool { return c.meetsWith(g, load{}) }
+
+func (c curves) meetsWith(g goal, more load) bool {
+	return slices.ContainsFunc(g.checkpoints, func(at checkpoint) bool { return c.fits(at.load.plus(more), at.periods) })
+}
+
+func (c curves) isSpan(span *int64, l load) bool {
+	switch {
+	case span == nil:
+		return !c.fits(l, c.horizon())
+	case *span < 0 || *span > c.horizon() || !c.fits(l, *span):
+		return false
 	}
-	return *span >= 0 && *span <= c.horizon() && c.fits(w, *span) && (*span == 0 || !c.fits(w, *span-1))
+	return *span == 0 || !c.fits(l, *span-1)
 }
 
-// isHeadroom lets a load with many stages claim less than it has.
-func (c curves) isHeadroom(stages []stage, spare, unit work) bool {
-	fitsWith := func(more work) bool {
-		return slices.ContainsFunc(stages, func(s stage) bool { return c.fits(s.load.plus(more), s.periods) })
+func (t *timeline) hasTrueSpans(g goal, claim activation, l load) bool {
+	published := curves{t, g.stretches, false}
+	at, _ := published.firstFit(g)
+	return t.curves(g).isSpan(claim.Span, l) && published.isSpan(claim.PublishedSpan, at.load)
+}
+
+// response is the time from the release to the end of a span.
+func (t *timeline) response(g goal, span int64) int64 {
+	for _, s := range g.stretches {
+		if span > 0 && span <= s.periods {
+			return (s.first+span)*t.RegulationPeriodNs - g.release
+		}
+		span -= s.periods
 	}
-	return inRange(spare.execution) && inRange(spare.transactions) && fitsWith(spare) && (len(stages) > 32 || !fitsWith(spare.plus(unit)))
+	return 0
 }
 
-// worstResponses holds each process's summary to its activations.
-func (o *Outcome) worstResponses(where string, s schedule) {
-	const missed = 4 * largest
-	valueOf := func(response *int64) int64 { return *cmp.Or(response, new(int64(missed))) }
+// hasTrueHeadroom lets a process claim less than one activation has, since other
+// processes and other schedules bound it too.
+func (t *timeline) hasTrueHeadroom(g goal, claim activation) bool {
+	const mostSampled = 32 // with more checkpoints, the first revision looked at only some
+	mustBeExact := len(g.checkpoints) <= mostSampled
+	isTrue := func(spare, unit load) bool {
+		return t.curves(g).meetsWith(g, spare) && (!mustBeExact || !t.curves(g).meetsWith(g, spare.plus(unit)))
+	}
+	return inRange(claim.SpareSlots) && inRange(claim.SpareTransactions) &&
+		isTrue(load{execution: claim.SpareSlots}, load{execution: 1}) &&
+		isTrue(load{transactions: claim.SpareTransactions}, load{transactions: 1})
+}
+
+// checkResponses holds each process's summary to its activations.
+func (o *Outcome) checkResponses(where string, s schedule) {
+	valueOf := func(response *int64) int64 {
+		if response == nil {
+			return 4 * largest // a miss is worse than any response
+		}
+		return *response
+	}
 	worst := map[identity]int64{}
 	for _, a := range s.Activations {
 		process := newIdentity(a.Partition, a.Core, a.Process, 0)
@@ -65,7 +103,8 @@ func (o *Outcome) worstResponses(where string, s schedule) {
 	for _, w := range s.Workloads {
 		for _, p := range w.Processes {
 			if valueOf(p.WorstResponseNs) != worst[newIdentity(w.Partition, w.Core, p.Name, 0)] {
-				o.fault(where, "partition %q process %q: its worst response time is not that of its activations", w.Partition, p.Name)
+				o.fault(where, "partition %q process %q: its worst response time is not that of its activations",
+					w.Partition, p.Name)
 			}
 		}
 	}

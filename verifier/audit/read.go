@@ -17,20 +17,9 @@ const (
 
 	// largest bounds every figure but a span, which keeps sums far from overflow.
 	largest = 1_000_000_000_000_000
-
-	maxEffort = 1_000_000_000
-	storing   = maxEffort / 2_000_000 // the effort of keeping one window or release
 )
 
 func inRange(n int64) bool { return n >= 0 && n <= largest }
-
-// effort is the work that one module may still cause.
-type effort int64
-
-func (e *effort) spend(steps int64) bool {
-	*e = max(*e-effort(steps), -1)
-	return *e >= 0
-}
 
 // decimal is an exact time in nanoseconds.
 type decimal struct{ big.Rat }
@@ -53,7 +42,10 @@ var ErrAltered = errors.New("the report was altered")
 // Parse reads a report.
 func Parse(data []byte) (*Report, error) {
 	data = bytes.TrimPrefix(data, []byte("\xEF\xBB\xBF"))
-	var header struct{ Version int }
+	var header struct {
+		Version  int
+		Analysis revision
+	}
 	if err := json.Unmarshal(data, &header); err != nil {
 		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 			err = fmt.Errorf("line %d: %w", 1+bytes.Count(data[:syntax.Offset], []byte("\n")), err)
@@ -62,6 +54,10 @@ func Parse(data []byte) (*Report, error) {
 	}
 	if header.Version != 1 {
 		return nil, fmt.Errorf("its format version is %d, and only version 1 is known; write it with this release of verify --json", header.Version)
+	}
+	if header.Analysis > currentRevision {
+		return nil, fmt.Errorf("its analysis is of revision %d, and this release knows those up to %d; "+
+			"audit it with the release that wrote it", header.Analysis, currentRevision)
 	}
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.UseNumber()
@@ -72,6 +68,7 @@ func Parse(data []byte) (*Report, error) {
 	if err := json.Unmarshal(data, &r.document); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrAltered, err)
 	}
+	r.Analysis = max(r.Analysis, firstRevision)
 	return &r, nil
 }
 

@@ -8,20 +8,32 @@ type Report struct {
 }
 
 type document struct {
-	Version int
-	Strict  bool
-	Modules []module
+	Version  int
+	Analysis revision
+	Strict   bool
+	Modules  []module
 }
 
+// revision is that of the analysis which wrote a report.
+type revision int
+
+const (
+	// firstRevision leaves out what lower processes spend of the budget, charges a
+	// process for windows after its deadline, and releases on the grid whenever
+	// the marks do not fit the period. Its reports name no revision.
+	firstRevision   revision = 1
+	currentRevision revision = 2
+)
+
 type module struct {
-	File, Status string
-	SpansChecked bool
-	Inputs       []struct{ File, SHA256 string }
-	Platform     *platform
-	Partitions   []struct{ Name string }
-	Findings     []finding
-	Checks       []check
-	Schedules    []schedule
+	File, Dialect, Status string
+	SpansChecked          bool
+	Inputs                []struct{ File, SHA256 string }
+	Platform              *platform
+	Partitions            []struct{ Name string }
+	Findings              []finding
+	Checks                []check
+	Schedules             []schedule
 }
 
 type check struct{ Outcome string }
@@ -40,11 +52,13 @@ type schedule struct {
 	FrameNs        int64
 	Windows        []window
 	Workloads      []workload
-	MemorySchedule []struct {
-		Periods int64
-		Budgets []int64
-	}
-	Activations []activation
+	MemorySchedule []interval
+	Activations    []activation
+}
+
+type interval struct {
+	Periods int64
+	Budgets []int64
 }
 
 type window struct {
@@ -54,17 +68,22 @@ type window struct {
 	PeriodStart                  bool
 }
 
+func (w window) end() int64 { return w.StartNs + w.DurationNs }
+
 type workload struct {
 	Partition                          string
 	Core                               *int
 	PeriodNs, DeadlineNs, Transactions int64
 	ExecutionNs                        decimal
-	Processes                          []struct {
-		Name                                         string
-		PeriodNs, DeadlineNs, Priority, Transactions int64
-		ExecutionNs, BlockingNs                      decimal
-		WorstResponseNs                              *int64
-	}
+	ReleasedOnGrid                     bool
+	Processes                          []process
+}
+
+type process struct {
+	Name                                         string
+	PeriodNs, DeadlineNs, Priority, Transactions int64
+	ExecutionNs, BlockingNs                      decimal
+	BlockingTransactions, WorstResponseNs        *int64
 }
 
 type activation struct {

@@ -60,31 +60,42 @@ func (s *simulation) release(now, activation, period int, processes []arinc.Proc
 	slices.SortStableFunc(s.ready, func(a, b *job) int { return int(b.process.Priority - a.process.Priority) })
 }
 
+// step leaves a request with the memory until it is served, even if its job is
+// preempted or its window ends.
 func (s *simulation) step(now int, inWindow bool, budgets []int) {
 	asking := make([]bool, len(budgets))
 	for core := range asking {
 		asking[core] = s.random.Float64() < s.greed // core 0 too, while another partition has it
 	}
-	var running *job
-	if inWindow && len(s.ready) > 0 && s.used[0] < budgets[0] {
-		running = s.ready[0]
-		if asking[0] = s.requester == running || running.transactions > 0 && (running.execution == 0 || s.random.Float64() < s.hunger); asking[0] {
+	if inWindow && len(s.ready) > 0 && s.used[0] < budgets[0] && s.requester == nil {
+		running := s.ready[0]
+		if running.transactions > 0 && (running.execution == 0 || s.random.Float64() < s.hunger) {
 			s.requester = running
 		} else {
 			running.execution--
 		}
 	}
+	asking[0] = s.requester != nil || asking[0] && !inWindow
 	for i := range budgets {
-		if core := (s.turn + i) % len(budgets); asking[core] && s.used[core] < budgets[core] {
-			if s.used[core], s.turn = s.used[core]+1, core+1; core == 0 && running != nil {
-				running.transactions, s.requester = running.transactions-1, nil
-			}
-			break
+		core := (s.turn + i) % len(budgets)
+		if !asking[core] || s.used[core] >= budgets[core] {
+			continue
 		}
+		s.used[core]++
+		s.turn = core + 1
+		if core == 0 && s.requester != nil {
+			s.requester.transactions--
+			s.requester = nil
+		}
+		break
 	}
-	if running != nil && running.execution+running.transactions == 0 {
-		s.ready, s.worst[running.process] = s.ready[1:], max(s.worst[running.process], now+1-running.released)
-	}
+	s.ready = slices.DeleteFunc(s.ready, func(j *job) bool {
+		done := j.execution+j.transactions == 0
+		if done {
+			s.worst[j.process] = max(s.worst[j.process], now+1-j.released)
+		}
+		return done
+	})
 }
 
 func TestSimulationNeverExceedsAReportedResponse(t *testing.T) {

@@ -32,6 +32,16 @@ func Unroll(windows []*arinc.Window, frame arinc.Duration) []Occurrence {
 	return occurrences
 }
 
+// Count returns how many occurrences [Unroll] would give at most, in a frame that
+// is a multiple of the windows' own. It saturates above any limit.
+func Count(windows []*arinc.Window, frame arinc.Duration) int64 {
+	var count int64
+	for _, w := range windows {
+		count = min(count+int64(frame/w.Frame), arinc.MaxCount)
+	}
+	return count
+}
+
 // Once is like [Unroll], but takes each window once.
 func Once(windows []*arinc.Window) []Occurrence { return Unroll(windows, 1) }
 

@@ -26,6 +26,9 @@ func TestUnrollRepeatsEachWindowWithItsOwnFrame(t *testing.T) {
 	if got := times(Unroll(windows, 12)); got != "[0 5)[0 1)[4 5)[6 11)[8 9)" {
 		t.Errorf("unrolled: %s", got)
 	}
+	if got := Count(windows, 12); got != 7 {
+		t.Errorf("counted %d", got)
+	}
 	if got := times(Once(windows)); got != "[0 5)[0 1)" {
 		t.Errorf("once: %s", got)
 	}

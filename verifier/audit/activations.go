@@ -1,0 +1,136 @@
+package audit
+
+import (
+	"slices"
+	"sort"
+)
+
+// activations are those of one workload, frame after frame.
+type activations struct {
+	*timeline
+	workload workload
+	own      []window
+	releases []int64 // within the frame
+	series   int64   // each release is followed by the one so many places on
+}
+
+// activationsOf releases on the marks if there is one for each period. With
+// other marks, each starts a series of releases one period apart.
+func (t *timeline) activationsOf(w workload, own []window) activations {
+	a := activations{timeline: t, workload: w, own: own, series: 1}
+	periods := t.FrameNs / w.PeriodNs
+	marks := marksOf(own)
+	if int64(len(marks)) != periods {
+		shared := marksOf(t.windows[w.Partition])
+		if int64(len(shared)) == periods || len(marks) == 0 {
+			marks = shared
+		}
+	}
+	if int64(len(marks)) == periods {
+		a.releases = marks
+		return a
+	}
+
+	offsets := []int64{0}
+	onGrid := t.revision == firstRevision || w.ReleasedOnGrid && len(w.Processes) == 0
+	if len(marks) > 0 && !onGrid {
+		for i := range marks {
+			marks[i] %= w.PeriodNs
+		}
+		slices.Sort(marks)
+		offsets = slices.Compact(marks)
+	}
+	a.series = int64(len(offsets))
+	for start := int64(0); start < t.FrameNs && t.steps.take(a.series*storeSteps); start += w.PeriodNs {
+		for _, offset := range offsets {
+			a.releases = append(a.releases, start+offset)
+		}
+	}
+	return a
+}
+
+func marksOf(windows []window) []int64 {
+	var marks []int64
+	for _, w := range windows {
+		if w.PeriodStart {
+			marks = append(marks, w.StartNs)
+		}
+	}
+	return slices.Compact(marks)
+}
+
+func (a activations) release(index int64) int64 {
+	n := int64(len(a.releases))
+	return a.releases[index%n] + index/n*a.FrameNs
+}
+
+// windowsOf returns the parts of windows from an activation's release to the next
+// one or to the workload's deadline.
+func (a activations) windowsOf(index int64) []window {
+	from := a.release(index)
+	to := min(a.release(index+a.series), from+min(a.workload.DeadlineNs, a.workload.PeriodNs))
+	frameStart, n := from-from%a.FrameNs, len(a.own)
+	first := sort.Search(n, func(i int) bool { return frameStart+a.own[i].end() > from })
+	var parts []window
+	for i := first; i < 2*n && a.steps.take(1); i++ {
+		w := a.own[i%n]
+		w.StartNs += frameStart + int64(i/n)*a.FrameNs
+		start, end := max(w.StartNs, from), min(w.end(), to)
+		if start >= end {
+			break
+		}
+		parts = append(parts, window{Core: w.Core, StartNs: start, DurationNs: end - start})
+	}
+	return parts
+}
+
+// before cuts windows off at a time.
+func before(windows []window, deadline int64) []window {
+	var parts []window
+	for _, w := range windows {
+		if w.StartNs < deadline {
+			w.DurationNs = min(w.end(), deadline) - w.StartNs
+			parts = append(parts, w)
+		}
+	}
+	return parts
+}
+
+// stretch is consecutive periods with the same budgets on one core.
+type stretch struct {
+	first, periods int64
+	budgets        []int64
+	core           int
+}
+
+// stretchesOf returns the regulation periods that lie wholly in the windows,
+// once those that touch on one core are joined.
+func (t *timeline) stretchesOf(windows []window) []stretch {
+	var stretches []stretch
+	for len(windows) > 0 {
+		joined := windows[0]
+		windows = windows[1:]
+		for len(windows) > 0 && windows[0].Core == joined.Core && windows[0].StartNs == joined.end() {
+			joined.DurationNs += windows[0].DurationNs
+			windows = windows[1:]
+		}
+		period := (joined.StartNs + t.RegulationPeriodNs - 1) / t.RegulationPeriodNs
+		end := joined.end() / t.RegulationPeriodNs
+		for period < end && t.steps.take(1) {
+			inFrame := period % t.ends[len(t.ends)-1]
+			interval, _ := slices.BinarySearch(t.ends, inFrame+1)
+			length := min(t.ends[interval]-inFrame, end-period)
+			stretches = append(stretches, stretch{period, length, t.MemorySchedule[interval].Budgets, joined.Core})
+			period += length
+		}
+	}
+	return stretches
+}
+
+func periodsOf(stretches []stretch) int64 {
+	var periods int64
+	for _, s := range stretches {
+		periods += s.periods
+	}
+	return periods
+}

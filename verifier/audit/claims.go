@@ -1,0 +1,97 @@
+package audit
+
+import "fmt"
+
+// checkSchedule holds the report's activations, its claims, to those that the
+// windows and workloads give. It reports whether every window has a workload.
+func (a *moduleAudit) checkSchedule(s schedule) (complete bool) {
+	where := fmt.Sprintf("%s: schedule %s", a.module.File, s.ID)
+	t, err := newTimeline(*a.module.Platform, s, a.revision, a.steps)
+	if err != nil {
+		a.fault(where, "%v", err)
+		return true // one fault is enough
+	}
+	claims := map[identity]activation{}
+	for _, claim := range s.Activations {
+		if _, repeated := claims[claim.identity()]; repeated {
+			a.fault(where, "%v is listed twice", claim.identity())
+		}
+		claims[claim.identity()] = claim
+	}
+	for _, w := range s.Workloads {
+		own, err := t.claim(w)
+		if err != nil {
+			a.fault(where, "the workload of %q: %v", w.Partition, err)
+			continue
+		}
+		a.checkWorkload(where, t.activationsOf(w, own), claims)
+	}
+	a.checkResponses(where, s)
+	for _, claim := range s.Activations {
+		if _, left := claims[claim.identity()]; left {
+			a.fault(where, "%v follows from no workload", claim.identity())
+		}
+	}
+	return len(t.unclaimed) == 0
+}
+
+// checkWorkload removes from the claims those that it has checked.
+func (a *moduleAudit) checkWorkload(where string, derived activations, claims map[identity]activation) {
+	var passes []activation
+	allPass := true
+	for g := range derived.goals {
+		claim, listed := claims[g.identity]
+		delete(claims, g.identity)
+		if !listed {
+			a.fault(where, "%v is missing", g.identity)
+			allPass = false
+			continue
+		}
+		switch fault := derived.faultOf(g, claim); {
+		case fault != "":
+			a.fault(where, "%v: %s", g.identity, fault)
+			allPass = false
+		case claim.Verdict == "pass":
+			a.Proved++
+			passes = append(passes, claim)
+			a.doubts.countPass(derived.timeline, g)
+		default:
+			a.Failed++
+			allPass = false
+		}
+	}
+	if allPass && len(derived.workload.Processes) > 0 {
+		a.lookAgain(where, derived, passes)
+	}
+}
+
+// faultOf returns what is wrong with a claim, if anything.
+func (t *timeline) faultOf(g goal, claim activation) string {
+	curves := t.curves(g)
+	at, fits := curves.firstFit(g)
+	available := periodsOf(g.stretches)
+	switch {
+	case claim.ReleaseNs != g.release || claim.AvailablePeriods != available:
+		return fmt.Sprintf("the windows release it at %d ns with %d periods, not at %d ns with %d",
+			g.release, available, claim.ReleaseNs, claim.AvailablePeriods)
+	case at.load != load{claim.ExecutionSlots, claim.Transactions}:
+		return fmt.Sprintf("its workload gives %d slots and %d transactions, not %d and %d",
+			at.load.execution, at.load.transactions, claim.ExecutionSlots, claim.Transactions)
+	case claim.Verdict == "pass" && !curves.proves(claim, at):
+		return fmt.Sprintf("the price %q does not prove that it finishes within its span and its %d periods",
+			claim.Price, available)
+	case claim.Verdict != "pass" && (fits || claim.Verdict != "fail"):
+		return fmt.Sprintf("the verdict %q is wrong", claim.Verdict)
+	case !t.hasTrueSpans(g, claim, at.load):
+		return "its span or its published span is not the least that suffices"
+	case claim.Verdict == "fail" && (claim.Price != "" || claim.ResponseNs != nil):
+		return "it fails, yet has a price or a response time"
+	case claim.Verdict == "fail":
+		return ""
+	case claim.Process != "" && (claim.ResponseNs == nil || *claim.ResponseNs != t.response(g, *claim.Span)):
+		return "its response time does not follow from its span"
+	case !t.hasTrueHeadroom(g, claim):
+		return "its headroom is misstated"
+	}
+	return ""
+}

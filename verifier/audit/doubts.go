@@ -1,0 +1,70 @@
+package audit
+
+import "slices"
+
+// doubts count the passes of a true report that the target may not keep.
+type doubts struct {
+	publishedOnly int // activations that pass only by the published curve
+	// Workloads with processes in a report of the first revision: all that pass,
+	// and those of them that fail by the current one.
+	outdated, overturned int
+	cutShort             bool // a second look ran out of steps
+}
+
+func (d *doubts) countPass(t *timeline, g goal) {
+	if t.StallModel == "published" && !(curves{t, g.stretches, true}).meets(g) {
+		d.publishedOnly++
+	}
+}
+
+// lookAgain takes the processes of a workload that passes. It tries those of an
+// old report by the current revision, and those of a new one with their headroom.
+func (a *moduleAudit) lookAgain(_ string, derived activations, _ []activation) {
+	t := *derived.timeline
+	t.revision, t.steps = currentRevision, a.extraSteps
+	if a.revision == firstRevision {
+		a.doubts.outdated++
+		if a.misses(&t, derived.workload, derived.own) {
+			a.doubts.overturned++
+		}
+	}
+}
+
+// misses reports whether some activation of a workload is known to fail.
+func (a *moduleAudit) misses(t *timeline, w workload, own []window) bool {
+	missed := false
+	for g := range t.activationsOf(w, own).goals {
+		if !t.curves(g).meets(g) {
+			missed = true
+			break
+		}
+	}
+	if t.steps.exhausted() {
+		a.doubts.cutShort = true
+		return false
+	}
+	return missed
+}
+
+func (a *moduleAudit) reportDoubts() {
+	m, d := a.module, a.doubts
+	if m.Platform == nil {
+		return
+	}
+	if m.Platform.StallModel == "published" {
+		a.note(m.File, "it uses the published stall curve, which leaves out a waiting request and so is no bound; "+
+			"passes that hold only by that curve, and are not proved for the target: %d", d.publishedOnly)
+	}
+	if d.outdated > 0 {
+		a.note(m.File, "it was checked by the first release's model, which leaves out the transactions of a blocking "+
+			"process and a request that a preempted process leaves waiting, and whose headroom ignores other processes; "+
+			"passing workloads that fail by the current model: %d of %d; verify the module again", d.overturned, d.outdated)
+	}
+	if a.revision == firstRevision && slices.Contains([]string{"air", "xtratum", "prtos", "jetos"}, m.Dialect) {
+		a.note(m.File, "the first release took windows as they are written, and this kernel can run others; "+
+			"verify the module again")
+	}
+	if d.cutShort {
+		a.note(m.File, "it has too many processes to try each one's headroom, or the current model, on all the others")
+	}
+}

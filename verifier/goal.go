@@ -1,0 +1,83 @@
+package verifier
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier/internal/regulator"
+	"github.com/a653verify/a653verify/verifier/internal/rta"
+	"github.com/a653verify/a653verify/verifier/internal/timeline"
+)
+
+// goal is what one activation of a task must achieve: the load of some
+// checkpoint has to fit in that checkpoint's periods. There is at least one.
+type goal struct {
+	memsched.Goal
+	offers []rta.Offer // from which the checkpoints were made
+}
+
+// goal returns that of one activation. Tasks count as the workload's processes
+// do, and a workload without processes is task 0.
+func (d *demand) goal(task, activation int) goal {
+	if d.hasProcesses() {
+		return d.processGoal(task, activation)
+	}
+	runs := d.runs[activation]
+	periods, windows := regulator.Length(runs), int64(len(d.activations[activation].Windows))
+	checkpoint := memsched.Checkpoint{Periods: periods, Workload: d.loads[activation]}
+	return goal{
+		Goal:   memsched.Goal{Runs: runs, Checkpoints: []memsched.Checkpoint{checkpoint}},
+		offers: []rta.Offer{{Activations: 1, Windows: windows, Periods: periods}},
+	}
+}
+
+// processGoal lists what the partition's activations offer a job before its
+// deadline, if it is released with the first of them. See package rta.
+func (d *demand) processGoal(process, first int) goal {
+	deadline := d.activations[first].Release + d.workload.Processes[process].Deadline
+	var g goal
+	var offer rta.Offer
+	var windows []timeline.Occurrence
+	for passed := range d.processes.Processes[process].Every {
+		next, shift := d.releases.After(first, passed)
+		windows = timeline.AppendShifted(windows[:0], d.activations[next].Windows, shift, deadline)
+		before := len(g.Runs)
+		g.Runs = d.platform.regulator().AppendRuns(g.Runs, windows)
+
+		offer.Activations++
+		offer.Windows += int64(len(windows))
+		offer.Periods += regulator.Length(g.Runs[before:])
+		g.offers = append(g.offers, offer)
+	}
+	g.Checkpoints = d.processes.Checkpoints(process, g.offers)
+	return g
+}
+
+// isMet is the verdict.
+func (g goal) isMet(supply *memsched.Supply) bool {
+	return slices.ContainsFunc(g.Checkpoints, func(c memsched.Checkpoint) bool {
+		return supply.Fits(c.Workload, c.Periods)
+	})
+}
+
+func (g goal) last() memsched.Checkpoint { return g.Checkpoints[len(g.Checkpoints)-1] }
+
+// loadAt is the load that has built up by the end of the first periods.
+func (g goal) loadAt(periods memsched.Periods) memsched.Workload {
+	at := sort.Search(len(g.Checkpoints)-1, func(i int) bool { return g.Checkpoints[i].Periods >= periods })
+	return g.Checkpoints[at].Workload
+}
+
+// sample thins out the checkpoints of a very slow process, keeping the last.
+func (g goal) sample() []memsched.Checkpoint {
+	const most = 32
+	if len(g.Checkpoints) <= most {
+		return g.Checkpoints
+	}
+	sample := make([]memsched.Checkpoint, most)
+	for i := range sample {
+		sample[i] = g.Checkpoints[(i+1)*len(g.Checkpoints)/most-1]
+	}
+	return sample
+}

@@ -1,0 +1,88 @@
+package verifier
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/a653verify/a653verify/memsched"
+)
+
+// processOf gives a process a priority and the attributes that follow it.
+func processOf(name, period string, priority int, attributes string) string {
+	return fmt.Sprintf("<Process Name='%s' Period='%s' Priority='%d' %s/>", name, period, priority, attributes)
+}
+
+func constantBudgets(budgets string) string {
+	return "<MemorySchedule><Interval Length='1ms' Budgets='" + budgets + "'/></MemorySchedule>"
+}
+
+func TestLowerProcessesSpendTheBudgetOfAHigherOne(t *testing.T) {
+	// Core 0 is stopped at its budget, so the urgent process must make do with less.
+	module := func(budgets, urgent string, lowerTransactions int) string {
+		lower := fmt.Sprintf("Execution='30ms' Transactions='%d'", lowerTransactions)
+		return classic(20, platform+"<Workload Partition='a'>"+processOf("urgent", "20ms", 2, "Deadline='1ms' Execution='50us' "+urgent)+
+			processOf("lower", "200ms", 1, lower)+"</Workload>"+constantBudgets(budgets), "a 20/20 0+20*")
+	}
+	const missed = "process-deadline:error"
+	checkFindings(t, map[string]findings{
+		"a waiting request":          {module("1 99", "Transactions='0'", 1), Failed, missed},
+		"none can wait":              {module("1 99", "Transactions='0'", 0), Passed, ""},
+		"the budget holds it":        {module("2 98", "Transactions='0'", 1), Passed, ""},
+		"a blocker":                  {module("10 90", "Transactions='2' Blocking='160us'", 8), Failed, missed},
+		"with fewer transactions":    {module("10 90", "Transactions='2' Blocking='160us'", 4), Passed, ""},
+		"or less time for them":      {module("10 90", "Transactions='2' Blocking='40us'", 8), Passed, ""},
+		"or stated to make fewer":    {module("10 90", "Transactions='2' Blocking='160us' BlockingTransactions='4'", 8), Passed, ""},
+		"or, unlisted, to make more": {module("10 90", "Transactions='2' Blocking='160us' BlockingTransactions='8'", 0), Failed, missed},
+	})
+}
+
+func TestAProcessPaysOnlyForWindowsBeforeItsDeadline(t *testing.T) {
+	timing := edit(t, platform, "/>", " WindowOverhead='100us'/>") + "<Workload Partition='a'>%s</Workload>"
+	for deadline, want := range map[string]memsched.Slots{"2ms": 20, "5ms": 20, "5.000001ms": 30, "20ms": 40} {
+		process := processOf("p", "20ms", 1, "Execution='100us' Transactions='0' Deadline='"+deadline+"'")
+		m := readable(t, classic(20, fmt.Sprintf(timing, process), "a 20/6 0+2* 5+2 10+2"))
+		if got := m.Tightest().Load.Execution; got != want {
+			t.Errorf("with a deadline of %s it has %d slots, want %d", deadline, got, want)
+		}
+	}
+}
+
+func TestReleasesStayOnTheMarks(t *testing.T) {
+	const twoMarks = "a 10/5 0+4 5+1* 10+3 15+2*"
+	process := "<Workload Partition='a' %s>" + processOf("p", "20ms", 1, "Execution='1ms' Transactions='0' Deadline='4ms'") + "</Workload>"
+	whole := edit(t, light, "Exec", "%s Exec")
+	for name, c := range map[string]struct{ windows, workload, attributes, want, findings string }{
+		"a longer period starts at either mark": {
+			twoMarks, process, "Period='20ms'", "5ms:[{0 5 1}] 15ms:[{0 15 2}]", "period-start:warning",
+		},
+		"and owns the time up to its own next release": {
+			twoMarks, whole, "Period='20ms'",
+			"5ms:[{0 5 1} {0 10 3} {0 15 2} {0 20 4}] 15ms:[{0 15 2} {0 20 4} {0 25 1} {0 30 3}]", "period-start:warning",
+		},
+		"a shorter one goes on from the mark": {
+			"a 20/8 0+4 5+1* 10+3", whole, "Period='10ms'", "5ms:[{0 5 1} {0 10 3}] 15ms:[{0 20 4}]", "period-start:note",
+		},
+		"uneven marks are kept": {
+			"a 20/4 0+2* 4+2*", whole, "Period='10ms'", "0ms:[{0 0 2}] 4ms:[{0 4 2}]", "period-start:warning period-start:note",
+		},
+		"processes keep to the mark when another is missing": {
+			"a 10/5 0+3 5+2* 10+3 15+2", process, "", "5ms:[{0 5 2}] 15ms:[{0 15 2}]", "period-start:warning",
+		},
+	} {
+		m := readable(t, classic(20, platform+fmt.Sprintf(c.workload, c.attributes), c.windows))
+		got := strings.ReplaceAll(found(m), "period-duration:error ", "")
+		if tenures(m) != c.want || got != c.findings {
+			t.Errorf("%s: %s with %q, want %s with %q", name, tenures(m), got, c.want, c.findings)
+		}
+	}
+}
+
+func TestMarksWithoutAPeriodAreReportedWhateverTheFrames(t *testing.T) {
+	marked := edit(t, plan(0, "10ms", "0ms", "2ms", 0), "/>", " flags='periodStart'/>")
+	other := edit(t, plan(0, "15ms", "3ms", "1ms", 0), "/>", " vCpuId='1'/>")
+	checkFindings(t, map[string]findings{
+		"three in the common frame": {prtos(platform+light, 1, marked, other), Passed, "period-start:warning"},
+		"with their period":         {prtos(platform+edit(t, light, "Exec", "Period='10ms' Exec"), 1, marked, other), Passed, ""},
+	})
+}
