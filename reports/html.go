@@ -175,7 +175,7 @@ func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explana
 	tasks := slices.Clone(s.Tasks)
 	slices.SortStableFunc(tasks, func(a, b *verifier.Task) int { return cmp.Compare(a.Worst.Growth, b.Worst.Growth) })
 	v.Worst = clip(tasks, htmlRows, func(t *verifier.Task) linkedRow { return linked(worstRow(m, t), t.Worst) })
-	v.All = clip(all, htmlRows, func(a *verifier.Activation) linkedRow { return linked(rowOf(m, a), a) })
+	v.All = clip(all, htmlRows, func(a *verifier.Activation) linkedRow { return linked(rowOf(a), a) })
 	if len(tasks) > 0 {
 		v.Tightest = &v.Worst.Items[0]
 	}

@@ -54,7 +54,7 @@ type curveView struct {
 func explanationViewOf(m *verifier.Module, a *verifier.Activation, id string, first bool) explanationView {
 	e, p := a.Explain(), m.Platform
 	v := explanationView{
-		row: rowOf(m, a), ID: id, Standing: verdictOf(a), Index: a.Index, Worst: a == a.Task.Worst, First: first,
+		row: rowOf(a), ID: id, Standing: verdictOf(a), Index: a.Index, Worst: a == a.Task.Worst, First: first,
 		Verdict: "It " + e.Verdict + ".", Advice: sentence(e.Advice), Window: (arinc.Duration(a.Available) * p.RegulationPeriod).String(),
 	}
 	if a.Task.Process != nil {

@@ -199,7 +199,7 @@ func widest(tasks []*verifier.Task, index int) []memsched.Run {
 func (t *timeline) addActivation(period arinc.Duration, a *verifier.Activation, runs []memsched.Run, span memsched.Periods, link string, labelled bool) (boxes int) {
 	b := box{Label: a.Task.Partition.Label(), Class: string(verdictOf(a)), Link: link}
 	if labelled {
-		b.Title = fmt.Sprintf("%s at %v: span %s of %d, headroom %s", a.Task.Label(), a.Release, spanText(a.Span), a.Available, a.Margin())
+		b.Title = fmt.Sprintf("%s at %v: span %s of %d", a.Task.Label(), a.Release, spanText(a.Span), a.Available)
 	}
 	if !a.Passed {
 		b.Label = fails.Mark() + " " + b.Label

@@ -127,7 +127,7 @@ func findingCounts(m *verifier.Module) string {
 func moduleSentence(m *verifier.Module) string {
 	text := spansSentence(m)
 	if a := m.Tightest(); a != nil {
-		text += fmt.Sprintf("; tightest is %q at %s", a.Task.Label(), a.Margin())
+		text += fmt.Sprintf("; tightest is %q at %s", a.Task.Label(), a.Task.Margin())
 	}
 	if m.Status != verifier.Unreadable {
 		text += "; " + findingCounts(m)
@@ -158,7 +158,7 @@ func messageOf(f verifier.Finding) string {
 // Headroom says in one line how a module's spans fare, for comparing budgets.
 func Headroom(m *verifier.Module) string {
 	if a := m.Tightest(); a != nil {
-		return fmt.Sprintf("%s; the least headroom is %s, for %q", spansSentence(m), a.Margin(), a.Task.Label())
+		return fmt.Sprintf("%s; the least headroom is %s, for %q", spansSentence(m), a.Task.Margin(), a.Task.Label())
 	}
 	return spansSentence(m)
 }

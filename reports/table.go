@@ -28,7 +28,7 @@ type row struct {
 
 const blank = "-"
 
-func rowOf(m *verifier.Module, a *verifier.Activation) row {
+func rowOf(a *verifier.Activation) row {
 	var cores []int
 	for _, run := range a.Runs {
 		cores = append(cores, run.Core)
@@ -37,18 +37,23 @@ func rowOf(m *verifier.Module, a *verifier.Activation) row {
 	r := row{
 		Verdict: verdictOf(a), Task: a.Task.Label(), Release: a.Release.String(),
 		Cores: cmp.Or(strings.ReplaceAll(strings.Trim(fmt.Sprint(slices.Compact(cores)), "[]"), " ", ","), blank),
-		Span:  spanText(a.Span), Published: spanText(a.PublishedSpan), Available: spanText(a.Available), Margin: a.Margin(),
-		SpareExecution: blank, SpareTransactions: blank, Response: blank,
-	}
-	if a.Passed {
-		r.SpareExecution, r.SpareTransactions = "+"+m.Platform.Time(a.Spare.Execution), fmt.Sprint("+", a.Spare.Transactions)
+		Span:  spanText(a.Span), Published: spanText(a.PublishedSpan), Available: spanText(a.Available),
+		Margin: blank, SpareExecution: blank, SpareTransactions: blank, Response: blank,
 	}
 	return r
 }
 
-// worstRow is a task's worst activation, with a process's worst response time.
+// worstRow is a task's worst activation, with the task's headroom and a process's worst response time.
 func worstRow(m *verifier.Module, t *verifier.Task) row {
-	r := rowOf(m, t.Worst)
+	r := rowOf(t.Worst)
+	spare, hasHeadroom := t.Headroom()
+	if hasHeadroom || !t.Worst.Passed {
+		r.Margin = t.Margin()
+	}
+	if hasHeadroom {
+		r.SpareExecution = "+" + m.Platform.Time(spare.Execution)
+		r.SpareTransactions = fmt.Sprint("+", spare.Transactions)
+	}
 	if t.Process != nil {
 		r.Response = responseText(t)
 	}

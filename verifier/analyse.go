@@ -56,15 +56,16 @@ func analyseUnder(
 	s *derivedSchedule, demands []*demand, memory memsched.Schedule, steps *limit.Counter,
 ) (*Schedule, *arinc.Error) {
 	result := newSchedule(s, "")
-	result.Memory, result.demands = memory, demands
+	result.Memory = memory
 	result.supplier = s.platform.regulator().Following(memory)
 	finder := spanFinder{schedule: result, supplier: result.supplier, steps: steps}
 	for _, d := range demands {
-		tasks, err := finder.tasks(d)
+		w, err := finder.analyse(d)
 		if err != nil {
 			return nil, err
 		}
-		result.Tasks = append(result.Tasks, tasks...)
+		result.workloads = append(result.workloads, w)
+		result.Tasks = append(result.Tasks, w.tasks...)
 	}
 	return result, nil
 }

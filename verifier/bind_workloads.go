@@ -24,8 +24,8 @@ type binding struct {
 
 func (b *binding) hasProcesses() bool { return len(b.workload.Processes) > 0 }
 
-// tasks counts the processes, or else the workload itself.
-func (b *binding) tasks() int { return max(len(b.workload.Processes), 1) }
+// taskCount counts the processes, or else the workload itself.
+func (b *binding) taskCount() int { return max(len(b.workload.Processes), 1) }
 
 func (b *binding) deadline() arinc.Duration {
 	return min(cmp.Or(b.workload.Deadline, b.period), b.period)

@@ -22,19 +22,26 @@ type demand struct {
 func demandsOf(s *derivedSchedule, limits *limits) ([]*demand, *arinc.Error) {
 	demands := make([]*demand, len(s.workloads))
 	for i, w := range s.workloads {
-		d := &demand{derivedWorkload: w, platform: s.platform}
-		var err *arinc.Error
-		if d.hasProcesses() {
-			err = d.setProcessLoads(limits)
-		} else {
-			err = d.setPartitionLoads()
-		}
+		d, err := newDemand(w, s.platform, limits)
 		if err != nil {
 			return nil, err
 		}
 		demands[i] = d
 	}
 	return demands, nil
+}
+
+func newDemand(w *derivedWorkload, platform *Platform, limits *limits) (*demand, *arinc.Error) {
+	overhead, err := platform.slots(platform.WindowOverhead, platform.Position)
+	if err != nil {
+		return nil, err
+	}
+	d := &demand{derivedWorkload: w, platform: platform}
+	d.processes.WindowOverhead.Execution = overhead
+	if d.hasProcesses() {
+		return d, d.setProcessLoads(limits)
+	}
+	return d, d.setPartitionLoads()
 }
 
 func (p *Platform) slots(time arinc.Time, at arinc.Position) (memsched.Slots, *arinc.Error) {
@@ -50,13 +57,19 @@ func (p *Platform) slots(time arinc.Time, at arinc.Position) (memsched.Slots, *a
 // execution time, and rounds the sum.
 func (d *demand) setPartitionLoads() *arinc.Error {
 	transactions := memsched.Transactions(d.workload.Transactions)
+	execution, err := d.platform.slots(d.workload.Execution, d.workload.Position)
+	if err != nil {
+		return err
+	}
+	d.processes.Processes = []rta.Process{{Job: memsched.Workload{Execution: execution, Transactions: transactions}, Every: 1}}
+
 	slotsByWindows := map[int]memsched.Slots{}
 	d.loads = make([]memsched.Workload, len(d.activations))
 	for i, a := range d.activations {
 		windows := len(a.Windows)
 		if _, known := slotsByWindows[windows]; !known {
-			execution := d.workload.Execution.Plus(d.platform.WindowOverhead, int64(windows))
-			slots, err := d.platform.slots(execution, d.workload.Position)
+			withOverhead := d.workload.Execution.Plus(d.platform.WindowOverhead, int64(windows))
+			slots, err := d.platform.slots(withOverhead, d.workload.Position)
 			if err != nil {
 				return err
 			}
@@ -68,11 +81,6 @@ func (d *demand) setPartitionLoads() *arinc.Error {
 }
 
 func (d *demand) setProcessLoads(limits *limits) *arinc.Error {
-	overhead, err := d.platform.slots(d.platform.WindowOverhead, d.platform.Position)
-	if err != nil {
-		return err
-	}
-	d.processes.WindowOverhead.Execution = overhead
 	var average memsched.Workload
 	for _, written := range d.workload.Processes {
 		p, err := d.process(written)
@@ -137,7 +145,7 @@ func (d *demand) countJobs(limits *limits) *arinc.Error {
 		if err := limits.jobWindows.Spend(p.Every, runs+activations, cause); err != nil {
 			return err
 		}
-		if err := limits.steps.Spend(p.Every, activations*int64(d.tasks()), cause); err != nil {
+		if err := limits.steps.Spend(p.Every, activations*int64(d.taskCount()), cause); err != nil {
 			return err
 		}
 	}

@@ -23,7 +23,7 @@ func Example_houseRule() {
 				}
 				for _, task := range schedule.Tasks {
 					if task.Worst.Growth < 1.15 {
-						p.Reportf(task.Workload.Position, "%q has a headroom of only %s", task.Label(), task.Worst.Margin())
+						p.Reportf(task.Workload.Position, "%q has a headroom of only %s", task.Label(), task.Margin())
 					}
 				}
 			}

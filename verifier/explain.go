@@ -66,8 +66,10 @@ func (a *Activation) advice() string {
 	s := a.Task.schedule
 	p := s.platform()
 	switch {
+	case a.Passed && !a.Task.hasHeadroom:
+		return "there is no headroom, since its workload misses elsewhere"
 	case a.Passed:
-		return fmt.Sprintf("execution can grow by %s, or transactions by %d", p.Time(a.Spare.Execution), a.Spare.Transactions)
+		return fmt.Sprintf("execution can grow by %s, or transactions by %d", p.Time(a.Task.spare.Execution), a.Task.spare.Transactions)
 	case a.Available == 0:
 		return fmt.Sprintf("give it a window that covers whole periods of %v between its release at %v and its deadline", p.RegulationPeriod, a.Release)
 	}

@@ -69,6 +69,11 @@ func (g goal) loadAt(periods memsched.Periods) memsched.Workload {
 	return g.Checkpoints[at].Workload
 }
 
+// offerAt is what the fewest activations offer that have so many periods.
+func (g goal) offerAt(periods memsched.Periods) rta.Offer {
+	return g.offers[sort.Search(len(g.offers)-1, func(i int) bool { return g.offers[i].Periods >= periods })]
+}
+
 // sample thins out the checkpoints of a very slow process, keeping the last.
 func (g goal) sample() []memsched.Checkpoint {
 	const most = 32

@@ -12,10 +12,14 @@ import (
 // partition of each of its activations. It returns nil for one that was
 // skipped.
 func (s *Schedule) Problem() (*memsched.Frame, []*arinc.Partition) {
-	if s.Skipped != "" {
+	if s.Skipped != "" || s.derived == nil {
 		return nil, nil
 	}
-	return problemOf(s.derived, s.demands, true)
+	demands := make([]*demand, len(s.workloads))
+	for i, w := range s.workloads {
+		demands[i] = w.demand
+	}
+	return problemOf(s.derived, demands, true)
 }
 
 // problemOf is the schedule as the budget policies see it. It also returns the
@@ -49,7 +53,7 @@ func (d *demand) sampledGoals(first int) []memsched.Goal {
 	}
 	var goals []memsched.Goal
 	for series := range d.releases.Series {
-		for task := range d.tasks() {
+		for task := range d.taskCount() {
 			g := d.goal(task, first+series)
 			goals = append(goals, memsched.Goal{Runs: g.Runs, Checkpoints: g.sample()})
 		}

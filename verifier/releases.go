@@ -32,7 +32,7 @@ func (w *derivedWorkload) findReleases(occurrences []timeline.Occurrence, frame 
 		cause.Subject += fmt.Sprintf(", from each of %d period starts,", series)
 		cause.WayOut = "give the workload the Period at which its windows are marked"
 	}
-	if err := limits.activations.Spend(periods, series*int64(w.tasks()), cause); err != nil {
+	if err := limits.activations.Spend(periods, series*int64(w.taskCount()), cause); err != nil {
 		return err
 	}
 	if err := limits.unrolled.Spend(series-1, int64(len(occurrences)), cause); err != nil {

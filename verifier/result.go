@@ -6,6 +6,7 @@ import (
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/regulator"
+	"github.com/a653verify/a653verify/verifier/internal/rta"
 )
 
 // Status is how a module fared.
@@ -90,10 +91,10 @@ type Schedule struct {
 	Tasks     []*Task
 	Unchecked []Unchecked
 
-	derived  *derivedSchedule
-	demands  []*demand
-	supplier regulator.Supplier // has built no supply, so that each user can take a copy
-	stoppers []string
+	derived   *derivedSchedule
+	workloads []*analysedWorkload
+	supplier  regulator.Supplier // has built no supply, so that each user can take a copy
+	stoppers  []string
 }
 
 func (s *Schedule) platform() *Platform { return s.derived.platform }
@@ -127,7 +128,21 @@ type Task struct {
 	Activations    []Activation
 	Worst          *Activation // the one with the least headroom
 
-	schedule *Schedule
+	schedule    *Schedule
+	hasHeadroom bool
+	spare       memsched.Workload
+	growth      rta.Growth
+}
+
+// misses counts the activations that do not pass.
+func (t *Task) misses() int {
+	var misses int
+	for i := range t.Activations {
+		if !t.Activations[i].Passed {
+			misses++
+		}
+	}
+	return misses
 }
 
 // Response returns a process's worst response time. It reports false if the
@@ -164,9 +179,11 @@ type Activation struct {
 	Growth float64
 
 	// These are set if it passed.
-	Price  memsched.Price
-	Spare  memsched.Workload // by how much execution, or transactions, can grow
-	Finish arinc.Duration    // the end of its span, counted like Release
+	Price memsched.Price
+	// Spare is by how much execution, or transactions, can grow in this
+	// activation. For a process it is the [Task.Headroom].
+	Spare  memsched.Workload
+	Finish arinc.Duration // the end of its span, counted like Release
 }
 
 func tighter(a, b *Activation) *Activation {

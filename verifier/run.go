@@ -71,6 +71,7 @@ func (r *run) verify() *arinc.Error {
 			return err
 		}
 	}
+	promiseHeadroom(r.Schedules)
 	r.check(verdictRules...)
 	r.check(r.options.HouseRules...)
 	r.check(waiverUnused)

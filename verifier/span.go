@@ -1,6 +1,8 @@
 package verifier
 
 import (
+	"slices"
+
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/limit"
@@ -23,61 +25,75 @@ type spanFinder struct {
 	steps    *limit.Counter
 }
 
-// tasks returns those of one workload: its processes, or else itself.
-func (f *spanFinder) tasks(d *demand) ([]*Task, *arinc.Error) {
-	tasks := make([]*Task, d.tasks())
-	for index := range tasks {
-		t := &Task{Partition: d.partition, Workload: d.workload, Period: d.period, Deadline: d.deadline(), schedule: f.schedule}
-		t.ReleasedOnGrid = d.ignoresMarks
-		if d.hasProcesses() {
-			t.Process = &d.workload.Processes[index]
-		}
-		t.Activations = make([]Activation, len(d.activations))
-		for i, laidOut := range d.activations {
-			a := &t.Activations[i]
-			*a = Activation{Task: t, Index: i, Release: laidOut.Release, Position: d.windows[0].Position}
-			if len(laidOut.Windows) > 0 {
-				a.Position = laidOut.Windows[0].Window.Position
-			}
-			if err := f.decide(a, d.goal(index, i)); err != nil {
+// analysedWorkload is a demand with its results.
+type analysedWorkload struct {
+	*demand
+	tasks    []*Task // its processes, or else itself
+	headroom headroom
+}
+
+func (w *analysedWorkload) misses() bool {
+	return slices.ContainsFunc(w.tasks, func(t *Task) bool { return t.misses() > 0 })
+}
+
+func (f *spanFinder) analyse(d *demand) (*analysedWorkload, *arinc.Error) {
+	w := &analysedWorkload{demand: d, headroom: newHeadroom(d.taskCount())}
+	for index := range d.taskCount() {
+		t := newTask(d, index, f.schedule)
+		for i := range t.Activations {
+			a, g := &t.Activations[i], d.goal(index, i)
+			supply, err := f.supplyOf(a, g)
+			if err != nil {
 				return nil, err
 			}
+			f.decide(a, g, supply)
+
+			// No verdict rests on the rest.
+			w.headroom.measure(d.processes, index, a, g, supply)
+			f.compareCurves(a, g)
 			t.Worst = tighter(t.Worst, a)
 		}
-		tasks[index] = t
+		w.tasks = append(w.tasks, t)
 	}
-	return tasks, nil
+	return w, nil
 }
 
-// decide fills in an activation's verdict and figures.
-func (f *spanFinder) decide(a *Activation, g goal) *arinc.Error {
-	// 1. Build the supply that its runs meet.
-	a.Runs, a.Available = g.Runs, regulator.Length(g.Runs)
-	supply, err := f.supplyOf(a, g)
-	if err != nil {
-		return err
+// newTask returns a task whose activations have no verdicts yet.
+func newTask(d *demand, index int, s *Schedule) *Task {
+	t := &Task{
+		Partition: d.partition, Workload: d.workload, Period: d.period, Deadline: d.deadline(),
+		ReleasedOnGrid: d.ignoresMarks, Activations: make([]Activation, len(d.activations)), schedule: s,
 	}
+	if d.hasProcesses() {
+		t.Process = &d.workload.Processes[index]
+	}
+	for i, a := range d.activations {
+		first := d.windows[0]
+		if len(a.Windows) > 0 {
+			first = a.Windows[0].Window
+		}
+		t.Activations[i] = Activation{Task: t, Index: i, Release: a.Release, Position: first.Position}
+	}
+	return t
+}
 
-	// 2. Find the span, and with it the verdict.
+// decide gives an activation its span and its verdict, and a pass its
+// certificate and its end.
+func (f *spanFinder) decide(a *Activation, g goal, supply *memsched.Supply) {
+	a.Runs, a.Available = g.Runs, regulator.Length(g.Runs)
 	a.Load, a.Span = firstFit(supply, g)
 	a.Passed = a.Span != Never && a.Span <= a.Available
-
-	// 3. Give a pass its certificate and its end.
-	if a.Passed {
-		a.Price = supply.Price(a.Load.Transactions, a.Span)
-		a.Finish = a.Release
+	if !a.Passed {
+		return
 	}
-	if a.Passed && a.Span > 0 {
+	a.Price = supply.Price(a.Load.Transactions, a.Span)
+	a.Finish = a.Release
+	if a.Span > 0 {
 		a.Finish = f.schedule.platform().regulator().Finish(a.Runs, a.Span)
 	}
-
-	// 4. Measure the rest. No verdict rests on it.
-	measureHeadroom(a, g, supply)
-	f.compareCurves(a, g)
-	return nil
 }
 
-// supplyOf also holds the activation to the limits.
+// supplyOf returns the supply that an activation meets, within the limits.
 func (f *spanFinder) supplyOf(a *Activation, g goal) (*memsched.Supply, *arinc.Error) {
 	cores := int64(f.schedule.Cores)
 	cause := limit.Cause{

@@ -2,7 +2,6 @@ package verifier
 
 import (
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 
@@ -67,17 +66,4 @@ func (t *Task) Label() string {
 		label += " / " + t.Process.Name
 	}
 	return label
-}
-
-// Margin is the activation's Growth as a percentage, rounded against it.
-func (a *Activation) Margin() string {
-	const largest = 999
-	switch percent := float64(a.Growth-1) * 100; {
-	case percent > largest:
-		return fmt.Sprintf(">%d%%", largest)
-	case math.Abs(percent) >= 10:
-		return fmt.Sprintf("%+.0f%%", math.Floor(percent))
-	default:
-		return fmt.Sprintf("%+.1f%%", math.Floor(percent*10)/10)
-	}
 }

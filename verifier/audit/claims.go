@@ -60,7 +60,7 @@ func (a *moduleAudit) checkWorkload(where string, derived activations, claims ma
 			allPass = false
 		}
 	}
-	if allPass && len(derived.workload.Processes) > 0 {
+	if allPass && len(derived.workload.Processes) > 0 && !a.steps.exhausted() {
 		a.lookAgain(where, derived, passes)
 	}
 }

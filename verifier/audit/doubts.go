@@ -19,19 +19,50 @@ func (d *doubts) countPass(t *timeline, g goal) {
 
 // lookAgain takes the processes of a workload that passes. It tries those of an
 // old report by the current revision, and those of a new one with their headroom.
-func (a *moduleAudit) lookAgain(_ string, derived activations, _ []activation) {
+func (a *moduleAudit) lookAgain(where string, derived activations, passes []activation) {
 	t := *derived.timeline
 	t.revision, t.steps = currentRevision, a.extraSteps
+	w := derived.workload
 	if a.revision == firstRevision {
 		a.doubts.outdated++
-		if a.misses(&t, derived.workload, derived.own) {
+		if a.misses(&t, w, derived.own) {
 			a.doubts.overturned++
+		}
+		return
+	}
+
+	// The passes come process by process.
+	for i, claims := range slices.Collect(slices.Chunk(passes, len(derived.releases))) {
+		spare := load{claims[0].SpareSlots, claims[0].SpareTransactions}
+		holds := !a.misses(&t, t.grown(w, i, load{execution: spare.execution}), derived.own) &&
+			!a.misses(&t, t.grown(w, i, load{transactions: spare.transactions}), derived.own)
+		for _, claim := range claims {
+			if !holds || spare != (load{claim.SpareSlots, claim.SpareTransactions}) {
+				a.fault(where, "%v: its headroom does not hold for every activation and process", claim.identity())
+				break
+			}
 		}
 	}
 }
 
+// grown returns a workload in which one process has more work.
+func (t *timeline) grown(w workload, index int, more load) workload {
+	if !t.steps.take(int64(len(w.Processes))) {
+		return w
+	}
+	w.Processes = slices.Clone(w.Processes)
+	p := &w.Processes[index]
+	p.ExecutionNs = decimal{*p.ExecutionNs.plus(more.execution, &t.TransactionLatencyNs)}
+	p.Transactions += more.transactions
+	return w
+}
+
 // misses reports whether some activation of a workload is known to fail.
 func (a *moduleAudit) misses(t *timeline, w workload, own []window) bool {
+	if t.steps.exhausted() {
+		a.doubts.cutShort = true
+		return false
+	}
 	missed := false
 	for g := range t.activationsOf(w, own).goals {
 		if !t.curves(g).meets(g) {

@@ -78,7 +78,7 @@ func (t *timeline) response(g goal, span int64) int64 {
 // processes and other schedules bound it too.
 func (t *timeline) hasTrueHeadroom(g goal, claim activation) bool {
 	const mostSampled = 32 // with more checkpoints, the first revision looked at only some
-	mustBeExact := len(g.checkpoints) <= mostSampled
+	mustBeExact := g.process == "" || t.revision == firstRevision && len(g.checkpoints) <= mostSampled
 	isTrue := func(spare, unit load) bool {
 		return t.curves(g).meetsWith(g, spare) && (!mustBeExact || !t.curves(g).meetsWith(g, spare.plus(unit)))
 	}

@@ -35,7 +35,7 @@ func shortage(m *verifier.Module, s *verifier.Schedule) error {
 func searchFailed(m *verifier.Module, best *verifier.Schedule, advice string) error {
 	tightest := best.Tightest()
 	return &Failure{Reason: fmt.Sprintf("not found, though one may exist: the best attempt leaves %q at a headroom of %s%s; %s",
-		tightest.Task.Label(), tightest.Margin(), in(m, best), advice)}
+		tightest.Task.Label(), tightest.Task.Margin(), in(m, best), advice)}
 }
 
 func in(m *verifier.Module, s *verifier.Schedule) string {

@@ -121,7 +121,7 @@ schedule &quot;=cruise()&quot;: frame 20ms, 2 cores, 20161 transactions per 1ms,
         partition                                         core  worst at  span  published  available  headroom  execution  transactions     response
   FAIL  &lt;script&gt;alert(1)&lt;/script&gt;]]&gt;                         0       0ms     6          6          5     -3.9%          -             -            -
   FAIL  \::error::a|b\n::stop-commands::x ##\[error]\u009b100%     0     5.5ms    10         10          7      -26%          -             -            -
-  pass  radar / track                                        1       0ms     7          7         20     +272%    +13.8ms       +134519  7ms of 20ms
+  pass  radar / track                                        1       0ms     7          7         20         -          -             -  7ms of 20ms
   FAIL  radar / search                                       1       0ms    15         15         12      -20%          -             -    over 12ms
 
 schedule &quot;ground&quot;: frame 20ms, 2 cores; spans skipped: the analysis means nothing until the findings of window-outside-frame are mended

@@ -49,11 +49,11 @@
     <testcase name="workload activation 0" classname="__/testdata/paper-dynamic.schedule 0" time="0"/>
     <system-out>schedule &quot;0&quot;: frame 240us, 4 cores, 16 transactions per 16us, budgets as given
         partition  core  worst at  span  published  available  headroom  execution  transactions
-  pass  workload      2       0ms     7          7         15      +99%      +80us           +34
+  pass  workload      2       0ms     7          7         15      +96%      +80us           +34
 
 A pass assumes round-robin memory, a synchronised regulator, no unregulated bus master,
 true upper bounds, and no schedule switch inside an activation.
-PASS ../testdata/paper-dynamic.xml: 1 of 1 activations fit; tightest is &quot;workload&quot; at +99%; 0 errors, 0 warnings
+PASS ../testdata/paper-dynamic.xml: 1 of 1 activations fit; tightest is &quot;workload&quot; at +96%; 0 errors, 0 warnings
 </system-out>
     <system-err/>
   </testsuite>
