@@ -109,6 +109,37 @@ func TestAdviceIsEnoughAndNoMore(t *testing.T) {
 	}
 }
 
+func TestAdviceNamesWhatBinds(t *testing.T) {
+	process := func(workload, attributes string) string {
+		return "<Workload Partition='a' " + workload + ">" + processOf("p", "20ms", 1, "Transactions='0' "+attributes) + "</Workload>"
+	}
+	slow, even := workloadOf("a", "6ms", 0), constantBudgets("50 50")
+	const noBudget = "; no budget is enough for its present windows"
+	const neither = ", and no budget is enough for its present windows; reduce its work, or give it more of both time and budget"
+	for want, module := range map[string]string{
+		"to fit, lengthen its windows by 3ms" + noBudget:                                     classic(20, platform+slow+even, "a 10/3 0+3* 10+4*"),
+		"to fit, lengthen its windows by 4ms (PeriodDurationSeconds must follow)" + noBudget: air(t, 250, 20, platform+slow, "a 20/4 0+4*"),
+		`to fit, lengthen its windows by 2ms, at the expense of "b"` + noBudget:              classic(20, platform+slow+workloadOf("b", "1ms", 0), "a 20/4 0+4*", "b 20/4 5+4*"),
+		"to fit, start its windows 2ms earlier, keeping their ends" + noBudget:               classic(20, platform+slow, "a 20/4 16+4*"),
+		"to fit, lengthen the last of its windows in each period by 2ms" + noBudget:          classic(20, platform+slow, "a 20/4 0+2* 5+2"),
+		"to fit, lengthen the last window that starts within 8ms of each release by 1ms" + noBudget: classic(20,
+			platform+process("", "Execution='3ms' Deadline='8ms'"), "a 20/4 0+2* 9+2"),
+		"longer windows are not enough within its deadline of 5ms" + neither: classic(20,
+			platform+edit(t, slow, "Exec", "Deadline='5ms' Exec"), "a 20/4 0+4*"),
+		`longer windows are not enough within the deadline of "p", 5ms` + neither: classic(20,
+			platform+process("", "Execution='6ms' Deadline='5ms'"), "a 20/4 0+4*"),
+		"longer windows are not enough within the deadline of its partition, 3ms" + neither: classic(20,
+			platform+process("Deadline='3ms'", "Execution='4ms' Deadline='13ms'"), "a 20/8 0+8*"),
+		"its windows have no room to grow enough" + neither: air(t, 1000, 20, platform+workloadOf("a", "9ms", 0), "a 10/4 3+4* 13+4*"),
+		"it has no window between a release and its deadline" + neither: classic(20,
+			platform+edit(t, slow, "Exec", "Deadline='5ms' Exec"), "a 20/4 6+4"),
+	} {
+		if got := readable(t, module).Tightest().Explain().Advice; got != want {
+			t.Errorf("advice: %s\nwant:   %s", got, want)
+		}
+	}
+}
+
 func TestWorkThatNeverEnds(t *testing.T) {
 	for _, module := range []string{edit(t, example("span-exceeds-window"), "150 850", "0 850"), classic(20, platform+light, "a 20/0.5 0.2+0.5*")} {
 		if m := readable(t, module); m.Status != Failed || m.Tightest().Span != Never || m.Tightest().PublishedSpan != Never {

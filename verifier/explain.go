@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
 )
 
@@ -63,38 +62,19 @@ func (a *Activation) verdict() string {
 }
 
 func (a *Activation) advice() string {
-	s := a.Task.schedule
-	p := s.platform()
+	t := a.Task
 	switch {
-	case a.Passed && !a.Task.hasHeadroom:
+	case !a.Passed:
+		return t.advice
+	case !t.hasHeadroom:
 		return "there is no headroom, since its workload misses elsewhere"
-	case a.Passed:
-		return fmt.Sprintf("execution can grow by %s, or transactions by %d", p.Time(a.Task.spare.Execution), a.Task.spare.Transactions)
-	case a.Available == 0:
-		return fmt.Sprintf("give it a window that covers whole periods of %v between its release at %v and its deadline", p.RegulationPeriod, a.Release)
 	}
-	budget, exists := memsched.LeastBudget(p.Memory, p.Cores, memsched.Transactions(p.MinimumBudget), a.Load, a.Available)
-	byBudget := fmt.Sprintf("give it a constant budget of at least %s per period", countOf(budget, "transaction"))
-	deadline := a.Task.Deadline
-	if a.Task.Process != nil {
-		deadline = a.Task.Process.Deadline
+	execution := t.schedule.platform().Time(t.spare.Execution)
+	text := fmt.Sprintf("execution can grow by %s, or transactions by %d", execution, t.spare.Transactions)
+	if t.schedule.Policy != "" {
+		text += ", if the derived budgets are kept"
 	}
-	windowsCanHelp := a.Span != Never && a.Span <= memsched.Periods(deadline/p.RegulationPeriod)
-	byWindow := fmt.Sprintf("lengthen its windows by %v", arinc.Duration(a.Span-a.Available)*p.RegulationPeriod)
-	switch {
-	case windowsCanHelp && exists:
-		return "to fit, " + byWindow + ", or " + byBudget
-	case windowsCanHelp:
-		return "to fit, " + byWindow + "; no budget is enough for the present ones"
-	case a.Span != Never:
-		byWindow = fmt.Sprintf("its windows would have to be %s longer, which its deadline of %v does not allow", countOf(a.Span-a.Available, "period"), deadline)
-	default:
-		byWindow = "longer windows do not help under these budgets"
-	}
-	if exists {
-		return "to fit, " + byBudget + "; " + byWindow
-	}
-	return "no budget is enough, and " + byWindow + "; reduce its work or raise both"
+	return text
 }
 
 // Assumptions returns what a pass of the module rests on.

@@ -86,3 +86,18 @@ func TestMarksWithoutAPeriodAreReportedWhateverTheFrames(t *testing.T) {
 		"with their period":         {prtos(platform+edit(t, light, "Exec", "Period='10ms' Exec"), 1, marked, other), Passed, ""},
 	})
 }
+
+func TestHeadroomHoldsInEveryScheduleOfItsWorkload(t *testing.T) {
+	module := func(execution string) *Module {
+		return readable(t, prtos(platform+workloadOf("a", execution, 0), 1,
+			plan(0, "20ms", "0ms", "10ms", 0)+plan(1, "20ms", "0ms", "5ms", 0), ""))
+	}
+	roomy := module("4ms").Schedules[0].Tasks[0]
+	if spare, ok := roomy.Headroom(); !ok || spare.Execution != 100 || roomy.Margin() != "+25%" || roomy.Worst.Margin() != "+150%" {
+		t.Errorf("headroom %v, %t, %s; the activation's is %s", spare, ok, roomy.Margin(), roomy.Worst.Margin())
+	}
+	roomy = module("6ms").Schedules[0].Tasks[0]
+	if _, ok := roomy.Headroom(); ok || !roomy.Worst.Passed || !strings.Contains(roomy.Worst.Explain().Advice, "no headroom") {
+		t.Errorf("it misses in the other schedule, yet: %s", roomy.Worst.Explain())
+	}
+}

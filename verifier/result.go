@@ -132,6 +132,7 @@ type Task struct {
 	hasHeadroom bool
 	spare       memsched.Workload
 	growth      rta.Growth
+	advice      string // if its workload misses
 }
 
 // misses counts the activations that do not pass.

@@ -69,7 +69,8 @@ var budgetsDerived = Rule{
 	Name: "budgets-derived", Severity: Note,
 	Doc: `The verdict rests on budgets that a policy derived.
 It holds only if the target's regulator is configured with those same budgets. They are in the JSON and HTML
-reports, and the plan command writes explicit ones into the timing file.`,
+reports, and the plan command writes explicit ones into the timing file. Headroom holds for these budgets too: a
+policy derives others once a workload changes.`,
 	Run: func(p *Pass) {
 		for _, s := range p.Schedules {
 			if s.Skipped != "" {

@@ -72,6 +72,7 @@ func (r *run) verify() *arinc.Error {
 		}
 	}
 	promiseHeadroom(r.Schedules)
+	advise(r.Input.Module, r.Schedules)
 	r.check(verdictRules...)
 	r.check(r.options.HouseRules...)
 	r.check(waiverUnused)

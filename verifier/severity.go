@@ -80,6 +80,10 @@ var (
 
 	// Kernels that count periods from the start of the frame, whatever is marked.
 	periodsOnGrid = map[arinc.Dialect]bool{arinc.AIR: true}
+	// What else must change, or stay, when a window gets longer.
+	lengtheningNotes = map[arinc.Dialect]string{
+		arinc.AIR: "PeriodDurationSeconds must follow", arinc.JetOS: "the frame must stay as it is",
+	}
 	runsOnOneCore = map[arinc.Dialect]bool{arinc.JetOS: true}
 	// Kernels in which each core has its own plans, and those of them that can go back to plan 0 without a reset.
 	switchesPlansByCore = map[arinc.Dialect]bool{arinc.XtratuM: true, arinc.PRTOS: true}

@@ -9,6 +9,7 @@ import (
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
+	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
 // layout is a module schedule as package memsched can rearrange it.
@@ -36,9 +37,10 @@ func newLayout(m *verifier.Module, s *verifier.Schedule) (*layout, error) {
 	l := &layout{regulation: m.Platform.RegulationPeriod, Layout: memsched.Layout{
 		Platform: problem.Platform, Length: problem.Length, MinimumBudget: problem.MinimumBudget, Order: make([][]int, s.Cores),
 	}}
-	grain, err := grainOf(m)
-	if err != nil {
-		return nil, err
+	grain, ok := timeline.Grain(m.Input.Module, l.regulation)
+	if !ok {
+		return nil, fmt.Errorf("%s: cannot resize: the regulation period and the tick have no common multiple within %v; "+
+			"align them", m.File, arinc.MaxDuration)
 	}
 	l.Grain = memsched.Periods(grain / l.regulation)
 
@@ -64,20 +66,6 @@ func newLayout(m *verifier.Module, s *verifier.Schedule) (*layout, error) {
 	}
 	l.order(s, blocks)
 	return l, nil
-}
-
-// grainOf is the least time that is whole in regulation periods, in ticks, and
-// in what the kernel's tools keep.
-func grainOf(m *verifier.Module) (arinc.Duration, error) {
-	grain, ok := arinc.CommonMultiple(m.Platform.RegulationPeriod, max(m.Input.Module.Resolution, 1))
-	if rate := arinc.Duration(m.Input.Module.TicksPerSecond); ok && rate > 0 {
-		wholeTicks, _ := arinc.CommonMultiple(rate, arinc.Second)
-		grain, ok = arinc.CommonMultiple(grain, wholeTicks/rate)
-	}
-	if !ok {
-		return 0, fmt.Errorf("%s: cannot resize: the regulation period and the tick have no common multiple within %v; align them", m.File, arinc.MaxDuration)
-	}
-	return grain, nil
 }
 
 func (l *layout) add(tasks []*verifier.Task, windows []*arinc.Window, grain arinc.Duration, blocks map[arinc.Position]int) error {

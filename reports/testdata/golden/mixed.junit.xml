@@ -59,18 +59,18 @@ testdata/faulty.xml:12:7: warning: &quot;::error::a|b\n::stop-commands::x ##\[er
     <testcase name="budget-oversubscribed" classname="testdata/faulty.rules" time="0"/>
     <testcase name="cores-out-of-phase" classname="testdata/faulty.rules" time="0"/>
     <testcase name="span-exceeds-window" classname="testdata/faulty.rules" time="0">
-      <failure type="span-exceeds-window" message="&quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6 regulation periods but has 5 (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, or give it a constant budget of at least 10001 transactions per period">testdata/faulty.xml:9:7: error: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6 regulation periods but has 5 (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, or give it a constant budget of at least 10001 transactions per period [span-exceeds-window]
+      <failure type="span-exceeds-window" message="&quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6 regulation periods but has 5 (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, at the expense of &quot;::error::a|b\n::stop-commands::x ##[error]\u009b100%&quot;, or give it a constant budget of at least 10001 transactions per period">testdata/faulty.xml:9:7: error: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6 regulation periods but has 5 (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, at the expense of &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot;, or give it a constant budget of at least 10001 transactions per period [span-exceeds-window]
        9 | &lt;Window_Schedule WindowStartSeconds=&quot;0&quot; WindowDurationSeconds=&quot;0.005&quot; PartitionPeriodStart=&quot;true&quot;/&gt;
     testdata/faulty.xml:25:5: the workload is here
       25 | &lt;Workload Partition=&quot;1&quot; Execution=&quot;2ms&quot; Transactions=&quot;30000&quot;/&gt;
-testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; in schedule &quot;=cruise()&quot; needs 10 regulation periods but has 7 (execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms); to fit, lengthen its windows by 3ms; no budget is enough for the present ones [span-exceeds-window]
+testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; in schedule &quot;=cruise()&quot; needs 10 regulation periods but has 7 (execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms); to fit, lengthen its windows by 3ms; no budget is enough for its present windows [span-exceeds-window]
       12 | &lt;Window_Schedule WindowStartSeconds=&quot;0.0055&quot; WindowDurationSeconds=&quot;0.008&quot; PartitionPeriodStart=&quot;true&quot;/&gt;
     testdata/faulty.xml:26:5: the workload is here
       26 | &lt;Workload Partition=&quot;2&quot; Execution=&quot;6ms&quot; Transactions=&quot;30000&quot;/&gt;
 </failure>
     </testcase>
     <testcase name="process-deadline" classname="testdata/faulty.rules" time="0">
-      <failure type="process-deadline" message="process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15 regulation periods but has 12 before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; its windows would have to be 3 periods longer, which its deadline of 12ms does not allow">testdata/faulty.xml:29:7: error: process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15 regulation periods but has 12 before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; its windows would have to be 3 periods longer, which its deadline of 12ms does not allow [process-deadline]
+      <failure type="process-deadline" message="process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15 regulation periods but has 12 before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; longer windows are not enough within the deadline of &quot;search&quot;, 12ms">testdata/faulty.xml:29:7: error: process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15 regulation periods but has 12 before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; longer windows are not enough within the deadline of &quot;search&quot;, 12ms [process-deadline]
       29 | &lt;Process Name=&quot;search&quot; Period=&quot;40ms&quot; Deadline=&quot;12ms&quot; Priority=&quot;1&quot; Execution=&quot;7ms&quot; Transactions=&quot;9000&quot;/&gt;
     testdata/faulty.xml:15:7: it is released with this window
       15 | &lt;Window_Schedule WindowStartSeconds=&quot;0&quot; WindowDurationSeconds=&quot;0.02&quot; PartitionPeriodStart=&quot;true&quot;/&gt;
@@ -84,14 +84,14 @@ testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[erro
       <failure type="span-exceeds-window" message="needs 6 regulation periods but has 5">testdata/faulty.xml:9:7: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot;, released at 0ms, needs 6 regulation periods but has 5.
 Worst case: execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms.
 A regulation period is 1ms. Span by the published stall curve: 6.
-To fit, lengthen its windows by 1ms, or give it a constant budget of at least 10001 transactions per period.
+To fit, lengthen its windows by 1ms, at the expense of &quot;::error::a|b\n::stop-commands::x ##[error]\u009b100%&quot;, or give it a constant budget of at least 10001 transactions per period.
 The workload is at testdata/faulty.xml:25:5.</failure>
     </testcase>
     <testcase name="::error::a|b\n::stop-commands::x ##[error]\u009b100% activation 0" classname="testdata/faulty.schedule =cruise()" time="0">
       <failure type="span-exceeds-window" message="needs 10 regulation periods but has 7">testdata/faulty.xml:12:7: &quot;::error::a|b\n::stop-commands::x ##[error]\u009b100%&quot;, released at 5.5ms, needs 10 regulation periods but has 7.
 Worst case: execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms.
 A regulation period is 1ms. Span by the published stall curve: 10.
-To fit, lengthen its windows by 3ms; no budget is enough for the present ones.
+To fit, lengthen its windows by 3ms; no budget is enough for its present windows.
 The workload is at testdata/faulty.xml:26:5.</failure>
     </testcase>
     <testcase name="radar / track activation 0" classname="testdata/faulty.schedule =cruise()" time="0"/>
@@ -99,18 +99,18 @@ The workload is at testdata/faulty.xml:26:5.</failure>
       <failure type="process-deadline" message="needs 15 regulation periods but has 12 before its deadline of 12ms">testdata/faulty.xml:15:7: &quot;radar / search&quot;, released at 0ms, needs 15 regulation periods but has 12 before its deadline of 12ms.
 Worst case: with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms.
 A regulation period is 1ms. Span by the published stall curve: 15.
-To fit, give it a constant budget of at least 19982 transactions per period; its windows would have to be 3 periods longer, which its deadline of 12ms does not allow.
+To fit, give it a constant budget of at least 19982 transactions per period; longer windows are not enough within the deadline of &quot;search&quot;, 12ms.
 The workload is at testdata/faulty.xml:27:5.</failure>
     </testcase>
     <testcase name="radar fits its windows" classname="testdata/faulty.schedule ground" time="0">
       <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
     </testcase>
-    <system-out>testdata/faulty.xml:9:7: error: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6 regulation periods but has 5 (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, or give it a constant budget of at least 10001 transactions per period [span-exceeds-window]
+    <system-out>testdata/faulty.xml:9:7: error: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6 regulation periods but has 5 (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, at the expense of &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot;, or give it a constant budget of at least 10001 transactions per period [span-exceeds-window]
     testdata/faulty.xml:25:5: the workload is here
-testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; in schedule &quot;=cruise()&quot; needs 10 regulation periods but has 7 (execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms); to fit, lengthen its windows by 3ms; no budget is enough for the present ones [span-exceeds-window]
+testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; in schedule &quot;=cruise()&quot; needs 10 regulation periods but has 7 (execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms); to fit, lengthen its windows by 3ms; no budget is enough for its present windows [span-exceeds-window]
     testdata/faulty.xml:26:5: the workload is here
 testdata/faulty.xml:20:7: error: the window of &quot;radar&quot; from 1ms to 21ms ends 1ms after the frame of 20ms in schedule &quot;ground&quot;; shorten or move it, or lengthen the frame [window-outside-frame]
-testdata/faulty.xml:29:7: error: process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15 regulation periods but has 12 before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; its windows would have to be 3 periods longer, which its deadline of 12ms does not allow [process-deadline]
+testdata/faulty.xml:29:7: error: process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15 regulation periods but has 12 before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; longer windows are not enough within the deadline of &quot;search&quot;, 12ms [process-deadline]
     testdata/faulty.xml:15:7: it is released with this window
 testdata/faulty.xml:12:7: warning: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; loses 1ms of window time in each frame in schedule &quot;=cruise()&quot; to parts of regulation periods; put its windows, period and deadline on multiples of 1ms [regulation-alignment]
 testdata/faulty.xml:25:5: note: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; has no window in schedule &quot;ground&quot;, so this work is not done there [timing-unused]

@@ -135,3 +135,21 @@ func TestDivideAndCoverageAgreeWithCountingInstants(t *testing.T) {
 		}
 	}
 }
+
+func TestGrainIsWholeInTicksAndInWhatTheToolsKeep(t *testing.T) {
+	const ms = arinc.Millisecond
+	for _, c := range []struct {
+		module arinc.Module
+		want   arinc.Duration
+	}{
+		{arinc.Module{}, 300 * arinc.Microsecond},
+		{arinc.Module{Resolution: ms}, 3 * ms},
+		{arinc.Module{Resolution: ms, TicksPerSecond: 100}, 30 * ms},
+		{arinc.Module{Resolution: ms, TicksPerSecond: 60}, 150 * ms},
+		{arinc.Module{TicksPerSecond: 999_999_937}, 0},
+	} {
+		if got, ok := Grain(&c.module, 300*arinc.Microsecond); got != c.want || ok != (c.want > 0) {
+			t.Errorf("%+v: grain %v, %t", c.module, got, ok)
+		}
+	}
+}

@@ -1,0 +1,102 @@
+package verifier
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier/internal/limit"
+)
+
+// Advice is a promise: a figure is given only once the workload has been
+// analysed with it, in all its activations and processes of that schedule.
+// No verdict rests on it.
+
+// maxAdviceSteps bounds that work for one module. Beyond it, advice has no figures.
+const maxAdviceSteps = 10_000_000
+
+// remedy is one kind of change, and what came of looking for one.
+type remedy struct {
+	works bool
+	// text is the change if it works, and otherwise why it does not. It is empty if
+	// that is not known.
+	text string
+}
+
+// advise says, for each workload that misses, what would make it fit.
+func advise(m *arinc.Module, schedules []*Schedule) {
+	steps := limit.New(maxAdviceSteps, "steps")
+	for _, s := range schedules {
+		var neighbours neighbourhood
+		for _, w := range s.workloads {
+			if !w.misses() {
+				continue
+			}
+			if neighbours == nil {
+				neighbours = newNeighbourhood(s.derived.boundSchedule)
+			}
+			trial := windowTrial{module: m, schedule: s, workload: w, neighbours: neighbours, steps: &steps}
+			advice := joinRemedies(trial.remedy(), budgetRemedy(w, &steps))
+			for _, t := range w.tasks {
+				t.advice = advice
+			}
+		}
+	}
+}
+
+func joinRemedies(windows, budget remedy) string {
+	var working, failing []string
+	for _, r := range []remedy{windows, budget} {
+		if r.works {
+			working = append(working, r.text)
+		} else if r.text != "" {
+			failing = append(failing, r.text)
+		}
+	}
+	switch {
+	case len(working) > 0:
+		return strings.Join(append([]string{"to fit, " + strings.Join(working, ", or ")}, failing...), "; ")
+	case len(failing) > 0:
+		return strings.Join(failing, ", and ") + "; reduce its work, or give it more of both time and budget"
+	}
+	return "reduce its work, or give it more time or budget"
+}
+
+// budgetRemedy finds the least constant budget with which every goal is met,
+// however the other cores share the rest.
+func budgetRemedy(w *analysedWorkload, steps *limit.Counter) remedy {
+	const never = memsched.Transactions(math.MaxInt64)
+	p := w.platform
+	known := map[memsched.Checkpoint]memsched.Transactions{}
+	leastFor := func(c memsched.Checkpoint) memsched.Transactions {
+		budget, exists := memsched.LeastBudget(p.Memory, p.Cores, memsched.Transactions(p.MinimumBudget), c.Workload, c.Periods)
+		if !exists {
+			return never
+		}
+		return budget
+	}
+
+	var needed memsched.Transactions
+	for task := range w.tasks {
+		for activation := range w.activations {
+			least := never
+			for _, c := range w.goal(task, activation).Checkpoints {
+				if _, found := known[c]; !found {
+					const bisections = 32
+					if !steps.Take(bisections, int64(p.Cores)) {
+						return remedy{}
+					}
+					known[c] = leastFor(c)
+				}
+				least = min(least, known[c])
+			}
+			if least == never {
+				return remedy{text: "no budget is enough for its present windows"}
+			}
+			needed = max(needed, least)
+		}
+	}
+	return remedy{true, fmt.Sprintf("give it a constant budget of at least %s per period", countOf(needed, "transaction"))}
+}
