@@ -101,3 +101,28 @@ func TestHeadroomHoldsInEveryScheduleOfItsWorkload(t *testing.T) {
 		t.Errorf("it misses in the other schedule, yet: %s", roomy.Worst.Explain())
 	}
 }
+
+func TestARequestIsLeftWaitingOnlyByWorkThatIsCutOff(t *testing.T) {
+	// "b" fills its 3ms, so that it cannot spare a transaction.
+	module := func(first, budgets string, windows ...string) string {
+		return classic(20, platform+first+workloadOf("b", "3ms", 0)+budgets, windows...)
+	}
+	long, even := workloadOf("a", "5ms", 10), constantBudgets("50 50")
+	const split, next, warned = "a 20/8 0+4* 10+4", "b 20/3 4+3*", "request-left-waiting:warning"
+	idleWithoutBudget := "<MemorySchedule><Interval Length='4ms' Budgets='50 50'/><Interval Length='1ms' Budgets='0 50'/>" +
+		"<Interval Length='15ms' Budgets='50 50'/></MemorySchedule>"
+	slow := "<Workload Partition='a'>" + processOf("p", "40ms", 1, "Execution='5ms' Transactions='1'") + "</Workload>"
+	checkFindings(t, map[string]findings{
+		"cut off":                    {module(long, even, split, next), Passed, warned},
+		"finished":                   {module(workloadOf("a", "3.5ms", 10), even, split, next), Passed, ""},
+		"without transactions":       {module(workloadOf("a", "5ms", 0), even, split, next), Passed, ""},
+		"with a gap":                 {module(long, even, split, "b 20/3 5+3*"), Passed, ""},
+		"with a gap without budget":  {module(long, idleWithoutBudget, split, "b 20/3 5+3*"), Passed, warned},
+		"on another core":            {module(long, even, split, "b 20/3 4+3@1*"), Passed, ""},
+		"at the end of the frame":    {module(long, even, "a 20/8 6+4 16+4*", "b 20/3 0+3*"), Passed, warned},
+		"a process that runs on":     {module(slow, even, "a 20/4 0+4*", next), Passed, warned},
+		"a workload that overruns":   {module(long, even, "a 20/4 0+4*", next), Failed, "span-exceeds-window:error " + warned},
+		"on a board with one core":   {edit(t, module(long, constantBudgets("50"), split, next), "Cores='2'", ""), Passed, ""},
+		"its own request is counted": {classic(20, platform+workloadOf("a", "0ms", 100)+even, "a 20/2 0+1* 5+1"), Passed, ""},
+	})
+}

@@ -185,6 +185,9 @@ type Activation struct {
 	// activation. For a process it is the [Task.Headroom].
 	Spare  memsched.Workload
 	Finish arinc.Duration // the end of its span, counted like Release
+
+	publishedOnly     bool                  // it would miss by the guarded stall curve
+	spareTransactions memsched.Transactions // its own, also for a process
 }
 
 func tighter(a, b *Activation) *Activation {

@@ -39,7 +39,7 @@ var (
 	// setupRules run once activations and given budgets are derived.
 	setupRules = []Rule{timingMissing, timingUnused, workloadMissing, regulationAlignment, budgetOversubscribed, coresOutOfPhase}
 	// verdictRules run once spans are known.
-	verdictRules = []Rule{spanExceedsWindow, processDeadline, budgetsDerived}
+	verdictRules = []Rule{spanExceedsWindow, processDeadline, publishedCurve, requestLeftWaiting, budgetsDerived}
 )
 
 //go:embed examples/*.xml

@@ -39,6 +39,8 @@ var nearMisses = map[string][]string{
 	"cores-out-of-phase":    {`"30ms"`, `"20ms"`},
 	"span-exceeds-window":   {"150 850", "167 833"},
 	"process-deadline":      {`"6ms"`, `"7ms"`},
+	"published-curve":       {`"8ms"`, `"7.9ms"`},
+	"request-left-waiting":  {`"5ms"`, `"4.9ms"`},
 	"budgets-derived":       {`Policy="even"/>`, `><Budget Partition="nav" Transactions="500"/></MemorySchedule>`},
 	"waiver-unused":         {`"nav"/>`, `"nav"><Sampling_Port Name="spare" Direction="SOURCE" MaxMessageSize="1"/></Partition>`},
 }

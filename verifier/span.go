@@ -136,12 +136,15 @@ func firstFit(supply *memsched.Supply, g goal) (memsched.Workload, memsched.Peri
 	return load, span
 }
 
-// compareCurves repeats the analysis by the stall model that was not chosen.
+// compareCurves repeats the analysis by the stall model that was not chosen. The
+// budgets have been accepted by the other one.
 func (f *spanFinder) compareCurves(a *Activation, g goal) {
 	if f.schedule.platform().Memory.Model == memsched.Published {
+		guarded, _ := f.supplier.SupplyBy(memsched.Guarded)
 		a.PublishedSpan = a.Span
+		a.publishedOnly = a.Passed && !g.isMet(guarded)
 		return
 	}
-	published, _ := f.supplier.SupplyBy(memsched.Published) // these budgets have just been accepted
+	published, _ := f.supplier.SupplyBy(memsched.Published)
 	_, a.PublishedSpan = firstFit(published, g)
 }

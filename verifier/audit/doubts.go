@@ -86,6 +86,9 @@ func (a *moduleAudit) reportDoubts() {
 		a.note(m.File, "it uses the published stall curve, which leaves out a waiting request and so is no bound; "+
 			"passes that hold only by that curve, and are not proved for the target: %d", d.publishedOnly)
 	}
+	if d.publishedOnly > 0 && a.revision > firstRevision && !m.reports("published-curve") {
+		a.fault(m.File, "some passes hold only by the published stall curve, and no finding says so")
+	}
 	if d.outdated > 0 {
 		a.note(m.File, "it was checked by the first release's model, which leaves out the transactions of a blocking "+
 			"process and a request that a preempted process leaves waiting, and whose headroom ignores other processes; "+

@@ -118,7 +118,7 @@ func TestAuditRejectsClaimsThatBelongToOtherInputs(t *testing.T) {
 	for seed := range uint64(150) {
 		module, timing, _ := randomModule(seed)
 		truth := analysed(t, module, timing)
-		for _, worse := range [][2]string{{`Execution="`, `Execution="1`}, {`Transactions="`, `Transactions="1`}, {`Overhead="`, `Overhead="1`}} {
+		for _, worse := range [][2]string{{`Execution="`, `Execution="1`}, {`Transactions="`, `Transactions="1`}, {`WindowOverhead="`, `WindowOverhead="1`}} {
 			other := verify(t, module, strings.ReplaceAll(timing, worse[0], worse[1]))
 			if truth.Status() != verifier.Passed || other.Status() != verifier.Failed || !other.Modules[0].SpansChecked() {
 				continue
@@ -126,10 +126,13 @@ func TestAuditRejectsClaimsThatBelongToOtherInputs(t *testing.T) {
 			var claims []any
 			alter(t, render(t, reports.JSON, truth), func(_, _ object, activations []any) { claims = activations })
 			forged := alter(t, render(t, reports.JSON, other), func(module, schedule object, _ []any) {
-				module["status"], module["findings"], schedule["activations"] = "pass", []any{}, claims
+				module["status"], module["findings"], module["checks"] = "pass", []any{}, []any{}
+				schedule["activations"] = claims
 			})
-			if tried++; faultsOf(t, forged) == "" {
-				t.Errorf("seed %d with %s was accepted", seed, worse[1])
+			// Other faults follow from the swap too, but only this one protects a pass.
+			tried++
+			if faults := faultsOf(t, forged); !strings.Contains(faults, "its workload gives") {
+				t.Errorf("seed %d with %s: faults = %q", seed, worse[1], faults)
 			}
 		}
 	}
@@ -221,4 +224,44 @@ func FuzzVerify(f *testing.F) {
 			t.Error(faults)
 		}
 	})
+}
+
+func notesOf(t *testing.T, report string) string {
+	t.Helper()
+	parsed, err := audit.Parse([]byte(report))
+	if err != nil {
+		t.Fatal(err)
+	}
+	outcome, err := parsed.Check()
+	if err != nil || len(outcome.Faults) > 0 {
+		t.Fatalf("faults %q, error %v", outcome.Faults, err)
+	}
+	return strings.Join(outcome.Notes, "\n")
+}
+
+func TestAuditSaysWhatAPassByThePublishedCurveIsWorth(t *testing.T) {
+	module := read(t, root+"/verifier/examples/published-curve.xml")
+	for execution, want := range map[string]string{"8ms": "for the target: 1", "7ms": "for the target: 0"} {
+		report := render(t, reports.JSON, analysed(t, strings.Replace(module, "8ms", execution, 1), ""))
+		if notes := notesOf(t, report); !strings.Contains(notes, want) {
+			t.Errorf("%s: notes = %q", execution, notes)
+		}
+	}
+	silent := alter(t, render(t, reports.JSON, analysed(t, module, "")), func(m, _ object, _ []any) { m["findings"] = []any{} })
+	if faults := faultsOf(t, silent); !strings.Contains(faults, "no finding says so") {
+		t.Errorf("without the warning: faults = %q", faults)
+	}
+}
+
+func TestAuditRejectsHeadroomThatBreaksAnotherProcess(t *testing.T) {
+	module := strings.Replace(read(t, root+"/verifier/examples/process-deadline.xml"), `"6ms"`, `"8ms"`, 1)
+	for _, field := range []string{"spareSlots", "spareTransactions"} {
+		forged := alter(t, render(t, reports.JSON, analysed(t, module, "")), func(_, _ object, activations []any) {
+			filter := activations[0].(object)
+			filter[field] = filter[field].(float64) + 1
+		})
+		if faults := faultsOf(t, forged); !strings.Contains(faults, `"filter" activation 0: its headroom does not hold`) {
+			t.Errorf("%s: faults = %q", field, faults)
+		}
+	}
 }

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="37" failures="6" errors="0" skipped="10" time="0">
+  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="39" failures="6" errors="0" skipped="12" time="0">
     <properties>
       <property name="file" value="testdata/faulty.xml"/>
       <property name="version" value="devel"/>
@@ -76,6 +76,12 @@ testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[erro
       15 | &lt;Window_Schedule WindowStartSeconds=&quot;0&quot; WindowDurationSeconds=&quot;0.02&quot; PartitionPeriodStart=&quot;true&quot;/&gt;
 </failure>
     </testcase>
+    <testcase name="published-curve" classname="testdata/faulty.rules" time="0">
+      <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
+    </testcase>
+    <testcase name="request-left-waiting" classname="testdata/faulty.rules" time="0">
+      <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
+    </testcase>
     <testcase name="budgets-derived" classname="testdata/faulty.rules" time="0">
       <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
     </testcase>
@@ -132,7 +138,7 @@ FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit; tightest is
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="33" failures="0" errors="0" skipped="12" time="0">
+  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="35" failures="0" errors="0" skipped="14" time="0">
     <properties>
       <property name="file" value="testdata/bare.xml"/>
       <property name="version" value="devel"/>
@@ -187,6 +193,12 @@ testdata/bare.xml:1:1: warning: there is no timing data, so spans were not check
       <skipped message="there is no timing data">not checked: there is no timing data</skipped>
     </testcase>
     <testcase name="process-deadline" classname="testdata/bare.rules" time="0">
+      <skipped message="there is no timing data">not checked: there is no timing data</skipped>
+    </testcase>
+    <testcase name="published-curve" classname="testdata/bare.rules" time="0">
+      <skipped message="there is no timing data">not checked: there is no timing data</skipped>
+    </testcase>
+    <testcase name="request-left-waiting" classname="testdata/bare.rules" time="0">
       <skipped message="there is no timing data">not checked: there is no timing data</skipped>
     </testcase>
     <testcase name="budgets-derived" classname="testdata/bare.rules" time="0">

@@ -1,0 +1,113 @@
+package verifier
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier/internal/timeline"
+)
+
+// handovers finds where a core goes from one partition to the next with a request
+// of the first still waiting for memory.
+type handovers struct {
+	schedule *Schedule
+	byCore   map[int][]timeline.Occurrence // in time order
+	// working is when a window's workload can be unfinished and ask for memory.
+	working map[*arinc.Window]timeline.Coverage
+	// longestWait is for a core that has budget: one turn of the round robin.
+	longestWait arinc.Duration
+}
+
+func newHandovers(s *Schedule) *handovers {
+	h := &handovers{schedule: s, byCore: map[int][]timeline.Occurrence{}, working: map[*arinc.Window]timeline.Coverage{}}
+	for _, windows := range timeline.ByCore(timeline.Windows(s.Schedule)) {
+		h.byCore[windows[0].Core] = timeline.Unroll(windows, s.Frame)
+	}
+	for _, w := range s.workloads {
+		working := workingTime(w, s.Frame)
+		for _, window := range w.windows {
+			h.working[window] = working
+		}
+	}
+	turn := arinc.Time{}.Plus(s.platform().TransactionLatency, int64(s.Cores-1))
+	nanoseconds, ok := turn.Ceil(arinc.Duration(1).Exact())
+	h.longestWait = arinc.MaxDuration
+	if ok {
+		h.longestWait = arinc.Duration(nanoseconds)
+	}
+	return h
+}
+
+// workingTime covers the instants strictly between a release and its finish.
+func workingTime(w *analysedWorkload, frame arinc.Duration) timeline.Coverage {
+	var times []timeline.Occurrence
+	for index, t := range w.tasks {
+		if w.processes.Processes[index].Job.Transactions == 0 {
+			continue
+		}
+		response, met := t.Response()
+		for i := range t.Activations {
+			a := &t.Activations[i]
+			if t.Process == nil {
+				response, met = a.Finish-a.Release, a.Passed
+			}
+			end := a.Release + response
+			if !met || response > frame {
+				end = a.Release + frame + 1
+			}
+			times = append(times, timeline.Occurrence{Start: a.Release + 1, End: min(end, frame)})
+			if end > frame {
+				times = append(times, timeline.Occurrence{End: end - frame})
+			}
+		}
+	}
+	times = slices.DeleteFunc(times, func(o timeline.Occurrence) bool { return o.End <= o.Start })
+	slices.SortFunc(times, func(a, b timeline.Occurrence) int { return cmp.Compare(a.Start, b.Start) })
+	return timeline.NewCoverage(times, frame)
+}
+
+// cutOffBefore returns, for each run that the activation needs, the window of
+// another partition whose request can be served in it.
+func (h *handovers) cutOffBefore(a *Activation) []*arinc.Window {
+	var cutOff []*arinc.Window
+	left := a.Span
+	for _, run := range a.Runs {
+		if left <= 0 {
+			break
+		}
+		left -= run.Length
+		if w := h.cutOff(run); w != nil && w.Partition.Partition != a.Task.Partition {
+			cutOff = append(cutOff, w)
+		}
+	}
+	return cutOff
+}
+
+// cutOff returns the last window to end before a run, if its request can still
+// be waiting when the run starts.
+func (h *handovers) cutOff(run memsched.Run) *arinc.Window {
+	frame, occurrences := h.schedule.Frame, h.byCore[run.Core]
+	start := h.schedule.platform().regulator().Time(run.Start) % frame
+	ended := sort.Search(len(occurrences), func(i int) bool { return occurrences[i].End > start })
+	if ended == 0 {
+		ended, start = len(occurrences), start+frame
+	}
+	last := occurrences[ended-1]
+	if start-last.End >= h.longestWait && h.hasBudgetBefore(run) {
+		return nil
+	}
+	if working, known := h.working[last.Window]; known && working.Between(last.End, last.End+1) == 0 {
+		return nil
+	}
+	return last.Window
+}
+
+func (h *handovers) hasBudgetBefore(run memsched.Run) bool {
+	supplier := h.schedule.supplier
+	previous := memsched.Run{Core: run.Core, Start: run.Start + h.schedule.derived.periods() - 1, Length: 1}
+	stretches, _ := supplier.Select([]memsched.Run{previous}, 1)
+	return stretches[0].Budgets[run.Core] > 0
+}

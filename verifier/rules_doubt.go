@@ -1,0 +1,79 @@
+package verifier
+
+import (
+	"fmt"
+
+	"github.com/a653verify/a653verify/arinc"
+)
+
+// These rules find passes that rest on more than the usual assumptions.
+
+var publishedCurve = Rule{
+	Name: "published-curve", Severity: Warning,
+	Doc: `An activation passes only by the paper's stall curve, which is no bound.
+That curve leaves out a request that is still waiting when a regulation period ends, and round-robin memory can
+exceed its spans. Such a pass repeats the paper's result and proves nothing of the target.`,
+	Run: func(p *Pass) {
+		p.eachTask(func(s *Schedule, t *Task) {
+			doubtful := tally{Finding: Finding{Partitions: about(t.Partition)}}
+			for i := range t.Activations {
+				if a := &t.Activations[i]; a.publishedOnly {
+					doubtful.add(a.Position, func() string {
+						return fmt.Sprintf("%q passes at %v%s only by the published stall curve, which a real execution can exceed; "+
+							"use the guarded stall model", t.Label(), a.Release, p.in(s))
+					})
+				}
+			}
+			if doubtful.count > 0 {
+				p.Report(doubtful.finding("activation"))
+			}
+		})
+	},
+}
+
+var requestLeftWaiting = Rule{
+	Name: "request-left-waiting", Severity: Warning,
+	Doc: `An activation passes only if the partition before it leaves no request waiting for memory.
+A window that ends in the middle of its work can leave one, and when that is served it takes a unit of the next
+partition's budget. Spans take a whole regulation period to be the partition's own, so this reports those without a
+transaction to spare for each such window. Waive it if the kernel's switch drains requests before budgets are renewed.`,
+	Run: func(p *Pass) {
+		handovers := map[*Schedule]*handovers{}
+		p.eachTask(func(s *Schedule, t *Task) {
+			for i := range t.Activations {
+				a := &t.Activations[i]
+				if !a.Passed || s.Cores == 1 || int(a.spareTransactions) >= len(a.Runs) {
+					continue
+				}
+				if handovers[s] == nil {
+					handovers[s] = newHandovers(s)
+				}
+				if cutOff := handovers[s].cutOffBefore(a); len(cutOff) > int(a.spareTransactions) {
+					p.reportWaitingRequest(s, a, cutOff[0])
+					return
+				}
+			}
+		})
+	},
+}
+
+func (p *Pass) reportWaitingRequest(s *Schedule, a *Activation, cutOff *arinc.Window) {
+	p.Report(Finding{
+		Position: a.Position, Partitions: about(a.Task.Partition),
+		Related: []Related{{cutOff.Position, "this window can end with a request waiting"}},
+		Message: fmt.Sprintf("%q passes at %v%s only if %q leaves no request waiting for memory, which would spend its budget; "+
+			"give it more budget, or leave a gap between their windows", a.Task.Label(), a.Release, p.in(s), cutOff.Partition.Label()),
+	})
+}
+
+// eachTask skips the rule for schedules that were not analysed.
+func (p *Pass) eachTask(visit func(*Schedule, *Task)) {
+	for _, s := range p.Schedules {
+		if s.Skipped != "" {
+			p.Skip(s.Skipped)
+		}
+		for _, t := range s.Tasks {
+			visit(s, t)
+		}
+	}
+}
