@@ -28,13 +28,25 @@ func (r *run) conclude() {
 	}
 	// Rules report both of these. Checking again keeps a slip in a rule from
 	// becoming a false pass.
-	if tightest := r.Tightest(); tightest != nil && !tightest.Passed || r.Platform != nil && !r.SpansChecked() {
+	if r.hasMisses() || r.Platform != nil && !r.SpansChecked() {
 		r.Status = Failed
 	}
 	slices.SortStableFunc(r.Findings, func(a, b Finding) int {
 		return cmp.Or(cmp.Compare(a.rank(), b.rank()), cmp.Compare(a.Position.File, b.Position.File),
 			cmp.Compare(a.Position.Line, b.Position.Line), cmp.Compare(a.Position.Column, b.Position.Column))
 	})
+}
+
+// hasMisses reads every verdict, and no figure that ranks them.
+func (m *Module) hasMisses() bool {
+	for _, s := range m.Schedules {
+		for _, t := range s.Tasks {
+			if t.misses() > 0 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (f *Finding) outcome() Outcome {

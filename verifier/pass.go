@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
 )
@@ -20,9 +21,10 @@ type Pass struct {
 	skipped []string
 }
 
-// Report records a finding under the rule's name.
+// Report records a finding under the rule's name. A Pass that Verify did not
+// make has no result to record it in.
 func (p *Pass) Report(f Finding) {
-	if f.Severity == accepted {
+	if f.Severity == accepted || p.run == nil {
 		return
 	}
 	if f.Severity = cmp.Or(f.Severity, p.rule.Severity); !f.Severity.valid() {
@@ -41,6 +43,9 @@ func (p *Pass) Reportf(at arinc.Position, format string, args ...any) {
 // not show it as passed.
 func (p *Pass) Skip(reason string) {
 	const mostReasons = 5
+	if strings.TrimSpace(reason) == "" {
+		reason = "the rule gave no reason"
+	}
 	if len(p.skipped) < mostReasons && !slices.Contains(p.skipped, reason) {
 		p.skipped = append(p.skipped, reason)
 	}

@@ -1,6 +1,7 @@
 package verifier
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -156,7 +157,7 @@ func (t *Task) Response() (arinc.Duration, bool) {
 	for i := range t.Activations {
 		worst = max(worst, t.Activations[i].Finish-t.Activations[i].Release)
 	}
-	return worst, t.Worst.Passed
+	return worst, len(t.Activations) > 0 && t.misses() == 0
 }
 
 // Never is the span of a workload that does not end.
@@ -190,8 +191,13 @@ type Activation struct {
 	spareTransactions memsched.Transactions // its own, also for a process
 }
 
+// tighter returns the one with less headroom, and the first of equals. A miss
+// comes before any pass, whatever their Growth says. Either may be nil.
 func tighter(a, b *Activation) *Activation {
-	if a == nil || b != nil && b.Growth < a.Growth {
+	switch {
+	case a == nil || b == nil:
+		return cmp.Or(a, b)
+	case a.Passed && !b.Passed, a.Passed == b.Passed && b.Growth < a.Growth:
 		return b
 	}
 	return a

@@ -58,6 +58,8 @@ func allRules(house []Rule) []Rule {
 	return all
 }
 
+const inputError = "input-error"
+
 var ruleName = regexp.MustCompile(`^[a-z0-9]+(-[a-z0-9]+)*$`)
 
 func checkRules(rules []Rule) error {
@@ -65,6 +67,8 @@ func checkRules(rules []Rule) error {
 		switch {
 		case !ruleName.MatchString(r.Name):
 			return fmt.Errorf("rule %q: write its name as lower-case words joined by hyphens", r.Name)
+		case r.Name == inputError:
+			return fmt.Errorf("rule %q: reports use that name for an input that cannot be used; choose another", r.Name)
 		case slices.ContainsFunc(rules[:i], func(earlier Rule) bool { return earlier.Name == r.Name }):
 			return fmt.Errorf("rule %q: the name is taken; choose another", r.Name)
 		case r.Doc == "" || r.Run == nil || !r.Severity.valid():

@@ -32,7 +32,7 @@ func (p *Pass) reportMisses(ofProcesses bool, nothingToCheck string) {
 			if (t.Process != nil) != ofProcesses {
 				continue
 			}
-			if checked = true; !t.Worst.Passed {
+			if checked = true; t.misses() > 0 {
 				p.Report(p.miss(s, t))
 			}
 		}
@@ -51,13 +51,7 @@ func (p *Pass) miss(s *Schedule, t *Task) Finding {
 		subject = "process " + subject
 	}
 	if len(t.Activations) > 1 {
-		var failing int
-		for i := range t.Activations {
-			if !t.Activations[i].Passed {
-				failing++
-			}
-		}
-		subject += fmt.Sprintf(" misses %d of its %d activations%s; the worst, at %v,", failing, len(t.Activations), p.in(s), a.Release)
+		subject += fmt.Sprintf(" misses %d of its %d activations%s; the worst, at %v,", t.misses(), len(t.Activations), p.in(s), a.Release)
 	} else {
 		subject += p.in(s)
 	}

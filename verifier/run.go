@@ -2,6 +2,7 @@ package verifier
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -79,10 +80,22 @@ func (r *run) verify() *arinc.Error {
 	return nil
 }
 
+// runRule keeps a rule that panics from ending the program, or from passing.
+func (p *Pass) runRule() {
+	defer func() {
+		if cause := recover(); cause != nil {
+			p.Skip("the rule broke off")
+			p.Report(Finding{Severity: Error, unwaivable: true, Message: fmt.Sprintf(
+				"the rule %s broke off with a panic, so it has not checked the module: %v; mend the rule", p.rule.Name, cause)})
+		}
+	}()
+	p.rule.Run(p)
+}
+
 func (r *run) check(rules ...Rule) {
 	for _, rule := range rules {
 		p := &Pass{Module: r.Input.Module, Timing: r.Input.Timing, Schedules: r.Schedules, run: r, rule: rule}
-		rule.Run(p)
+		p.runRule()
 		r.Checks = append(r.Checks, Check{Rule: rule.Name, Reason: strings.Join(p.skipped, "; ")})
 	}
 }

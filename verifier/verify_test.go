@@ -2,6 +2,7 @@ package verifier
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 
@@ -78,7 +79,7 @@ func TestBadOptionsAreRefused(t *testing.T) {
 	rule := func(name, doc string) []Rule {
 		return []Rule{{Name: name, Doc: doc, Severity: Note, Run: func(*Pass) {}}}
 	}
-	for i, options := range []Options{{Policy: "fair"}, {StallModel: "x"}, {HouseRules: rule("core-range", "d")}, {HouseRules: rule("My Rule", "d")}, {HouseRules: rule("mine", "")}} {
+	for i, options := range []Options{{Policy: "fair"}, {StallModel: "x"}, {HouseRules: rule("core-range", "d")}, {HouseRules: rule("input-error", "d")}, {HouseRules: rule("My Rule", "d")}, {HouseRules: rule("mine", "")}} {
 		if _, err := Verify(nil, options); err == nil {
 			t.Errorf("options %d were accepted", i)
 		}
@@ -100,5 +101,49 @@ func TestTemplateIsRefusedUntilItsBlanksAreFilled(t *testing.T) {
 	filled := strings.NewReplacer(`Period=""`, `Period="1ms"`, `Latency=""`, `Latency="1us"`, `Execution=""`, `Execution="1ms"`, `Transactions=""`, `Transactions="9"`).Replace(template)
 	if m := with(filled); m.Status != Passed || !m.SpansChecked() {
 		t.Errorf("filled in: %v %+v", m.Errors, m.Findings)
+	}
+}
+
+func withHouseRule(t *testing.T, timing string, run func(*Pass)) *Module {
+	t.Helper()
+	rule := Rule{Name: "house", Doc: "A rule of the house.", Severity: Note, Run: run}
+	return verifyText(t, classic(20, platform+light+timing, "a 10/5 0+5* 10+5*"), Options{HouseRules: []Rule{rule}})
+}
+
+func TestASkipWithoutAReasonIsStillASkip(t *testing.T) {
+	if got := outcomeOf(withHouseRule(t, "", func(p *Pass) { p.Skip("") }), "house"); got != CheckSkipped {
+		t.Errorf("the outcome is %s", got)
+	}
+}
+
+func TestAHouseRuleThatPanicsFailsTheGate(t *testing.T) {
+	m := withHouseRule(t, waiverOf("house"), func(*Pass) { panic("a slip") })
+	if m.Status != Failed || outcomeOf(m, "house") != CheckFailed || !strings.Contains(m.Findings[0].Message, "a slip") {
+		t.Errorf("%s with %+v", m.Status, m.Findings)
+	}
+}
+
+// The rule stands in for a slip in the analysis or in a built-in rule.
+func TestTheGateReadsEveryVerdict(t *testing.T) {
+	m := withHouseRule(t, "", func(p *Pass) {
+		task := p.Schedules[0].Tasks[0]
+		task.Worst = &task.Activations[0]
+		task.Activations[1].Passed = false
+	})
+	if _, met := m.Schedules[0].Tasks[0].Response(); m.Status != Failed || met {
+		t.Errorf("%s; the deadline is met: %t", m.Status, met)
+	}
+}
+
+func TestAMissIsTighterThanAnyPass(t *testing.T) {
+	pass, tightPass := &Activation{Passed: true, Growth: 2}, &Activation{Passed: true, Growth: 1}
+	for _, growth := range []float64{0.5, 3, math.NaN()} {
+		miss := &Activation{Growth: growth}
+		if tighter(pass, miss) != miss || tighter(miss, tightPass) != miss {
+			t.Errorf("a miss with a growth of %v is not the tighter", growth)
+		}
+	}
+	if tighter(pass, tightPass) != tightPass || tighter(pass, new(*pass)) != pass || tighter(nil, pass) != pass {
+		t.Error("passes are not ranked by growth, the first of equals first")
 	}
 }

@@ -136,7 +136,10 @@ func growth(s *verifier.Schedule) float64 {
 	return 1
 }
 
-func fits(s *verifier.Schedule) bool { return growth(s) >= 1 }
+func fits(s *verifier.Schedule) bool {
+	tightest := s.Tightest()
+	return tightest == nil || tightest.Passed
+}
 
 // better keeps the user's own budgets where the search does not improve on
 // them, provided that they leave every core its minimum.
