@@ -62,7 +62,12 @@ type Partition struct {
 }
 
 // Label is the name, else the identifier.
-func (p *Partition) Label() string { return cmp.Or(p.Name, p.ID) }
+func (p *Partition) Label() string {
+	if p == nil {
+		return ""
+	}
+	return cmp.Or(p.Name, p.ID)
+}
 
 // Reference is a mention of a partition by identifier, name or both.
 type Reference struct {

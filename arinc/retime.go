@@ -24,6 +24,9 @@ func (m *Module) CanRetime() error {
 	if _, ok := timeSyntaxes[m.Dialect]; !ok {
 		return fmt.Errorf("windows of the %s dialect cannot be rewritten, only those of classic, air, xtratum and prtos", m.Dialect)
 	}
+	if m.Position.source == nil {
+		return errors.New("the module was not read from a file, so there is none to rewrite; read it with Load")
+	}
 	for _, s := range m.Schedules {
 		for _, w := range s.Windows {
 			if w.Position.source != m.Position.source {

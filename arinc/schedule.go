@@ -21,12 +21,19 @@ type Schedule struct {
 }
 
 // Label is the name, else the identifier.
-func (s *Schedule) Label() string { return cmp.Or(s.Name, s.ID) }
+func (s *Schedule) Label() string {
+	if s == nil {
+		return ""
+	}
+	return cmp.Or(s.Name, s.ID)
+}
 
 // FrameOf returns the major frame of one core, or 0 if that core has no plan in
 // the schedule.
 func (s *Schedule) FrameOf(core int) Duration {
 	switch {
+	case s == nil:
+		return 0
 	case s.coreFrames == nil:
 		return s.Frame
 	case core < 0 || core >= len(s.coreFrames):
@@ -46,6 +53,9 @@ func (s *Schedule) setCoreFrame(core int, frame Duration) {
 // Hyperperiod is the least common multiple of the cores' frames. It reports
 // false if that passes [MaxDuration].
 func (s *Schedule) Hyperperiod() (Duration, bool) {
+	if s == nil {
+		return 0, false
+	}
 	common := s.Frame
 	for _, frame := range s.coreFrames {
 		if frame == 0 {

@@ -30,7 +30,7 @@ type Truncation struct {
 // Truncated returns the schedule with the windows and the declared durations
 // that the kernel's tools keep. Frames and periods stay as they are written.
 func (s *Schedule) Truncated() *Schedule {
-	if len(s.Truncations) == 0 {
+	if s == nil || len(s.Truncations) == 0 {
 		return s
 	}
 	type place struct {

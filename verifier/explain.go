@@ -27,6 +27,9 @@ func (e Explanation) String() string { return e.Verdict + " (" + e.Breakdown + "
 
 // Explain is computed on request, since most reports need few of them.
 func (a *Activation) Explain() Explanation {
+	if a.Task == nil || a.Task.schedule == nil {
+		return Explanation{Verdict: "was not analysed", Breakdown: "no load", Advice: "verify its module", Supply: new(memsched.Supply)}
+	}
 	s := a.Task.schedule
 	e := Explanation{Periods: a.Span}
 	supplier := s.supplier

@@ -43,6 +43,7 @@ const templateTail = `
 // TimingTemplate returns a timing file for the module, with a blank for every
 // number that only the integrator can know.
 func TimingTemplate(m *arinc.Module) []byte {
+	m = cmp.Or(m, &arinc.Module{})
 	cores := max(m.Cores, 1)
 	entries := map[*arinc.Partition]*templateEntry{}
 	for _, s := range m.Schedules {

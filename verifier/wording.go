@@ -44,6 +44,9 @@ func timesOf(w *arinc.Window) string { return fmt.Sprintf("%v to %v", w.Start, w
 // Time gives slots as a time of three digits, rounded down so that it never
 // overstates headroom.
 func (p *Platform) Time(slots memsched.Slots) string {
+	if p.Platform == nil {
+		return countOf(slots, "slot")
+	}
 	ns, ok := arinc.Time{}.Plus(p.TransactionLatency, int64(slots)).Floor(arinc.Duration(1).Exact())
 	if !ok {
 		return "over " + arinc.MaxDuration.String()
@@ -59,7 +62,7 @@ func (p *Platform) Time(slots memsched.Slots) string {
 // tell it from others.
 func (t *Task) Label() string {
 	label := t.Partition.Label()
-	if t.Workload.Core != arinc.AnyCore {
+	if t.Workload != nil && t.Workload.Core != arinc.AnyCore {
 		label += " (core " + strconv.Itoa(t.Workload.Core) + ")"
 	}
 	if t.Process != nil {

@@ -40,6 +40,9 @@ func Group[K comparable](windows []*arinc.Window, key func(*arinc.Window) (K, bo
 // ByPartition leaves out the windows that name no known partition.
 func ByPartition(s *arinc.Schedule) [][]*arinc.Window {
 	return Group(Windows(s), func(w *arinc.Window) (*arinc.Partition, bool) {
+		if w.Partition == nil {
+			return nil, false
+		}
 		return w.Partition.Partition, w.Partition.Partition != nil
 	})
 }
