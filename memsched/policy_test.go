@@ -176,3 +176,21 @@ func TestMalformedFramesAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAShortageCountsNoGoalOutsideItsActivationsRuns(t *testing.T) {
+	load := Workload{Transactions: 16}
+	frame := func(goalStart Periods) *Frame {
+		goal := Goal{[]Run{{0, goalStart, 2}}, []Checkpoint{{2, load}}}
+		return &Frame{Platform: Platform{Q: 10}, Cores: 2, Length: 4, Activations: []Activation{
+			{Runs: []Run{{0, 0, 2}}, Goals: []Goal{goal}},
+			{Runs: []Run{{0, 2, 2}}, Workload: load},
+			{Runs: []Run{{1, 0, 2}}, Workload: load},
+		}}
+	}
+	// In the second frame one budget serves the goal and the next activation alike.
+	for start, short := range map[Periods]bool{0: true, 2: false} {
+		if proof, err := frame(start).Shortage(); err != nil || (proof != nil) != short {
+			t.Errorf("a goal from period %d: %+v, %v", start, proof, err)
+		}
+	}
+}

@@ -265,3 +265,21 @@ func TestAnUnknownStallModelIsRefused(t *testing.T) {
 		t.Errorf("it prints as %q", got)
 	}
 }
+
+// Near 2^60 a float cannot tell one slot from the next.
+func TestGrowthIsBelowOneExactlyWhenTheWorkDoesNotFit(t *testing.T) {
+	const periods = 1 << 28
+	for q := MaxPeriodSlots; q > MaxPeriodSlots-50; q-- {
+		supply, err := NewSupply(Platform{Q: q}, Schedule{{1, []Transactions{999_983, 7}}}.On(0))
+		if err != nil {
+			t.Fatal(err)
+		}
+		w := Workload{Transactions: 1e12 + 39}
+		spare, _ := supply.Headroom(w, periods)
+		w.Execution = spare.Execution
+		over := Workload{w.Execution + 1, w.Transactions}
+		if fits, misses := supply.Growth(w, periods), supply.Growth(over, periods); fits < 1 || misses >= 1 {
+			t.Errorf("Q = %d: growth is %v with no slot to spare, and %v with one too many", q, fits, misses)
+		}
+	}
+}

@@ -198,3 +198,53 @@ func TestContradictionsAndLimitsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestEachActivationPaysForItsOwnWindows(t *testing.T) {
+	overhead := edit(t, platform, "/>", " WindowOverhead='100us'/>")
+	var got []memsched.Slots
+	for _, a := range readable(t, classic(30, overhead+light, "a 10/2 0+2* 10+1* 12+1 14+1 20+2*")).Tightest().Task.Activations {
+		got = append(got, a.Load.Execution)
+	}
+	if fmt.Sprint(got) != "[110 130 110]" {
+		t.Errorf("execution = %v", got)
+	}
+}
+
+func TestADeadlineIsAtMostThePeriod(t *testing.T) {
+	// The marks are uneven, so the second release has 16ms to the next one.
+	m := readable(t, classic(20, platform+edit(t, light, "Exec", "Deadline='15ms' Exec"), "a 10/1 0+1* 4+16*"))
+	if task := m.Tightest().Task; task.Deadline != 10*arinc.Millisecond || task.Activations[1].Available != 10 {
+		t.Errorf("deadline %v, activations %s", task.Deadline, tenures(m))
+	}
+}
+
+func TestAPartitionWithTwoPeriodsTakesTheShorter(t *testing.T) {
+	for _, entries := range [][]string{{"a 10/2 0+2@0* 10+2@0*", "b 20/2 4+2@1*"}, {"a 20/2 4+2@1*", "b 10/2 0+2@0* 10+2@0*"}} {
+		module := edit(t, classic(20, platform+light, entries...), "Identifier='2' Period", "Identifier='1' Period")
+		if got := readable(t, module).Tightest().Task.Period; got != 10*arinc.Millisecond {
+			t.Errorf("%q: period %v", entries, got)
+		}
+	}
+}
+
+func TestAPeriodThatTwoPartitionsShareHasTheLargerBudget(t *testing.T) {
+	for budgets, want := range map[[2]int]string{
+		{40, 30}: "[{5 [40 1]} {5 [30 1]} {10 [1 1]}]",
+		{30, 40}: "[{4 [30 1]} {6 [40 1]} {10 [1 1]}]",
+	} {
+		given := fmt.Sprintf("<MemorySchedule><Budget Partition='a' Transactions='%d'/><Budget Partition='b' Transactions='%d'/>"+
+			"</MemorySchedule>", budgets[0], budgets[1])
+		m := readable(t, classic(20, platform+light+workloadOf("b", "1ms", 0)+given, "a 20/1 0+4.5*", "b 20/1 4.5+5.1*"))
+		if got := fmt.Sprint(m.Schedules[0].Memory); got != want {
+			t.Errorf("%v: %s, want %s", budgets, got, want)
+		}
+	}
+}
+
+func TestOneNanosecondIsAnOverlap(t *testing.T) {
+	checkFindings(t, map[string]findings{
+		"on one core":    {classic(20, "", "a 20/5 0+5.000001*", "b 20/5 5+5*"), Failed, "window-overlap:error"},
+		"on two cores":   {classic(20, platform+light, "a 20/5 0+5.000001@0* 5+5@1"), Failed, "workload-missing:error"},
+		"with the frame": {classic(20, "", "a 20/5 15+5.000001*"), Failed, "window-outside-frame:error"},
+	})
+}

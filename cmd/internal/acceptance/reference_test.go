@@ -15,6 +15,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/cmd/internal/app"
 	"github.com/a653verify/a653verify/reports"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -29,7 +30,7 @@ func rowsOf(t *testing.T, folder string) [][]string {
 	for line := range strings.Lines(read(t, reference(folder, "expected.tsv"))) {
 		rows = append(rows, strings.Split(strings.TrimSuffix(line, "\n"), "\t"))
 	}
-	if len(rows) < 100 {
+	if len(rows) < 10 {
 		t.Fatalf("%s has only %d rows", folder, len(rows))
 	}
 	return rows[1:]
@@ -90,6 +91,27 @@ func TestReferenceCorpus(t *testing.T) {
 			if !slices.ContainsFunc(m.Findings, func(f verifier.Finding) bool { return f.Rule == rule }) {
 				t.Errorf("%s: %s does not report", row[0], rule)
 			}
+		}
+	}
+}
+
+func TestReferenceFalsePasses(t *testing.T) {
+	const folder = "cases/false-passes"
+	for _, row := range rowsOf(t, folder) {
+		args := []string{"verify", reference(folder, row[0]), "--json", "-"}
+		if row[1] != "-" {
+			args = append(args, strings.Fields(row[1])...)
+		}
+		var report, console strings.Builder
+		code := app.Run(args, &report, &console)
+		warned := false
+		for line := range strings.Lines(console.String()) {
+			counts := !strings.Contains(line, "(waived: ") && !strings.Contains(line, "[timing-missing]")
+			warned = warned || counts && strings.Contains(line, ": warning: ")
+		}
+		met := map[string]bool{"error": code == 1, "refused": code == 2, "warning": code == 0 && warned}
+		if faults := faultsOf(t, report.String()); !met[row[2]] || faults != "" {
+			t.Errorf("%s: exit %d, want %s\n%s%s", row[0], code, row[2], &console, faults)
 		}
 	}
 }
