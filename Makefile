@@ -1,5 +1,9 @@
 GOLANGCI_LINT := v2.15.0
 ACTIONLINT    := v1.7.12
+APIDIFF       := v0.0.0-20261121134650-e1094eeca1b5
+
+# The commits whose API and files every later one must keep working.
+RELEASES := 7afe91d
 
 # The public configurations, reference spans and third-party schemas. They are
 # not part of this repository, since their licences differ.
@@ -12,7 +16,7 @@ ACCEPTANCE := ./cmd/internal/acceptance
 ALL_TAGS   := reference,browser,tools
 LDFLAGS    := -X github.com/a653verify/a653verify/verifier.version=$(VERSION)
 
-.PHONY: demo build test race check lint golden bench fuzz experiment dist pictures test-reference test-browser test-tools test-dist clean
+.PHONY: demo build test race check lint api golden bench fuzz experiment dist pictures test-reference test-browser test-tools test-dist clean
 
 # These need only Go.
 
@@ -33,6 +37,9 @@ check:
 
 lint: bin/golangci-lint-$(GOLANGCI_LINT)
 	$< run --build-tags $(ALL_TAGS) ./...
+
+api: bin/apidiff-$(APIDIFF)
+	scripts/api.sh $< $(RELEASES)
 
 # Read the diff before you commit it.
 golden:
@@ -87,3 +94,7 @@ bin/golangci-lint-$(GOLANGCI_LINT):
 bin/actionlint-$(ACTIONLINT):
 	GOBIN=$(abspath bin) go install github.com/rhysd/actionlint/cmd/actionlint@$(ACTIONLINT)
 	mv bin/actionlint $@
+
+bin/apidiff-$(APIDIFF):
+	GOBIN=$(abspath bin) go install golang.org/x/exp/cmd/apidiff@$(APIDIFF)
+	mv bin/apidiff $@

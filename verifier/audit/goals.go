@@ -61,7 +61,7 @@ func (a activations) processGoal(subject int, index int64, jobs []load) goal {
 	w, p := a.workload, a.workload.Processes[subject]
 	g := goal{identity: newIdentity(w.Partition, w.Core, p.Name, index), release: a.release(index)}
 	overhead := load{execution: a.slots(&a.WindowOverheadNs.Rat)}
-	now := checkpoint{load: jobs[subject].plus(a.fromBelow(p))}
+	now := checkpoint{load: jobs[subject].plus(a.fromBelow(subject))}
 	for passed := int64(0); passed < p.PeriodNs/w.PeriodNs && a.steps.take(int64(len(jobs))); passed++ {
 		windows := a.windowsOf(index + passed*a.series)
 		inTime := before(windows, g.release+p.DeadlineNs)
@@ -94,7 +94,8 @@ func (a activations) processGoal(subject int, index int64, jobs []load) goal {
 
 // fromBelow is what processes of lower priority add to a job's load: its
 // blocking, part of which is their transactions, and one request left waiting.
-func (a activations) fromBelow(p process) load {
+func (a activations) fromBelow(subject int) load {
+	p := a.workload.Processes[subject]
 	blocking := a.slots(&p.BlockingNs.Rat)
 	if a.revision == firstRevision {
 		return load{execution: blocking}
@@ -105,9 +106,9 @@ func (a activations) fromBelow(p process) load {
 			lower = lower.plus(load{transactions: other.Transactions})
 		}
 	}
-	transactions := min(blocking, lower.transactions)
-	if p.BlockingTransactions != nil {
-		transactions = *p.BlockingTransactions
+	transactions, stated := a.workload.blockingTransactions[subject]
+	if !stated {
+		transactions = min(blocking, lower.transactions)
 	}
 	waiting := min(lower.transactions, 1)
 	return load{max(blocking-transactions, 0), transactions + waiting}

@@ -1,6 +1,10 @@
 package audit
 
-import "fmt"
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+)
 
 // Report is a JSON report, as far as an audit needs it.
 type Report struct {
@@ -56,9 +60,18 @@ type schedule struct {
 	Activations    []activation
 }
 
-type interval struct {
+// A Report shows its fields to its users, so the released types of these two,
+// which have no names, must stay as they are.
+type interval = struct {
 	Periods int64
 	Budgets []int64
+}
+
+type process = struct {
+	Name                                         string
+	PeriodNs, DeadlineNs, Priority, Transactions int64
+	ExecutionNs, BlockingNs                      decimal
+	WorstResponseNs                              *int64
 }
 
 type window struct {
@@ -77,13 +90,26 @@ type workload struct {
 	ExecutionNs                        decimal
 	ReleasedOnGrid                     bool
 	Processes                          []process
+
+	blockingTransactions map[int]int64 // by process, where they are stated
 }
 
-type process struct {
-	Name                                         string
-	PeriodNs, DeadlineNs, Priority, Transactions int64
-	ExecutionNs, BlockingNs                      decimal
-	BlockingTransactions, WorstResponseNs        *int64
+// UnmarshalJSON also reads the field that the type of a process has no room for.
+func (w *workload) UnmarshalJSON(data []byte) error {
+	type fields workload
+	var added struct {
+		Processes []struct{ BlockingTransactions *int64 }
+	}
+	if err := errors.Join(json.Unmarshal(data, (*fields)(w)), json.Unmarshal(data, &added)); err != nil {
+		return err
+	}
+	w.blockingTransactions = map[int]int64{}
+	for i, p := range added.Processes {
+		if p.BlockingTransactions != nil {
+			w.blockingTransactions[i] = *p.BlockingTransactions
+		}
+	}
+	return nil
 }
 
 type activation struct {
