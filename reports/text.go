@@ -81,11 +81,31 @@ func (t terminal) module(m *verifier.Module) {
 		t.line("")
 	}
 	if m.Tightest() != nil {
-		t.line(t.paint("aside", "A pass assumes round-robin memory, a synchronised regulator, no unregulated bus master,\n"+
-			"true upper bounds, and no schedule switch inside an activation."))
+		t.line(t.paint("aside", assumptionsText(m)))
 	}
 	s := standingOf(m)
 	t.line(t.paint(string(s), s.Word()) + " " + Printable(m.File+": "+moduleSentence(m)))
+}
+
+// assumptionsText is one sentence, in lines that fit a terminal.
+func assumptionsText(m *verifier.Module) string {
+	const width = 100
+	phrases := m.AssumptionsInBrief()
+	lines := []string{"A pass assumes"}
+	for i, phrase := range phrases {
+		if i < len(phrases)-1 {
+			phrase += ","
+		} else {
+			phrase = "and " + phrase + "."
+		}
+		last := len(lines) - 1
+		if len(lines[last])+len(phrase) < width {
+			lines[last] += " " + phrase
+		} else {
+			lines = append(lines, phrase)
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
 func (t terminal) finding(f verifier.Finding) {

@@ -8,6 +8,25 @@ import (
 	"github.com/a653verify/a653verify/verifier/internal/limit"
 )
 
+// analyseAll returns the result of every schedule, with headroom and advice.
+func analyseAll(m *boundModule, derived []*derivedSchedule, stops stops, limits *limits) ([]*Schedule, *arinc.Error) {
+	var all []*Schedule
+	for _, s := range derived {
+		if reason := stops.reasonToSkip(s.boundSchedule); reason != "" {
+			all = append(all, newSchedule(s, reason))
+			continue
+		}
+		analysed, err := analyse(s, limits)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, analysed)
+	}
+	promiseHeadroom(all)
+	advise(m.module, all)
+	return all, nil
+}
+
 // analyse finds the budgets, if a policy has to, and then every span.
 func analyse(s *derivedSchedule, limits *limits) (*Schedule, *arinc.Error) {
 	demands, err := demandsOf(s, limits)

@@ -7,26 +7,17 @@ import (
 	"github.com/a653verify/a653verify/memsched"
 )
 
-// bind joins the timing data to the module. It refuses what contradicts itself,
-// and leaves to the rules what contradicts the module.
-func (r *run) bind() *arinc.Error {
-	m, t := r.Input.Module, cmp.Or(r.Input.Timing, &arinc.Timing{})
-	r.partitions = newDirectory(m)
-	if err := r.place(t.Placements); err != nil {
-		return err
-	}
-	cores := moduleCores(m)
-	if err := r.bindPlatform(t.Platform, cores); err != nil {
-		return err
-	}
-	if r.Platform != nil {
-		cores = r.Platform.Cores
-	}
-	for _, s := range m.Schedules {
-		bound := bindSchedule(m, s, r.Platform, cores)
-		r.Schedules = append(r.Schedules, newSchedule(&derivedSchedule{boundSchedule: bound}, ""))
-	}
-	return cmp.Or(r.countPeriods(), r.bindWorkloads(t.Workloads), r.bindMemory(t.MemorySchedules))
+// boundModule is a module joined with its timing data.
+type boundModule struct {
+	module     *arinc.Module
+	timing     *arinc.Timing // nil if there is none
+	platform   *Platform     // nil if the timing data has none
+	partitions directory
+	schedules  []*boundSchedule
+	// workloads are those of the timing data that name a partition of the module.
+	workloads []namedWorkload
+	// overridden means that a policy in the options replaces the timing data's budgets.
+	overridden bool
 }
 
 // boundSchedule is a module schedule joined with the timing data that is for it.
@@ -34,27 +25,70 @@ type boundSchedule struct {
 	// Schedule is what the kernel runs or, without timing data, what is written.
 	*arinc.Schedule
 	written  *arinc.Schedule
-	platform *Platform      // nil without timing data
+	platform *Platform
 	frame    arinc.Duration // after which all cores repeat together
 	cores    int
 	bindings []*binding
-
-	given     *arinc.MemorySchedule                      // the element that is for this schedule, if any
-	policy    memsched.Policy                            // empty where the budgets are those of given
-	budgetOf  map[*arinc.Partition]memsched.Transactions // nil unless they are given by partition
-	phaseLoss *phaseLoss
+	budgetSource
+	windowFaults windowFaults
+	phaseLoss    *phaseLoss
 }
 
 func (s *boundSchedule) periods() memsched.Periods { return s.platform.regulator().Periods(s.frame) }
 
-func bindSchedule(m *arinc.Module, written *arinc.Schedule, platform *Platform, cores int) *boundSchedule {
-	common, _ := written.Hyperperiod() // if there is none, deriving the schedule refuses it
-	s := &boundSchedule{Schedule: written, written: written, platform: platform, frame: cmp.Or(common, written.Frame), cores: cores}
-	if platform != nil {
-		s.Schedule = written.Truncated()
-		s.phaseLoss = findPhaseLoss(m, written, platform.RegulationPeriod)
+// bind refuses timing data that contradicts itself, and leaves to the rules what
+// contradicts the module. Placements are written into the module's windows.
+func bind(input arinc.Input, options Options) (*boundModule, *arinc.Error) {
+	m, timing := input.Module, cmp.Or(input.Timing, &arinc.Timing{})
+	bound := &boundModule{module: m, timing: input.Timing, partitions: newDirectory(m), overridden: options.Policy != ""}
+	err := place(m, timing.Placements, bound.partitions)
+	if err != nil {
+		return nil, err
 	}
-	return s
+	cores := moduleCores(m)
+	if timing.Platform != nil {
+		bound.platform, err = bindPlatform(timing.Platform, cores, options.StallModel)
+		if err != nil {
+			return nil, err
+		}
+		cores = bound.platform.Cores
+	}
+	for _, s := range m.Schedules {
+		bound.schedules = append(bound.schedules, bindSchedule(m, s, bound.platform, cores))
+	}
+	if err := countPeriods(bound.schedules); err != nil {
+		return nil, err
+	}
+	schedules := indexSchedules(bound.schedules)
+	if err := bound.bindWorkloads(timing.Workloads, schedules); err != nil {
+		return nil, err
+	}
+	return bound, bound.bindBudgets(timing.MemorySchedules, schedules, options.Policy)
+}
+
+// place moves the windows that name no core.
+func place(m *arinc.Module, placements []arinc.Placement, partitions directory) *arinc.Error {
+	placed := map[*arinc.Partition]*arinc.Placement{}
+	for i, placement := range placements {
+		p := partitions.find(placement.Partition)
+		if p == nil {
+			continue
+		}
+		if earlier := placed[p]; earlier != nil {
+			return refusal(placement.Position, "%q is placed twice, here and on line %d; keep one",
+				p.Label(), earlier.Position.Line)
+		}
+		placed[p] = &placements[i]
+	}
+	for _, s := range m.Schedules {
+		for i := range s.Windows {
+			w := &s.Windows[i]
+			if placement := placed[w.Partition.Partition]; placement != nil && !w.CoreStated {
+				w.Core = placement.Core
+			}
+		}
+	}
+	return nil
 }
 
 // moduleCores counts the cores that windows use, unless the module says.
@@ -71,89 +105,32 @@ func moduleCores(m *arinc.Module) int {
 	return cores
 }
 
-// place moves the windows that name no core.
-func (r *run) place(placements []arinc.Placement) *arinc.Error {
-	placed := map[*arinc.Partition]*arinc.Placement{}
-	for i, placement := range placements {
-		p := r.partitions.find(placement.Partition)
-		if earlier := placed[p]; earlier != nil && p != nil {
-			return refusal(placement.Position, "%q is placed twice, here and on line %d; keep one", p.Label(), earlier.Position.Line)
-		}
-		placed[p] = &placements[i]
+func bindSchedule(m *arinc.Module, written *arinc.Schedule, platform *Platform, cores int) *boundSchedule {
+	s := &boundSchedule{Schedule: written, written: written, platform: platform, frame: written.Frame, cores: cores}
+	if common, ok := written.Hyperperiod(); ok { // if not, deriving the schedule refuses it
+		s.frame = common
 	}
-	for _, s := range r.Input.Module.Schedules {
-		for i := range s.Windows {
-			if w := &s.Windows[i]; w.Partition.Partition != nil && !w.CoreStated && placed[w.Partition.Partition] != nil {
-				w.Core = placed[w.Partition.Partition].Core
-			}
-		}
+	if platform != nil {
+		s.Schedule = written.Truncated()
+		s.phaseLoss = findPhaseLoss(m, written, platform.regulator())
 	}
-	return nil
-}
-
-func (r *run) bindPlatform(p *arinc.Platform, defaultCores int) *arinc.Error {
-	if p == nil {
-		return nil
-	}
-	q, ok := p.RegulationPeriod.Exact().Floor(p.TransactionLatency)
-	switch {
-	case !ok || q > int64(memsched.MaxPeriodSlots):
-		return refusal(p.Position, "a RegulationPeriod of %v at a TransactionLatency of %v passes the limit of %d transactions in a period; check their units",
-			p.RegulationPeriod, p.TransactionLatency, memsched.MaxPeriodSlots)
-	case q == 0:
-		return refusal(p.Position, "the RegulationPeriod, %v, is shorter than the TransactionLatency, %v, and so below the limit of one transaction in a period; check their units",
-			p.RegulationPeriod, p.TransactionLatency)
-	}
-	overhead, ok := p.PeriodOverhead.Ceil(p.TransactionLatency)
-	if !ok || overhead >= q {
-		return refusal(p.Position, "the PeriodOverhead, %v, leaves nothing of the RegulationPeriod, %v; check their units", p.PeriodOverhead, p.RegulationPeriod)
-	}
-	model, err := memsched.ParseStallModel(cmp.Or(r.options.StallModel, p.StallModel))
-	if err != nil {
-		return refusal(p.Position, "%v", err)
-	}
-	r.Platform = &Platform{p, cmp.Or(p.Cores, defaultCores), memsched.Platform{Q: memsched.Slots(q), Overhead: memsched.Slots(overhead), Model: model}}
-	return nil
+	s.windowFaults = findWindowFaults(m, s.Schedule)
+	return s
 }
 
 // countPeriods protects the period rules, which visit every period.
-func (r *run) countPeriods() *arinc.Error {
+func countPeriods(schedules []*boundSchedule) *arinc.Error {
 	periods := newLimits().activations
-	for _, s := range r.Schedules {
+	for _, s := range schedules {
 		for _, a := range s.Allocations {
-			if a.Advisory || s.Frame%a.Period != 0 {
+			if a.Advisory || s.frame%a.Period != 0 {
 				continue
 			}
-			if err := periods.Spend(int64(s.Frame/a.Period), 1, periodInFrame(a.Position, a.Period, s.Frame)); err != nil {
+			cause := periodInFrame(a.Position, a.Period, s.frame)
+			if err := periods.Spend(int64(s.frame/a.Period), 1, cause); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
-}
-
-// findSchedule returns nil for the empty name, which stands for all.
-func (r *run) findSchedule(written string, at arinc.Position) (*Schedule, *arinc.Error) {
-	if written == "" {
-		return nil, nil
-	}
-	if r.schedulesByID == nil {
-		r.schedulesByName, r.schedulesByID = map[string][]*Schedule{}, map[string]*Schedule{}
-		for _, s := range r.Schedules {
-			r.schedulesByName[s.Name], r.schedulesByID[s.ID] = append(r.schedulesByName[s.Name], s), cmp.Or(r.schedulesByID[s.ID], s)
-		}
-	}
-	switch named, numbered := r.schedulesByName[written], r.schedulesByID[arinc.NormalID(written)]; {
-	case len(named) > 1:
-		return nil, refusal(at, "%d schedules are named %q; give the identifier of the one that is meant", len(named), written)
-	case len(named) == 1:
-		return named[0], nil
-	case numbered != nil:
-		return numbered, nil
-	}
-	var labels []string
-	for _, s := range r.Schedules {
-		labels = append(labels, s.Label())
-	}
-	return nil, refusal(at, "the module has no schedule %q; %s", written, r.wayOut(written, labels, "it has "+quotedList(labels)))
 }

@@ -17,80 +17,17 @@ type binding struct {
 	core      int             // or arinc.AnyCore
 	windows   []*arinc.Window
 	siblings  []*arinc.Window // the partition's, on all cores
-	// frame is when its own cores repeat together, declaredPeriod is the module's
-	// or 0, and period is the one that counts.
-	frame, declaredPeriod, period arinc.Duration
+
+	frame          arinc.Duration // after which its own cores repeat together
+	declaredPeriod arinc.Duration // the module's shortest, or 0
+	period         arinc.Duration // the workload's, else the declared one, else the frame
 }
 
-func (b *binding) hasProcesses() bool { return len(b.workload.Processes) > 0 }
-
-// taskCount counts the processes, or else the workload itself.
-func (b *binding) taskCount() int { return max(len(b.workload.Processes), 1) }
-
-func (b *binding) deadline() arinc.Duration {
-	return min(cmp.Or(b.workload.Deadline, b.period), b.period)
-}
-
-// workloadKey has a nil schedule for workloads that name none.
-type workloadKey struct {
-	partition *arinc.Partition
-	schedule  *Schedule
-}
-
-type workloadsByCore map[int]*arinc.Workload
-
-func (r *run) bindWorkloads(workloads []arinc.Workload) *arinc.Error {
-	table := map[workloadKey]workloadsByCore{}
-	for i, w := range workloads {
-		s, err := r.findSchedule(w.Schedule, w.Position)
-		if err != nil {
-			return err
-		}
-		key := workloadKey{r.partitions.find(w.Partition), s}
-		if key.partition == nil {
-			continue
-		}
-		if table[key] == nil {
-			table[key] = workloadsByCore{}
-		}
-		earlier := cmp.Or(table[key][w.Core], table[key][arinc.AnyCore])
-		if w.Core == arinc.AnyCore && len(table[key]) > 0 {
-			earlier = table[key][slices.Min(slices.Collect(maps.Keys(table[key])))]
-		}
-		if earlier != nil {
-			return refusal(w.Position, "%q has a second workload for the same windows, after line %d; remove one, or give each its own Schedule or Core",
-				key.partition.Label(), earlier.Position.Line)
-		}
-		table[key][w.Core] = &workloads[i]
+func newBinding(workload *arinc.Workload, core int, windows, siblings []*arinc.Window) *binding {
+	b := &binding{
+		partition: windows[0].Partition.Partition, workload: workload, core: core,
+		windows: windows, siblings: siblings, frame: windows[0].Frame,
 	}
-	for _, s := range r.Schedules {
-		for _, windows := range timeline.ByPartition(s.Schedule) {
-			p := windows[0].Partition.Partition
-			s.derived.bindings = append(s.derived.bindings, bindPartition(windows, table[workloadKey{p, s}], table[workloadKey{p, nil}])...)
-		}
-	}
-	return nil
-}
-
-// bindPartition prefers the workloads that name the schedule.
-func bindPartition(windows []*arinc.Window, specific, general workloadsByCore) []*binding {
-	p := windows[0].Partition.Partition
-	if whole := specific[arinc.AnyCore]; whole != nil || len(specific) == 0 && (general[arinc.AnyCore] != nil || len(general) == 0) {
-		return []*binding{newBinding(p, cmp.Or(whole, general[arinc.AnyCore]), arinc.AnyCore, windows, windows)}
-	}
-	var bindings []*binding
-	for _, onCore := range timeline.ByCore(windows) {
-		core := onCore[0].Core
-		bindings = append(bindings, newBinding(p, cmp.Or(specific[core], general[core]), core, onCore, windows))
-	}
-	return bindings
-}
-
-// newBinding takes the period from the workload, else the module, else the
-// frame of the cores that the windows are on.
-func newBinding(p *arinc.Partition, workload *arinc.Workload, core int, windows, siblings []*arinc.Window) *binding {
-	b := &binding{partition: p, workload: workload, core: core, windows: windows, siblings: siblings}
-	b.frame = windows[0].Frame
 	for _, w := range windows {
 		if a := w.Allocation; a != nil && !a.Advisory {
 			b.declaredPeriod = min(cmp.Or(b.declaredPeriod, a.Period), a.Period)
@@ -104,4 +41,108 @@ func newBinding(p *arinc.Partition, workload *arinc.Workload, core int, windows,
 		b.period = cmp.Or(workload.Period, b.period)
 	}
 	return b
+}
+
+func (b *binding) hasProcesses() bool { return len(b.workload.Processes) > 0 }
+
+// taskCount counts the processes, or else the workload itself.
+func (b *binding) taskCount() int { return max(len(b.workload.Processes), 1) }
+
+func (b *binding) deadline() arinc.Duration {
+	return min(cmp.Or(b.workload.Deadline, b.period), b.period)
+}
+
+// scope is a partition in one schedule or, if that is nil, in all.
+type scope struct {
+	partition *arinc.Partition
+	schedule  *boundSchedule
+}
+
+// namedWorkload is a workload with what its names stand for.
+type namedWorkload struct {
+	*arinc.Workload
+	scope
+}
+
+type workloadsByCore map[int]*arinc.Workload
+
+// rival returns a workload that is for some of the same windows as one for the core.
+func (byCore workloadsByCore) rival(core int) *arinc.Workload {
+	if core == arinc.AnyCore && len(byCore) > 0 {
+		return byCore[slices.Min(slices.Collect(maps.Keys(byCore)))]
+	}
+	return cmp.Or(byCore[core], byCore[arinc.AnyCore])
+}
+
+func (m *boundModule) bindWorkloads(workloads []arinc.Workload, schedules scheduleIndex) *arinc.Error {
+	table := map[scope]workloadsByCore{}
+	for i, w := range workloads {
+		s, err := schedules.find(w.Schedule, w.Position)
+		if err != nil {
+			return err
+		}
+		key := scope{m.partitions.find(w.Partition), s}
+		if key.partition == nil {
+			continue // partition-reference reports it
+		}
+		if earlier := table[key].rival(w.Core); earlier != nil {
+			return refusal(w.Position, "%q has a second workload for the same windows, after line %d; "+
+				"remove one, or give each its own Schedule or Core", key.partition.Label(), earlier.Position.Line)
+		}
+		if table[key] == nil {
+			table[key] = workloadsByCore{}
+		}
+		table[key][w.Core] = &workloads[i]
+		m.workloads = append(m.workloads, namedWorkload{&workloads[i], key})
+	}
+	for _, s := range m.schedules {
+		for _, windows := range timeline.ByPartition(s.Schedule) {
+			p := windows[0].Partition.Partition
+			s.bindings = append(s.bindings, bindPartition(windows, table[scope{p, s}], table[scope{p, nil}])...)
+		}
+	}
+	return nil
+}
+
+// bindPartition prefers the workloads that name the schedule to the general ones.
+// It gives one binding for each core if the workloads that count name cores.
+func bindPartition(windows []*arinc.Window, specific, general workloadsByCore) []*binding {
+	preferred := specific
+	if len(specific) == 0 {
+		preferred = general
+	}
+	if whole := preferred[arinc.AnyCore]; whole != nil || len(preferred) == 0 {
+		return []*binding{newBinding(whole, arinc.AnyCore, windows, windows)}
+	}
+	var bindings []*binding
+	for _, onCore := range timeline.ByCore(windows) {
+		core := onCore[0].Core
+		bindings = append(bindings, newBinding(cmp.Or(specific[core], general[core]), core, onCore, windows))
+	}
+	return bindings
+}
+
+// misdirectedWorkloads returns those for a core on which their partition, though
+// it runs, has no window in any schedule that they are for.
+func (m *boundModule) misdirectedWorkloads() []namedWorkload {
+	type placement struct {
+		scope
+		core int
+	}
+	if !slices.ContainsFunc(m.workloads, func(w namedWorkload) bool { return w.Core != arinc.AnyCore }) {
+		return nil
+	}
+	scheduled, placed := map[*arinc.Partition]bool{}, map[placement]bool{}
+	for _, s := range m.schedules {
+		for _, b := range s.bindings {
+			scheduled[b.partition] = true
+			for _, w := range b.windows {
+				placed[placement{scope{b.partition, s}, w.Core}] = true
+				placed[placement{scope{b.partition, nil}, w.Core}] = true
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(m.workloads), func(w namedWorkload) bool {
+		return w.Core == arinc.AnyCore || !scheduled[w.partition] || placed[placement{w.scope, w.Core}]
+	})
 }

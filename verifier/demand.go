@@ -44,15 +44,6 @@ func newDemand(w *derivedWorkload, platform *Platform, limits *limits) (*demand,
 	return d, d.setPartitionLoads()
 }
 
-func (p *Platform) slots(time arinc.Time, at arinc.Position) (memsched.Slots, *arinc.Error) {
-	slots, ok := time.Ceil(p.TransactionLatency)
-	if !ok {
-		return 0, refusal(at, "%v at a TransactionLatency of %v passes the limit of %d slots; %s",
-			time, p.TransactionLatency, int64(arinc.MaxCount), checkUnits)
-	}
-	return memsched.Slots(slots), nil
-}
-
 // setPartitionLoads adds the overhead of each activation's windows to the
 // execution time, and rounds the sum.
 func (d *demand) setPartitionLoads() *arinc.Error {

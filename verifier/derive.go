@@ -14,6 +14,7 @@ import (
 // periods that each owns, and the budgets that are given.
 type derivedSchedule struct {
 	*boundSchedule
+	skipped     string                // why it was not laid out, if it was not
 	occurrences []timeline.Occurrence // of every window, binding by binding
 	workloads   []*derivedWorkload    // of the bindings that can be analysed
 	// concurrent holds, for a binding that runs on several cores at once, a window that does.
@@ -41,6 +42,23 @@ func (s *derivedSchedule) gap(b *binding) string {
 		return "it runs on several cores at once but has one workload"
 	}
 	return ""
+}
+
+// deriveAll leaves empty the schedules that a rule has stopped.
+func deriveAll(m *boundModule, stops stops, limits *limits) ([]*derivedSchedule, *arinc.Error) {
+	all := make([]*derivedSchedule, len(m.schedules))
+	for i, s := range m.schedules {
+		if reason := stops.reasonToSkip(s); reason != "" {
+			all[i] = &derivedSchedule{boundSchedule: s, skipped: reason}
+			continue
+		}
+		derived, err := derive(s, limits)
+		if err != nil {
+			return nil, err
+		}
+		all[i] = derived
+	}
+	return all, nil
 }
 
 // derive lays out a schedule whose structure is sound.

@@ -1,8 +1,7 @@
 package verifier
 
 import (
-	"cmp"
-	"fmt"
+	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
 )
@@ -12,16 +11,26 @@ import (
 type directory struct {
 	byName, byID map[string]*arinc.Partition
 	labels       []string
+	// ambiguous means that two partitions share an identifier or a label.
+	ambiguous bool
 }
 
 func newDirectory(m *arinc.Module) directory {
 	d := directory{byName: map[string]*arinc.Partition{}, byID: map[string]*arinc.Partition{}}
+	labelled := map[string]bool{}
 	for _, p := range m.Partitions {
-		d.byName[p.Name], d.byID[p.ID] = cmp.Or(d.byName[p.Name], p), cmp.Or(d.byID[p.ID], p)
+		if d.byID[p.ID] != nil || labelled[p.Label()] {
+			d.ambiguous = true
+		}
+		if p.Name != "" && d.byName[p.Name] == nil {
+			d.byName[p.Name] = p
+		}
+		if p.ID != "" && d.byID[p.ID] == nil {
+			d.byID[p.ID] = p
+		}
+		labelled[p.Label()] = true
 		d.labels = append(d.labels, p.Label())
 	}
-	delete(d.byName, "")
-	delete(d.byID, "")
 	return d
 }
 
@@ -32,30 +41,14 @@ func (d directory) find(written string) *arinc.Partition {
 	return d.byID[arinc.NormalID(written)]
 }
 
-// nearest stops looking after a while, since each look reads every candidate.
-func (r *run) nearest(name string, candidates []string) string {
-	const mostComparisons = 200_000
-	if r.suggestions += len(candidates); r.suggestions > mostComparisons {
-		return ""
-	}
-	return arinc.Nearest(name, candidates)
-}
-
-// wayOut suggests the nearest candidate, or else gives the general advice.
-func (r *run) wayOut(name string, candidates []string, advice string) string {
-	if meant := r.nearest(name, candidates); meant != "" {
-		return fmt.Sprintf("did you mean %q?", meant)
-	}
-	return advice
-}
-
 // mention is a place where the timing data names a partition.
 type mention struct {
 	position  arinc.Position
 	partition string
 }
 
-func mentions(t *arinc.Timing) []mention {
+// unknownIn returns the mentions that name no partition.
+func (d directory) unknownIn(t *arinc.Timing) []mention {
 	if t == nil {
 		return nil
 	}
@@ -71,5 +64,5 @@ func mentions(t *arinc.Timing) []mention {
 			all = append(all, mention{b.Position, b.Partition})
 		}
 	}
-	return all
+	return slices.DeleteFunc(all, func(m mention) bool { return d.find(m.partition) != nil })
 }

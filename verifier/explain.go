@@ -79,18 +79,3 @@ func (a *Activation) advice() string {
 	}
 	return text
 }
-
-// Assumptions returns what a pass of the module rests on.
-func (m *Module) Assumptions() []string {
-	assumptions := []string{
-		"Memory serves the cores round-robin and does not reorder their requests (private banks).",
-		"The regulator's periods are synchronised across the cores and with the major frame; it stops a core at its budget and changes budgets on time.",
-		"No unregulated bus master, such as a DMA engine, uses the memory.",
-		"Execution times, transaction counts and the transaction latency are true upper bounds.",
-		"No schedule switch happens inside an activation.",
-	}
-	if m.Platform != nil && m.Platform.Memory.Model == memsched.Published {
-		assumptions = append(assumptions, "No request is still waiting when a regulation period ends: the published stall curve was chosen, and it leaves that request out.")
-	}
-	return assumptions
-}

@@ -9,29 +9,37 @@ import (
 	"github.com/a653verify/a653verify/arinc"
 )
 
-// Pass is one rule's run on one module. A rule must not change what it shows.
+// Pass is one rule's view of one module. A rule must not change what it shows.
 type Pass struct {
 	Module *arinc.Module
 	Timing *arinc.Timing // nil if there is none
 	// Schedules hold, by the time that house rules run, all spans and budgets.
 	Schedules []*Schedule
 
-	run     *run
+	facts
 	rule    Rule
-	skipped []string
+	speller speller
+
+	// What the rule has recorded.
+	findings    []Finding
+	skipReasons []string
+	newStops    stops
 }
 
-// Report records a finding under the rule's name. A Pass that Verify did not
-// make has no result to record it in.
+// Report records a finding under the rule's name.
 func (p *Pass) Report(f Finding) {
-	if f.Severity == accepted || p.run == nil {
+	if f.Severity == accepted {
 		return
 	}
-	if f.Severity = cmp.Or(f.Severity, p.rule.Severity); !f.Severity.valid() {
+	f.Rule, f.Waiver = p.rule.Name, nil
+	f.Severity = cmp.Or(f.Severity, p.rule.Severity)
+	if !f.Severity.valid() {
 		f.Severity = Error
 	}
-	f.Rule, f.Waiver, f.Position = p.rule.Name, nil, cmp.Or(f.Position, p.Module.Position)
-	p.run.Findings = append(p.run.Findings, f)
+	if p.Module != nil {
+		f.Position = cmp.Or(f.Position, p.Module.Position)
+	}
+	p.findings = append(p.findings, f)
 }
 
 // Reportf records a finding that has only a position and a message.
@@ -46,28 +54,37 @@ func (p *Pass) Skip(reason string) {
 	if strings.TrimSpace(reason) == "" {
 		reason = "the rule gave no reason"
 	}
-	if len(p.skipped) < mostReasons && !slices.Contains(p.skipped, reason) {
-		p.skipped = append(p.skipped, reason)
+	if len(p.skipReasons) < mostReasons && !slices.Contains(p.skipReasons, reason) {
+		p.skipReasons = append(p.skipReasons, reason)
 	}
 }
 
 // stop reports a finding that makes the analysis of a schedule meaningless, or
-// of all schedules if s is nil.
-func (p *Pass) stop(s *Schedule, f Finding) {
+// of all schedules if s is nil. No waiver applies to it.
+func (p *Pass) stop(s *boundSchedule, f Finding) {
 	f.unwaivable = true
 	p.Report(f)
-	stoppers := &p.run.stoppers
-	if s != nil {
-		stoppers = &s.stoppers
-	}
-	if !slices.Contains(*stoppers, p.rule.Name) {
-		*stoppers = append(*stoppers, p.rule.Name)
+	p.stopAgain(s)
+}
+
+// stopAgain is for a schedule to which a finding that was already reported applies.
+func (p *Pass) stopAgain(s *boundSchedule) {
+	if own := (stop{p.rule.Name, s}); !slices.Contains(p.newStops, own) {
+		p.newStops = append(p.newStops, own)
 	}
 }
 
+// needsTiming skips a rule if there is no timing data, and reports whether there is.
+func (p *Pass) needsTiming() bool {
+	if p.bound.platform == nil {
+		p.Skip(noTimingData)
+	}
+	return p.bound.platform != nil
+}
+
 // in names a schedule where there are several to tell apart.
-func (p *Pass) in(s *Schedule) string {
-	if len(p.Schedules) == 1 {
+func (p *Pass) in(s *arinc.Schedule) string {
+	if len(p.Module.Schedules) == 1 {
 		return ""
 	}
 	return fmt.Sprintf(" in schedule %q", s.Label())

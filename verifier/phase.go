@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier/internal/regulator"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
@@ -22,7 +23,7 @@ type phaseLoss struct {
 }
 
 // findPhaseLoss returns nil for a schedule whose busy cores always start together.
-func findPhaseLoss(m *arinc.Module, s *arinc.Schedule, regulation arinc.Duration) *phaseLoss {
+func findPhaseLoss(m *arinc.Module, s *arinc.Schedule, regulation regulator.Regulator) *phaseLoss {
 	var busy []int
 	for _, windows := range timeline.ByCore(timeline.Windows(s)) {
 		busy = append(busy, windows[0].Core)
@@ -56,7 +57,7 @@ func findPhaseLoss(m *arinc.Module, s *arinc.Schedule, regulation arinc.Duration
 }
 
 // lossOnLeaving returns nil if the cores all leave a schedule at the same time.
-func lossOnLeaving(s *arinc.Schedule, cores []int, regulation arinc.Duration) *phaseLoss {
+func lossOnLeaving(s *arinc.Schedule, cores []int, regulation regulator.Regulator) *phaseLoss {
 	first, differing := cores[0], -1
 	wholePeriods := true
 	for _, core := range cores {
@@ -65,7 +66,7 @@ func lossOnLeaving(s *arinc.Schedule, cores []int, regulation arinc.Duration) *p
 			cause := fmt.Sprintf("core %d has no plan in schedule %q, and so can leave it at any time", core, s.Label())
 			return &phaseLoss{cause: cause, position: s.Position}
 		}
-		if frame%regulation != 0 {
+		if !regulation.Divides(frame) {
 			wholePeriods = false
 		}
 		if frame != s.FrameOf(first) {

@@ -68,17 +68,6 @@ func (m *Module) Tightest() *Activation {
 	return tightest
 }
 
-// Platform is the platform of the timing data, in the terms of the analysis.
-type Platform struct {
-	*arinc.Platform
-	Cores  int
-	Memory memsched.Platform
-}
-
-func (p *Platform) regulator() regulator.Regulator {
-	return regulator.New(p.RegulationPeriod, p.Memory)
-}
-
 // Schedule is the outcome for one module schedule.
 type Schedule struct {
 	*arinc.Schedule
@@ -95,7 +84,6 @@ type Schedule struct {
 	derived   *derivedSchedule
 	workloads []*analysedWorkload
 	supplier  regulator.Supplier // has built no supply, so that each user can take a copy
-	stoppers  []string
 }
 
 func (s *Schedule) platform() *Platform { return s.derived.platform }

@@ -25,8 +25,9 @@ func (r Rule) Summary() string {
 	return summary
 }
 
-// The built-in rules run in this order, which lets a rule hold back findings
-// that only follow from an earlier one.
+// The built-in rules, in the groups that stages.go checks. A group sees which
+// schedules the earlier ones have stopped. Within it, the order is only that of
+// the reports.
 var (
 	structureRules = []Rule{
 		misspeltName, unknownName, scheduleUnsupported, inputAssumed,
@@ -36,20 +37,20 @@ var (
 		channelEndpoint, channelMismatch, portUnconnected,
 		memoryOverlap, memoryOutsideRegion, healthMonitor,
 	}
-	// setupRules run once activations and given budgets are derived.
-	setupRules = []Rule{timingMissing, timingUnused, workloadMissing, regulationAlignment, budgetOversubscribed, coresOutOfPhase}
-	// verdictRules run once spans are known.
+	setupRules   = []Rule{timingMissing, timingUnused, workloadMissing, regulationAlignment}
+	budgetRules  = []Rule{budgetOversubscribed, coresOutOfPhase}
 	verdictRules = []Rule{spanExceedsWindow, processDeadline, publishedCurve, requestLeftWaiting, budgetsDerived}
+	waiverRules  = []Rule{waiverUnused}
 )
 
 //go:embed examples/*.xml
 var examples embed.FS
 
-// Rules returns the built-in rules in the order in which they run.
+// Rules returns the built-in rules in the order of the reports.
 func Rules() []Rule { return allRules(nil) }
 
 func allRules(house []Rule) []Rule {
-	all := slices.Concat(structureRules, setupRules, verdictRules, house, []Rule{waiverUnused})
+	all := slices.Concat(structureRules, setupRules, budgetRules, verdictRules, house, waiverRules)
 	for i, rule := range all {
 		if example, err := examples.ReadFile("examples/" + rule.Name + ".xml"); err == nil {
 			all[i].Example = string(example)

@@ -49,17 +49,16 @@ func partitionsOf(c arinc.Channel) []*arinc.Partition {
 	return about(partitions...)
 }
 
-// channelsCheckable skips a channel rule where ends cannot be resolved.
-func (p *Pass) channelsCheckable() bool {
-	if p.run.ambiguous {
-		p.Skip(ambiguousPartitions)
-	}
+// needsKnownPorts skips a channel rule where ends cannot be resolved. It reports
+// whether any can.
+func (p *Pass) needsKnownPorts() bool {
+	distinct := p.needsDistinctPartitions()
 	for _, partition := range p.Module.Partitions {
 		if partition.PortsUnknown && len(p.Module.Channels) > 0 {
 			p.Skip(fmt.Sprintf("the ports of %q are not known", partition.Label()))
 		}
 	}
-	return !p.run.ambiguous
+	return distinct
 }
 
 var channelEndpoint = Rule{
@@ -68,7 +67,7 @@ var channelEndpoint = Rule{
 It also covers a port in two channels, and a queuing channel with several destinations. Where a kernel accepts
 one of these, it is a warning. A channel with no ends at all is a placeholder and is passed over.`,
 	Run: func(p *Pass) {
-		if !p.channelsCheckable() {
+		if !p.needsKnownPorts() {
 			return
 		}
 		ports, used := indexPorts(p.Module), map[*arinc.Port]arinc.Position{}
@@ -87,21 +86,25 @@ func (p *Pass) checkEndpoint(e arinc.Endpoint, port *arinc.Port, used map[*arinc
 	}
 	partition := e.Partition.Partition
 	f := Finding{Position: e.Position, Partitions: about(partition)}
-	switch first, taken := used[port]; {
+	first, taken := used[port]
+	switch {
 	case port == nil:
 		var names []string
 		for _, candidate := range partition.Ports[:min(len(partition.Ports), 500)] {
 			names = append(names, candidate.Name)
 		}
-		f.Message = fmt.Sprintf("%q has no port %q; %s", partition.Label(), e.Port, p.run.wayOut(e.Port, names, "declare it, or correct the name"))
+		wayOut := p.speller.wayOut(e.Port, names, "declare it, or correct the name")
+		f.Message = fmt.Sprintf("%q has no port %q; %s", partition.Label(), e.Port, wayOut)
 	case port.Direction != e.Direction:
 		f.Message = fmt.Sprintf("%s is the channel's %s but is declared as a %s; correct one of them", nameOf(e), e.Direction, port.Direction)
-		if f.Related = []Related{{port.Position, "the port is here"}}; port.Kind == arinc.Sampling {
+		f.Related = []Related{{port.Position, "the port is here"}}
+		if port.Kind == arinc.Sampling {
 			f.Severity = p.grade(samplingDirection)
 		}
 	case taken:
 		f.Message = nameOf(e) + " is connected twice; a port belongs to one channel"
-		if f.Related = []Related{{first, "first connected here"}}; e.Direction == arinc.Sends {
+		f.Related = []Related{{first, "first connected here"}}
+		if e.Direction == arinc.Sends {
 			f.Severity = p.grade(sourceFeedsTwo)
 		}
 	default:
@@ -146,7 +149,7 @@ var channelMismatch = Rule{
 A destination that is smaller than the source is an error. A larger one is a warning, though JetOS allows it and
 AIR refuses it. AIR also wants equal queue depths and refresh periods.`,
 	Run: func(p *Pass) {
-		if !p.channelsCheckable() {
+		if !p.needsKnownPorts() {
 			return
 		}
 		ports := indexPorts(p.Module)
@@ -164,8 +167,8 @@ func (p *Pass) firstMismatch(c arinc.Channel, ports portIndex) (Finding, bool) {
 	for _, e := range c.Endpoints {
 		port := ports.of(e)
 		if port != nil && c.Kind != "" && port.Kind != c.Kind {
-			return Finding{Position: e.Position, Related: []Related{{port.Position, "the port is here"}}, Message: fmt.Sprintf(
-				"%s is a %s port in a %s channel; make them the same kind", nameOf(e), port.Kind, c.Kind)}, true
+			message := fmt.Sprintf("%s is a %s port in a %s channel; make them the same kind", nameOf(e), port.Kind, c.Kind)
+			return Finding{Position: e.Position, Related: []Related{{port.Position, "the port is here"}}, Message: message}, true
 		}
 		if source == nil && e.Direction == arinc.Sends {
 			source = port
@@ -217,7 +220,7 @@ var portUnconnected = Rule{
 	Doc: `A port is in no channel.
 AIR refuses it. A port that a faulty channel end evidently means is not reported again.`,
 	Run: func(p *Pass) {
-		if !p.channelsCheckable() {
+		if !p.needsKnownPorts() {
 			return
 		}
 		type side struct {
@@ -253,8 +256,10 @@ AIR refuses it. A port that a faulty channel end evidently means is not reported
 					continue
 				}
 				for _, port := range loose[direction] {
-					p.Report(Finding{Severity: p.grade(unconnectedPort), Position: port.Position, Partitions: about(partition), Message: fmt.Sprintf(
-						"port %q of %q is in no channel; connect it, or remove it", port.Name, partition.Label())})
+					p.Report(Finding{
+						Severity: p.grade(unconnectedPort), Position: port.Position, Partitions: about(partition),
+						Message: fmt.Sprintf("port %q of %q is in no channel; connect it, or remove it", port.Name, partition.Label()),
+					})
 				}
 			}
 		}

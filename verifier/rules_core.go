@@ -3,6 +3,7 @@ package verifier
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
@@ -17,143 +18,155 @@ CPU to one processor across all plans, and JetOS runs on one core. A wrong physi
 		for _, r := range p.remarks(arinc.StrayCores) {
 			p.stop(nil, findingOf(r, ""))
 		}
-		if platform := p.run.Platform; platform != nil && platform.Cores < p.Module.Cores {
-			p.stop(nil, Finding{Position: platform.Position, Message: fmt.Sprintf(
-				"the platform has %s but the module needs %d; correct Cores", countOf(platform.Cores, "core"), p.Module.Cores)})
-		} else {
-			p.physicalCores()
+		p.checkPhysicalCores()
+		p.checkVirtualCPUs()
+		p.checkPlacements()
+		for _, w := range p.bound.misdirectedWorkloads() {
+			p.stop(nil, Finding{
+				Position: w.Position, Partitions: about(w.partition),
+				Message: fmt.Sprintf("this workload is for core %d, where %q has no window; "+
+					"correct Core, or place the partition there", w.Core, w.partition.Label()),
+			})
 		}
-		p.virtualCPUs()
-		p.timingCores()
-		p.singleCore()
+		p.checkSingleCore()
 	},
 }
 
-// singleCore finds placements that spread a kernel for one core over several.
-func (p *Pass) singleCore() {
-	if !runsOnOneCore[p.Module.Dialect] || p.Timing == nil {
+func (p *Pass) checkPhysicalCores() {
+	if platform := p.bound.platform; platform != nil && platform.Cores < p.Module.Cores {
+		message := fmt.Sprintf("the platform has %s but the module needs %d; correct Cores",
+			countOf(platform.Cores, "core"), p.Module.Cores)
+		p.stop(nil, Finding{Position: platform.Position, Message: message})
 		return
 	}
-	for _, s := range p.Schedules {
-		if cores := timeline.ByCore(timeline.Windows(s.Schedule)); len(cores) > 1 {
-			p.stop(s, Finding{Position: p.Timing.Placements[0].Position, Message: fmt.Sprintf(
-				"the placements put %q on core %d and %q on core %d, but this kernel runs on one core; place all on the same one",
-				cores[0][0].Partition.Label(), cores[0][0].Core, cores[1][0].Partition.Label(), cores[1][0].Core)})
-		}
-	}
-}
-
-func (p *Pass) physicalCores() {
-	for _, s := range p.Schedules {
-		cores := min(s.Cores, cmp.Or(p.Module.Cores, s.Cores))
-		var faults tallies[int]
+	for _, s := range p.bound.schedules {
+		cores := min(s.cores, cmp.Or(p.Module.Cores, s.cores))
+		var byCore mistakes[int]
 		for _, w := range timeline.Windows(s.Schedule) {
-			if w.Core >= cores {
-				faults.of(w.Core, Finding{Partitions: about(w.Partition.Partition)}).add(w.Position, func() string {
-					return fmt.Sprintf("a window of %q is on core %d, but with %s the last is core %d; move it, or declare more cores",
-						w.Partition.Label(), w.Core, countOf(cores, "core"), cores-1)
-				})
-			}
-		}
-		for _, t := range faults.inOrder {
-			p.stop(s, t.finding("window"))
-		}
-	}
-}
-
-func (p *Pass) virtualCPUs() {
-	type virtualCPU struct {
-		partition *arinc.Partition
-		number    int
-	}
-	var faults tallies[virtualCPU]
-	homes := map[virtualCPU]*arinc.Window{}
-	for _, s := range p.Schedules {
-		for _, group := range timeline.ByElement(s.Windows) {
-			partition := group[0].Partition.Partition
-			if partition == nil || p.run.ambiguous || p.repeatedCore(s, group) {
+			if w.Core < cores {
 				continue
 			}
-			last := &group[len(group)-1]
-			key, template := virtualCPU{partition, last.VirtualCPU}, Finding{Partitions: about(partition)}
-			switch home := cmp.Or(homes[key], last); {
-			case partition.VirtualCPUs > 0 && last.VirtualCPU >= partition.VirtualCPUs:
-				faults.of(key, template).add(last.Position, func() string {
-					return fmt.Sprintf("a window uses virtual CPU %d of %q, which has %s; correct the window, or give the partition more",
-						last.VirtualCPU, partition.Label(), countOf(partition.VirtualCPUs, "virtual CPU"))
-				})
-			case len(group) < partition.VirtualCPUs && p.grade(coreListLength) != accepted:
-				faults.of(key, template).add(last.Position, func() string {
-					return fmt.Sprintf("a window gives %q %s but it has %d; list one core for each", partition.Label(), countOf(len(group), "core"), partition.VirtualCPUs)
-				})
-			case home.Core != last.Core && p.grade(virtualCPUMoves) != accepted:
-				template.Related = []Related{{home.Position, "first placed here"}}
-				faults.of(key, template).add(last.Position, func() string {
-					return fmt.Sprintf("virtual CPU %d of %q is on core %d and on core %d, but this kernel ties it to one; use another virtual CPU, or one core",
-						last.VirtualCPU, partition.Label(), home.Core, last.Core)
-				})
-			default:
-				homes[key] = home
-			}
+			byCore.of(w.Core, Finding{Partitions: about(w.Partition.Partition)}).add(w.Position, func() string {
+				return fmt.Sprintf("a window of %q is on core %d, but with %s the last is core %d; "+
+					"move it, or declare more cores", w.Partition.Label(), w.Core, countOf(cores, "core"), cores-1)
+			})
 		}
-	}
-	for _, t := range faults.inOrder {
-		p.Report(t.finding("window"))
+		for _, f := range byCore.findings("window") {
+			p.stop(s, f)
+		}
 	}
 }
 
-func (p *Pass) repeatedCore(s *Schedule, group []arinc.Window) bool {
-	seen := map[int]bool{}
-	for _, w := range group {
-		if seen[w.Core] {
-			p.stop(s, Finding{Position: w.Position, Partitions: about(w.Partition.Partition), Message: fmt.Sprintf(
-				"a window of %q lists core %d twice; list each once", w.Partition.Label(), w.Core)})
-			return true
-		}
-		seen[w.Core] = true
-	}
-	return false
+type virtualCPU struct {
+	partition *arinc.Partition
+	number    int
 }
 
-// timingCores finds placements and workloads that the module contradicts.
-func (p *Pass) timingCores() {
-	if p.Timing == nil {
+func (p *Pass) checkVirtualCPUs() {
+	if p.bound.partitions.ambiguous {
 		return
 	}
-	scheduled, elsewhere := map[*arinc.Partition]bool{}, map[*arinc.Partition]*arinc.Window{}
-	placed, bound := map[*arinc.Partition]int{}, map[*arinc.Workload]bool{}
-	type home struct {
-		partition *arinc.Partition
-		core      int
-	}
-	homes := map[home]bool{}
-	for _, placement := range p.Timing.Placements {
-		placed[p.run.partitions.find(placement.Partition)] = placement.Core
-	}
-	for _, s := range p.Schedules {
-		for _, b := range s.derived.bindings {
-			scheduled[b.partition], bound[b.workload] = true, true
-			for _, w := range b.windows {
-				homes[home{b.partition, w.Core}] = true
-				if core, ok := placed[b.partition]; ok && core != w.Core {
-					elsewhere[b.partition] = cmp.Or(elsewhere[b.partition], w)
-				}
+	var byCPU mistakes[virtualCPU]
+	firstUse := map[virtualCPU]*arinc.Window{}
+	for _, s := range p.bound.schedules {
+		for _, element := range timeline.ByElement(s.Windows) {
+			last := &element[len(element)-1]
+			cpu := virtualCPU{last.Partition.Partition, last.VirtualCPU}
+			if cpu.partition == nil {
+				continue
+			}
+			if repeated := repeatedCore(element); repeated != nil {
+				message := fmt.Sprintf("a window of %q lists core %d twice; list each once", cpu.partition.Label(), repeated.Core)
+				p.stop(s, Finding{Position: repeated.Position, Partitions: about(cpu.partition), Message: message})
+				continue
+			}
+			first := cmp.Or(firstUse[cpu], last)
+			if f, faulty := p.virtualCPUFault(element, first); faulty {
+				byCPU.of(cpu, f).add(last.Position, func() string { return f.Message })
+			} else {
+				firstUse[cpu] = first
 			}
 		}
 	}
-	for _, placement := range p.Timing.Placements {
-		if w := elsewhere[p.run.partitions.find(placement.Partition)]; w != nil {
-			p.stop(nil, Finding{Position: placement.Position, Related: []Related{{w.Position, "the window is here"}}, Message: fmt.Sprintf(
-				"%q is placed on core %d, but the module puts it on core %d; remove the placement", placement.Partition, placement.Core, w.Core)})
+	for _, f := range byCPU.findings("window") {
+		p.Report(f)
+	}
+}
+
+// virtualCPUFault looks at the last virtual CPU of an element, which was first
+// used in the given window.
+func (p *Pass) virtualCPUFault(element []arinc.Window, first *arinc.Window) (Finding, bool) {
+	last := &element[len(element)-1]
+	partition := last.Partition.Partition
+	var f Finding
+	switch {
+	case partition.VirtualCPUs > 0 && last.VirtualCPU >= partition.VirtualCPUs:
+		f.Message = fmt.Sprintf("a window uses virtual CPU %d of %q, which has %s; "+
+			"correct the window, or give the partition more",
+			last.VirtualCPU, partition.Label(), countOf(partition.VirtualCPUs, "virtual CPU"))
+	case len(element) < partition.VirtualCPUs && p.grade(coreListLength) != accepted:
+		f.Message = fmt.Sprintf("a window gives %q %s but it has %d; list one core for each",
+			partition.Label(), countOf(len(element), "core"), partition.VirtualCPUs)
+	case first.Core != last.Core && p.grade(virtualCPUMoves) != accepted:
+		f.Related = []Related{{first.Position, "first placed here"}}
+		f.Message = fmt.Sprintf("virtual CPU %d of %q is on core %d and on core %d, but this kernel ties it to one; "+
+			"use another virtual CPU, or one core", last.VirtualCPU, partition.Label(), first.Core, last.Core)
+	default:
+		return Finding{}, false
+	}
+	f.Partitions = about(partition)
+	return f, true
+}
+
+func repeatedCore(element []arinc.Window) *arinc.Window {
+	for i, w := range element {
+		if slices.ContainsFunc(element[:i], func(earlier arinc.Window) bool { return earlier.Core == w.Core }) {
+			return &element[i]
 		}
 	}
-	for i, w := range p.Timing.Workloads {
-		partition := p.run.partitions.find(w.Partition)
-		overridden := w.Schedule == "" && homes[home{partition, w.Core}]
-		if w.Core != arinc.AnyCore && scheduled[partition] && !bound[&p.Timing.Workloads[i]] && !overridden {
-			p.run.misdirected[partition] = true
-			p.stop(nil, Finding{Position: w.Position, Partitions: about(partition), Message: fmt.Sprintf(
-				"this workload is for core %d, where %q has no window; correct Core, or place the partition there", w.Core, partition.Label())})
+	return nil
+}
+
+// checkPlacements finds those that the module contradicts.
+func (p *Pass) checkPlacements() {
+	if p.Timing == nil || len(p.Timing.Placements) == 0 {
+		return
+	}
+	windows := map[*arinc.Partition][]*arinc.Window{}
+	for _, s := range p.bound.schedules {
+		for _, b := range s.bindings {
+			windows[b.partition] = append(windows[b.partition], b.windows...)
 		}
+	}
+	for _, placement := range p.Timing.Placements {
+		own := windows[p.bound.partitions.find(placement.Partition)]
+		elsewhere := slices.IndexFunc(own, func(w *arinc.Window) bool { return w.Core != placement.Core })
+		if elsewhere < 0 {
+			continue
+		}
+		p.stop(nil, Finding{
+			Position: placement.Position, Related: []Related{{own[elsewhere].Position, "the window is here"}},
+			Message: fmt.Sprintf("%q is placed on core %d, but the module puts it on core %d; remove the placement",
+				placement.Partition, placement.Core, own[elsewhere].Core),
+		})
+	}
+}
+
+// checkSingleCore finds placements that spread a kernel for one core over several.
+func (p *Pass) checkSingleCore() {
+	if !runsOnOneCore[p.Module.Dialect] {
+		return
+	}
+	for _, s := range p.bound.schedules {
+		cores := timeline.ByCore(timeline.Windows(s.Schedule))
+		if len(cores) < 2 {
+			continue
+		}
+		first, second := cores[0][0], cores[1][0]
+		p.stop(s, Finding{
+			Position: p.Timing.Placements[0].Position,
+			Message: fmt.Sprintf("the placements put %q on core %d and %q on core %d, but this kernel runs on one core; "+
+				"place all on the same one", first.Partition.Label(), first.Core, second.Partition.Label(), second.Core),
+		})
 	}
 }

@@ -15,12 +15,12 @@ That curve leaves out a request that is still waiting when a regulation period e
 exceed its spans. Such a pass repeats the paper's result and proves nothing of the target.`,
 	Run: func(p *Pass) {
 		p.eachTask(func(s *Schedule, t *Task) {
-			doubtful := tally{Finding: Finding{Partitions: about(t.Partition)}}
+			doubtful := repeats{Finding: Finding{Partitions: about(t.Partition)}}
 			for i := range t.Activations {
 				if a := &t.Activations[i]; a.publishedOnly {
 					doubtful.add(a.Position, func() string {
 						return fmt.Sprintf("%q passes at %v%s only by the published stall curve, which a real execution can exceed; "+
-							"use the guarded stall model", t.Label(), a.Release, p.in(s))
+							"use the guarded stall model", t.Label(), a.Release, p.in(s.Schedule))
 					})
 				}
 			}
@@ -62,7 +62,7 @@ func (p *Pass) reportWaitingRequest(s *Schedule, a *Activation, cutOff *arinc.Wi
 		Position: a.Position, Partitions: about(a.Task.Partition),
 		Related: []Related{{cutOff.Position, "this window can end with a request waiting"}},
 		Message: fmt.Sprintf("%q passes at %v%s only if %q leaves no request waiting for memory, which would spend its budget; "+
-			"give it more budget, or leave a gap between their windows", a.Task.Label(), a.Release, p.in(s), cutOff.Partition.Label()),
+			"give it more budget, or leave a gap between their windows", a.Task.Label(), a.Release, p.in(s.Schedule), cutOff.Partition.Label()),
 	})
 }
 

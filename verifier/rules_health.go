@@ -33,13 +33,13 @@ states 0 to 6 and errors 0 to 15.`,
 	Run: func(p *Pass) {
 		h := healthCheck{Pass: p, levels: map[errorKey]string{}, listed: map[string]bool{}, bases: map[string]bool{}, seen: map[entryKey]arinc.HealthEntry{}}
 		for _, t := range p.Module.HealthTables {
-			h.survey(t)
+			h.index(t)
 		}
 		for i, t := range p.Module.HealthTables {
 			h.checkTable(i, t)
 		}
-		for _, t := range h.faults.inOrder {
-			p.Report(t.finding("entry"))
+		for _, f := range h.faults.findings("entry") {
+			p.Report(f)
 		}
 	},
 }
@@ -61,7 +61,7 @@ type healthCheck struct {
 	listed map[string]bool
 	bases  map[string]bool
 	seen   map[entryKey]arinc.HealthEntry
-	faults tallies[healthFault]
+	faults mistakes[healthFault]
 }
 
 type healthFault struct {
@@ -69,7 +69,7 @@ type healthFault struct {
 	message string
 }
 
-func (h *healthCheck) survey(t arinc.HealthTable) {
+func (h *healthCheck) index(t arinc.HealthTable) {
 	if t.Scope == arinc.SharedActions {
 		h.bases[t.Name] = true
 	}
@@ -84,14 +84,15 @@ func (h *healthCheck) survey(t arinc.HealthTable) {
 
 func (h *healthCheck) checkTable(index int, t arinc.HealthTable) {
 	key := entryKey{scope: t.Scope, name: t.Name}
-	if t.Owner != nil && !h.run.ambiguous && (t.Owner.Name == "" || t.Owner.Name == t.Owner.Label()) {
+	if t.Owner != nil && !h.bound.partitions.ambiguous && (t.Owner.Name == "" || t.Owner.Name == t.Owner.Label()) {
 		key.owner = t.Owner.Partition
 	}
 	if t.Scope == arinc.PartitionActions && key.owner == nil && t.Name == "" {
 		key.table = index
 	}
 	report := func(severity Severity, at arinc.Position, message string, related ...Related) {
-		h.faults.of(healthFault{key.owner, message}, Finding{Severity: severity, Partitions: about(key.owner), Related: related}).add(at, func() string { return message })
+		template := Finding{Severity: severity, Partitions: about(key.owner), Related: related}
+		h.faults.of(healthFault{key.owner, message}, template).add(at, func() string { return message })
 	}
 	if t.Base != "" && !h.bases[t.Base] {
 		report(Error, t.Position, fmt.Sprintf("there is no multi-partition table %q; declare it, or correct the name", t.Base))
@@ -99,15 +100,16 @@ func (h *healthCheck) checkTable(index int, t arinc.HealthTable) {
 	for _, e := range t.Entries {
 		key.errorKey = errorKey{e.State, e.Error}
 		first, repeated := h.seen[key]
-		switch severity, message := h.fault(t, e); {
+		severity, message := h.fault(t, e)
+		switch {
 		case repeated && first.Level == e.Level && first.Code == e.Code && first.Action == e.Action:
 			report(h.grade(repeatedHealthEntry), e.Position, describeError(e)+" has the same entry twice; remove one", Related{first.Position, "the first is here"})
 		case repeated:
 			report(Error, e.Position, describeError(e)+" has two entries that disagree; keep one", Related{first.Position, "the first is here"})
 		case message != "":
 			report(severity, e.Position, message)
-			fallthrough
-		default:
+		}
+		if !repeated {
 			h.seen[key] = e
 		}
 	}
@@ -135,7 +137,8 @@ func (h *healthCheck) fault(t arinc.HealthTable, e arinc.HealthEntry) (Severity,
 	case level != "" && !slices.Contains(healthLevels, level):
 		return Error, fmt.Sprintf("%q is not an error level; the levels are %s", e.Level, listOf(healthLevels))
 	case action != "" && !slices.Contains(actions, action) && h.grade(unknownHealthAction) != accepted:
-		return h.grade(unknownHealthAction), fmt.Sprintf("%q is not an action of a %s table; %s", e.Action, t.Scope, h.run.wayOut(action, actions, "the actions are "+listOf(actions)))
+		wayOut := h.speller.wayOut(action, actions, "the actions are "+listOf(actions))
+		return h.grade(unknownHealthAction), fmt.Sprintf("%q is not an action of a %s table; %s", e.Action, t.Scope, wayOut)
 	case len(h.listed) > 0 && !h.listed[e.Error]:
 		return Error, fmt.Sprintf("error %s is not among the system errors; declare it, or correct the number", e.Error)
 	case h.grade(healthNumberRange) != accepted && (!within(e.State, lastHealthState) || !within(e.Error, lastHealthError)):
@@ -143,7 +146,8 @@ func (h *healthCheck) fault(t arinc.HealthTable, e arinc.HealthEntry) (Severity,
 	case level == "PROCESS" && code == "":
 		return h.grade(missingErrorCode), describeError(e) + " goes to the process level but has no error code for the handler; add one"
 	case code != "" && !slices.Contains(errorCodes, code):
-		return Warning, fmt.Sprintf("%q is not an ARINC 653 error code; %s", e.Code, h.run.wayOut(code, errorCodes, "the codes are "+listOf(errorCodes)))
+		wayOut := h.speller.wayOut(code, errorCodes, "the codes are "+listOf(errorCodes))
+		return Warning, fmt.Sprintf("%q is not an ARINC 653 error code; %s", e.Code, wayOut)
 	case action == "" || len(h.levels) == 0:
 	case assigned == "":
 		return Warning, describeError(e) + " has an action but is not in the system table; add it there, or remove the action"

@@ -2,6 +2,7 @@ package verifier
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
@@ -16,120 +17,120 @@ refuses repeated slot identifiers. A repeated partition or schedule stops the an
 	Run: func(p *Pass) {
 		p.duplicatePartitions()
 		p.duplicateSchedules()
-		for _, partition := range p.Module.Partitions {
-			names := register[string]{}
-			for _, port := range partition.Ports {
-				if f, repeated := names.claim(port.Name, port.Position, "the port name %q", port.Name); repeated {
-					f.Partitions = about(partition)
-					p.Report(f)
-				}
-			}
-		}
-		ids, names := register[string]{}, register[string]{}
-		for _, c := range p.Module.Channels {
-			f, repeated := ids.claim(c.ID, c.Position, "the channel identifier %s", c.ID)
-			if !repeated {
-				f, repeated = names.claim(c.Name, c.Position, "the channel name %q", c.Name)
-			}
-			if f.Severity = Warning; repeated {
-				p.Report(f)
-			}
-		}
+		p.duplicatePorts()
+		p.duplicateChannels()
 	},
 }
 
-// register remembers where each key was first used.
-type register[K comparable] map[K]arinc.Position
-
-// claim passes over the zero key, and repeats that come from one element.
-func (r register[K]) claim(key K, at arinc.Position, format, value string) (Finding, bool) {
-	var none K
-	first, taken := r[key]
-	if !taken {
-		r[key] = at
-	}
-	if !taken || key == none || first == at {
-		return Finding{}, false
-	}
-	return Finding{
-		Position: at, Message: fmt.Sprintf(format, value) + " is used twice; change one of them",
-		Related: []Related{{first, "first used here"}},
-	}, true
-}
-
 func (p *Pass) duplicatePartitions() {
-	ids, labels := register[string]{}, register[string]{}
+	uses := newIdentities("partition")
 	for _, partition := range p.Module.Partitions {
-		f, repeated := ids.claim(partition.ID, partition.Position, "the partition identifier %s", partition.ID)
-		if !repeated {
-			f, repeated = labels.claim(partition.Label(), partition.Position, "the partition name %q", partition.Label())
-		}
-		if repeated {
-			f.Partitions, p.run.ambiguous = about(partition), true
+		f, repeated := uses.identify(partition.ID, partition.Label(), partition.Position)
+		if repeated != neither {
+			f.Partitions = about(partition)
 			p.stop(nil, f)
 		}
 	}
 }
 
 func (p *Pass) duplicateSchedules() {
-	ids, names := register[string]{}, register[string]{}
-	for _, s := range p.Schedules {
-		if f, repeated := ids.claim(s.ID, s.Position, "the schedule identifier %s", s.ID); repeated {
+	uses := newIdentities("schedule")
+	for _, s := range p.bound.schedules {
+		f, repeated := uses.identify(s.ID, s.Name, s.Position)
+		switch repeated {
+		case byID:
 			p.stop(nil, f)
-		} else if f, repeated := names.claim(s.Name, s.Position, "the schedule name %q", s.Name); repeated {
+		case byName:
 			f.Severity = Warning
 			p.Report(f)
 		}
-		if !p.run.ambiguous {
+		if !p.bound.partitions.ambiguous {
 			p.duplicateAllocations(s)
 		}
 		p.duplicateWindows(s)
 	}
 }
 
-func (p *Pass) duplicateAllocations(s *Schedule) {
-	type key struct {
+func (p *Pass) duplicateAllocations(s *boundSchedule) {
+	type placement struct {
 		partition *arinc.Partition
 		core      int
 	}
-	seen, reported := register[key]{}, map[*arinc.Allocation]bool{}
+	placements, reported := firstUses[placement]{}, map[*arinc.Allocation]bool{}
 	for _, w := range timeline.Windows(s.Schedule) {
 		a := w.Allocation
-		if a == nil || reported[a] || a.Partition.Partition == nil || a.Partition.Name != "" && a.Partition.Name != a.Partition.Partition.Name {
+		if a == nil || reported[a] || a.Partition.Partition == nil {
 			continue
 		}
-		if f, repeated := seen.claim(key{a.Partition.Partition, w.Core}, a.Position, "%s", ""); repeated {
-			f.Message = fmt.Sprintf("%q is listed twice%s; put its windows under one entry", a.Partition.Label(), p.in(s))
-			f.Partitions, reported[a] = about(a.Partition.Partition), true
-			p.stop(s, f)
+		partition := a.Partition.Partition
+		if a.Partition.Name != "" && a.Partition.Name != partition.Name {
+			continue // it probably means another, as partition-reference reports
 		}
+		first, repeated := placements.use(placement{partition, w.Core}, a.Position)
+		if !repeated {
+			continue
+		}
+		reported[a] = true
+		p.stop(s, Finding{
+			Position: a.Position, Partitions: about(partition), Related: []Related{{first, "first used here"}},
+			Message: fmt.Sprintf("%q is listed twice%s; put its windows under one entry", partition.Label(), p.in(s.Schedule)),
+		})
 	}
 }
 
 // duplicateWindows looks within a partition's entry where the dialect groups
 // windows so, and otherwise within a core.
-func (p *Pass) duplicateWindows(s *Schedule) {
-	type scope struct {
+func (p *Pass) duplicateWindows(s *boundSchedule) {
+	type group struct {
 		allocation *arinc.Allocation
 		core       int
 	}
-	for _, windows := range timeline.Group(timeline.Windows(s.Schedule), func(w *arinc.Window) (scope, bool) {
+	groupOf := func(w *arinc.Window) (group, bool) {
 		if w.Allocation != nil && !w.Allocation.Advisory {
-			return scope{allocation: w.Allocation}, w.ID != ""
+			return group{allocation: w.Allocation}, w.ID != ""
 		}
-		return scope{core: w.Core}, w.ID != ""
-	}) {
-		ids, repeats := make(register[string], len(windows)), tally{Finding: Finding{Severity: p.grade(repeatedWindowID)}}
+		return group{core: w.Core}, w.ID != ""
+	}
+	for _, windows := range timeline.Group(timeline.Windows(s.Schedule), groupOf) {
+		ids := make(firstUses[string], len(windows))
+		var duplicates repeats
 		for _, w := range windows {
-			if f, repeated := ids.claim(w.ID, w.Position, "the window identifier %s", w.ID); repeated {
-				if repeats.count == 0 {
-					repeats.Related, repeats.Partitions = f.Related, about(w.Partition.Partition)
-				}
-				repeats.add(w.Position, func() string { return f.Message })
+			first, repeated := ids.use(w.ID, w.Position)
+			if !repeated {
+				continue
+			}
+			if duplicates.count == 0 {
+				duplicates.Finding = usedTwice("the window identifier "+w.ID, w.Position, first)
+				duplicates.Severity, duplicates.Partitions = p.grade(repeatedWindowID), about(w.Partition.Partition)
+			}
+			duplicates.add(w.Position, func() string { return duplicates.Message })
+		}
+		if duplicates.count > 0 {
+			p.Report(duplicates.finding("window"))
+		}
+	}
+}
+
+func (p *Pass) duplicatePorts() {
+	for _, partition := range p.Module.Partitions {
+		uses := newIdentities("port")
+		for _, port := range partition.Ports {
+			f, repeated := uses.identify("", port.Name, port.Position)
+			if repeated != neither {
+				f.Partitions = about(partition)
+				p.Report(f)
 			}
 		}
-		if repeats.count > 0 {
-			p.Report(repeats.finding("window"))
+	}
+}
+
+func (p *Pass) duplicateChannels() {
+	uses := newIdentities("channel")
+	for _, c := range p.Module.Channels {
+		f, repeated := uses.identify(c.ID, c.Name, c.Position)
+		if repeated != neither {
+			f.Severity = Warning
+			p.Report(f)
 		}
 	}
 }
@@ -139,23 +140,20 @@ var initialSchedule = Rule{
 	Doc: `The module does not have exactly one schedule to start with.
 A module's only schedule need not be marked. In XtratuM and PRTOS, plan 0 is the initial one.`,
 	Run: func(p *Pass) {
-		var initial []*Schedule
-		for _, s := range p.Schedules {
-			if s.Initial {
-				initial = append(initial, s)
-			}
-		}
+		schedules := p.Module.Schedules
+		initial := slices.DeleteFunc(slices.Clone(schedules), func(s *arinc.Schedule) bool { return !s.Initial })
 		switch {
-		case len(p.Schedules) == 0 && len(p.remarks(arinc.Unsupported)) > 0:
+		case len(schedules) == 0 && len(p.remarks(arinc.Unsupported)) > 0:
 			p.Skip("the only schedule is one that is not understood")
-		case len(p.Schedules) == 0:
+		case len(schedules) == 0:
 			p.stop(nil, Finding{Message: "the module has no schedule, so nothing would run; add one"})
 		case len(initial) == 0:
-			p.Reportf(p.Schedules[0].Position, "no schedule is the initial one; mark the one that the module starts with")
+			p.Reportf(schedules[0].Position, "no schedule is the initial one; mark the one that the module starts with")
 		case len(initial) > 1:
 			p.Report(Finding{
 				Position: initial[1].Position, Related: []Related{{initial[0].Position, "the first is here"}},
-				Message: fmt.Sprintf("%d schedules are initial, among them %q and %q; keep one", len(initial), initial[0].Label(), initial[1].Label()),
+				Message: fmt.Sprintf("%d schedules are initial, among them %q and %q; keep one",
+					len(initial), initial[0].Label(), initial[1].Label()),
 			})
 		}
 	},

@@ -42,7 +42,7 @@ since a pass would leave that work out. A JetOS schedule of more than 255 slots 
 counts them in 8 bits, and its tools do not say so.`,
 	Run: func(p *Pass) {
 		severity := Warning
-		if p.run.Platform != nil {
+		if p.bound.platform != nil {
 			severity = Error
 		}
 		for _, r := range p.remarks(arinc.Unsupported) {
@@ -77,6 +77,6 @@ func (p *Pass) remarks(kind arinc.RemarkKind) []arinc.Remark {
 }
 
 func findingOf(r arinc.Remark, severity Severity) Finding {
-	t := tally{Finding{Severity: severity, Position: r.Position, Message: r.Message}, r.Repeats + 1}
-	return t.finding("place")
+	all := repeats{Finding{Severity: severity, Position: r.Position, Message: r.Message}, r.Repeats + 1}
+	return all.finding("place")
 }

@@ -19,15 +19,15 @@ go through a float, and so lose a step from some times that are whole, such as 1
 every rule and span uses the windows that the tools keep. A truncated frame or period is then an error and stops
 the analysis, since the workloads and budgets were written for another.`,
 	Run: func(p *Pass) {
-		for _, s := range p.Schedules {
+		for _, s := range p.bound.schedules {
 			p.truncatedWindows(s)
 			p.truncatedPeriods(s)
 		}
 	},
 }
 
-func (p *Pass) truncatedWindows(s *Schedule) {
-	var faults tallies[string]
+func (p *Pass) truncatedWindows(s *boundSchedule) {
+	var byPartition mistakes[string]
 	var previous arinc.Position
 	for _, t := range s.Truncations {
 		ofWindow := t.Role == arinc.WindowStart || t.Role == arinc.WindowDuration
@@ -36,14 +36,14 @@ func (p *Pass) truncatedWindows(s *Schedule) {
 		}
 		previous = t.Position
 		template := Finding{Partitions: about(t.Partition.Partition)}
-		faults.of(t.Partition.Label(), template).add(t.Position, func() string { return p.describeTruncation(t) })
+		byPartition.of(t.Partition.Label(), template).add(t.Position, func() string { return p.describeTruncation(t) })
 	}
-	for _, t := range faults.inOrder {
-		p.Report(t.finding("window"))
+	for _, f := range byPartition.findings("window") {
+		p.Report(f)
 	}
 }
 
-func (p *Pass) truncatedPeriods(s *Schedule) {
+func (p *Pass) truncatedPeriods(s *boundSchedule) {
 	frames := map[[2]arinc.Duration]bool{}
 	for _, t := range s.Truncations {
 		change := [2]arinc.Duration{t.Written, t.Kept}
@@ -56,7 +56,7 @@ func (p *Pass) truncatedPeriods(s *Schedule) {
 		default:
 			continue
 		}
-		if p.run.Platform == nil {
+		if p.bound.platform == nil {
 			p.Report(f)
 			continue
 		}
@@ -89,31 +89,32 @@ switch to the maintenance plan, the cores keep an offset. Constant budgets hold 
 periods: such a plan is analysed, with a note, and a policy derives constant budgets for it. Anything else stops the
 analysis.`,
 	Run: func(p *Pass) {
-		if !p.hasTiming() {
+		if !p.needsTiming() {
 			return
 		}
-		for _, s := range p.Schedules {
-			if s.derived.phaseLoss != nil {
+		for _, s := range p.derived {
+			if s.phaseLoss != nil {
 				p.reportPhaseLoss(s)
 			}
 		}
 	},
 }
 
-func (p *Pass) reportPhaseLoss(s *Schedule) {
-	if s.Skipped != "" {
-		p.Skip(s.Skipped)
+func (p *Pass) reportPhaseLoss(s *derivedSchedule) {
+	if reason := p.stops.reasonToSkip(s.boundSchedule); reason != "" {
+		p.Skip(reason)
 		return
 	}
-	f := Finding{Position: s.Position, Related: []Related{{s.derived.phaseLoss.position, "the cause is here"}}}
-	f.Message = fmt.Sprintf("the cores can run schedule %q out of step, since %s; ", s.Label(), s.derived.phaseLoss.cause)
+	f := Finding{Position: s.Position, Related: []Related{{s.phaseLoss.position, "the cause is here"}}}
+	f.Message = fmt.Sprintf("the cores can run schedule %q out of step, since %s; ", s.Label(), s.phaseLoss.cause)
 	const wayOut = "give every core the same frame in each plan"
-	switch spread := acrossCores(s); {
-	case !s.derived.phaseLoss.wholePeriods:
+	spread := acrossCores(s)
+	switch {
+	case !s.phaseLoss.wholePeriods:
 		f.Message += "their windows then leave the regulation periods, so remove the cause"
 	case spread != nil:
 		f.Message += fmt.Sprintf("the windows of %q on several cores then move against each other, so %s", spread.Label(), wayOut)
-	case len(s.Memory.Joined()) > 1:
+	case len(s.memory.Joined()) > 1:
 		f.Message += "budgets that change with time then fall on other windows, so make them constant, or " + wayOut
 	default:
 		f.Severity = Note
@@ -121,18 +122,17 @@ func (p *Pass) reportPhaseLoss(s *Schedule) {
 		p.Report(f)
 		return
 	}
-	p.stop(s, f)
+	p.stop(s.boundSchedule, f)
 }
 
 // acrossCores returns a partition with a workload that follows it from core to
 // core, or that is released by the period starts of another core.
-func acrossCores(s *Schedule) *arinc.Partition {
-	marked := func(w *arinc.Window) bool { return w.PeriodStart }
-	for _, b := range s.derived.bindings {
+func acrossCores(s *derivedSchedule) *arinc.Partition {
+	for _, b := range s.bindings {
 		if len(timeline.ByCore(b.windows)) > 1 {
 			return b.partition
 		}
-		if !slices.ContainsFunc(b.windows, marked) && slices.ContainsFunc(b.siblings, marked) {
+		if !slices.ContainsFunc(b.windows, isMarked) && slices.ContainsFunc(b.siblings, isMarked) {
 			return b.partition
 		}
 	}

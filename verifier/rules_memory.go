@@ -88,10 +88,12 @@ placed by the kernel's tools and are not checked.`,
 				if a.owner != nil && other.owner != nil {
 					f.Severity = p.grade(areasOverlap)
 				}
-				f.Position, f.Message = a.Position, fmt.Sprintf("%v overlaps %v; move one, or mark both as shared if that is meant", a, other)
+				f.Position = a.Position
+				f.Message = fmt.Sprintf("%v overlaps %v; move one, or mark both as shared if that is meant", a, other)
 				p.Report(f)
 			}
-			if all.add(a); !a.Shared {
+			all.add(a)
+			if !a.Shared {
 				private.add(a)
 			}
 		}
@@ -118,8 +120,8 @@ Only XtratuM and PRTOS describe it; elsewhere the rule is skipped.`,
 		for _, a := range placedAreas(p.Module.Partitions, p.Module.Reserved) {
 			at := sort.Search(len(memory), func(i int) bool { return memory[i].last() >= a.Start })
 			if at == len(memory) || memory[at].Start > a.Start || memory[at].last() < a.last() {
-				p.Report(Finding{Position: a.Position, Partitions: about(a.owner), Message: fmt.Sprintf(
-					"%v is not within physical memory; move it, or add its region to the memory layout", a)})
+				message := fmt.Sprintf("%v is not within physical memory; move it, or add its region to the memory layout", a)
+				p.Report(Finding{Position: a.Position, Partitions: about(a.owner), Message: message})
 			}
 		}
 	},

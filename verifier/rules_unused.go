@@ -18,15 +18,12 @@ not keep.`,
 		for _, r := range p.remarks(arinc.UnreadTiming) {
 			p.Report(findingOf(r, Warning))
 		}
-		switch {
-		case p.run.Platform == nil:
-		case p.run.ambiguous:
-			p.Skip(ambiguousPartitions)
-		case p.oneStrayReference():
-			p.Skip(strayReference)
-		default:
-			p.unusedWorkloads()
-			p.unusedDeadlines()
+		if p.bound.platform == nil || !p.needsDistinctPartitions() || !p.needsSoundWindowOwners() {
+			return
+		}
+		p.unusedWorkloads()
+		p.unusedDeadlines()
+		if !p.bound.overridden { // budgets-derived says that the budgets were replaced
 			p.unusedMemorySchedules()
 			p.unusedMinimum()
 		}
@@ -36,28 +33,29 @@ not keep.`,
 // unusedWorkloads leaves to partition-unscheduled and core-range the workloads
 // that run in no schedule for want of a window.
 func (p *Pass) unusedWorkloads() {
-	uses := map[*arinc.Partition]map[*Schedule][]*binding{}
-	for _, s := range p.Schedules {
-		for _, b := range s.derived.bindings {
-			if uses[b.partition] == nil {
-				uses[b.partition] = map[*Schedule][]*binding{}
-			}
-			uses[b.partition][s] = append(uses[b.partition][s], b)
+	bindings, scheduled := map[scope][]*binding{}, map[*arinc.Partition]bool{}
+	for _, s := range p.bound.schedules {
+		for _, b := range s.bindings {
+			key := scope{b.partition, s}
+			bindings[key] = append(bindings[key], b)
+			scheduled[b.partition] = true
 		}
 	}
-	for i, w := range p.Timing.Workloads {
-		partition := p.run.partitions.find(w.Partition)
-		if w.Schedule == "" && uses[partition] != nil && !p.run.misdirected[partition] {
-			p.unusedWorkload(&p.Timing.Workloads[i], partition, uses[partition])
+	for _, w := range p.bound.misdirectedWorkloads() {
+		delete(scheduled, w.partition)
+	}
+	for _, w := range p.bound.workloads {
+		if w.schedule == nil && scheduled[w.partition] {
+			p.unusedWorkload(w.Workload, w.partition, bindings)
 		}
 	}
 }
 
-func (p *Pass) unusedWorkload(w *arinc.Workload, partition *arinc.Partition, bindings map[*Schedule][]*binding) {
+func (p *Pass) unusedWorkload(w *arinc.Workload, partition *arinc.Partition, bindings map[scope][]*binding) {
 	var used bool
 	var withoutPartition, withoutCore []string
-	for _, s := range p.Schedules {
-		own := bindings[s]
+	for _, s := range p.bound.schedules {
+		own := bindings[scope{partition, s}]
 		switch {
 		case len(own) == 0:
 			withoutPartition = append(withoutPartition, s.Label())
@@ -96,26 +94,23 @@ func schedulesNamed(labels []string) string {
 
 func (p *Pass) unusedDeadlines() {
 	reported := map[*arinc.Workload]bool{}
-	for _, s := range p.Schedules {
-		for _, b := range s.derived.bindings {
+	for _, s := range p.bound.schedules {
+		for _, b := range s.bindings {
 			if b.workload == nil || b.workload.Deadline <= b.period || reported[b.workload] {
 				continue
 			}
 			reported[b.workload] = true
 			p.Report(Finding{Severity: Note, Position: b.workload.Position, Partitions: about(b.partition), Message: fmt.Sprintf(
 				"the Deadline of %q, %v, is beyond its period of %v%s, which is used in its place",
-				b.partition.Label(), b.workload.Deadline, b.period, p.in(s))})
+				b.partition.Label(), b.workload.Deadline, b.period, p.in(s.Schedule))})
 		}
 	}
 }
 
 func (p *Pass) unusedMemorySchedules() {
-	if p.run.options.Policy != "" {
-		return // budgets-derived says that they were replaced
-	}
-	users := map[*arinc.MemorySchedule][]*Schedule{}
-	for _, s := range p.Schedules {
-		users[s.derived.given] = append(users[s.derived.given], s)
+	users := map[*arinc.MemorySchedule][]*boundSchedule{}
+	for _, s := range p.bound.schedules {
+		users[s.given] = append(users[s.given], s)
 	}
 	for i, ms := range p.Timing.MemorySchedules {
 		schedules := users[&p.Timing.MemorySchedules[i]]
@@ -130,15 +125,15 @@ func (p *Pass) unusedMemorySchedules() {
 	}
 }
 
-func (p *Pass) unusedBudgets(budgets []arinc.Budget, schedules []*Schedule) {
+func (p *Pass) unusedBudgets(budgets []arinc.Budget, schedules []*boundSchedule) {
 	scheduled := map[*arinc.Partition]bool{}
 	for _, s := range schedules {
-		for _, b := range s.derived.bindings {
+		for _, b := range s.bindings {
 			scheduled[b.partition] = true
 		}
 	}
 	for _, budget := range budgets {
-		partition := p.run.partitions.find(budget.Partition)
+		partition := p.bound.partitions.find(budget.Partition)
 		if partition != nil && !scheduled[partition] {
 			p.Report(Finding{Severity: Note, Position: budget.Position, Partitions: about(partition), Message: fmt.Sprintf(
 				"%q has no window where this budget applies; remove it", partition.Label())})
@@ -148,11 +143,11 @@ func (p *Pass) unusedBudgets(budgets []arinc.Budget, schedules []*Schedule) {
 
 // unusedMinimum passes over the default, since a budget of 0 is given on purpose.
 func (p *Pass) unusedMinimum() {
-	minimum := p.run.Platform.MinimumBudget
-	if minimum <= 1 || p.run.options.Policy != "" {
+	minimum := p.bound.platform.MinimumBudget
+	if minimum <= 1 {
 		return
 	}
-	below := tally{Finding: Finding{Severity: Note}}
+	below := repeats{Finding: Finding{Severity: Note}}
 	check := func(budget int64, at arinc.Position) {
 		if budget < minimum {
 			below.add(at, func() string {

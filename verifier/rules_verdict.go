@@ -1,13 +1,18 @@
 package verifier
 
-import "fmt"
+import (
+	"fmt"
+	"strconv"
+)
 
 var spanExceedsWindow = Rule{
 	Name: "span-exceeds-window", Severity: Error,
 	Doc: `Under worst-case memory contention, an activation needs more regulation periods than its windows hold.
 The finding describes the partition's worst activation and what would make it fit. The plan command searches for
 budgets that fit all partitions at once. It cannot be waived.`,
-	Run: func(p *Pass) { p.reportMisses(false, "every workload lists processes") },
+	Run: func(p *Pass) {
+		p.reportMisses(func(t *Task) bool { return t.Process == nil }, "every workload lists processes")
+	},
 }
 
 var processDeadline = Rule{
@@ -15,10 +20,13 @@ var processDeadline = Rule{
 	Doc: `A process can miss its deadline.
 The load is one job of the process, its blocking, and the jobs of equal or higher priority that can be released
 before it ends, starting from any activation of the partition. It cannot be waived.`,
-	Run: func(p *Pass) { p.reportMisses(true, "no workload lists processes") },
+	Run: func(p *Pass) {
+		p.reportMisses(func(t *Task) bool { return t.Process != nil }, "no workload lists processes")
+	},
 }
 
-func (p *Pass) reportMisses(ofProcesses bool, nothingToCheck string) {
+// reportMisses skips the rule, for the given reason, if no task is of its kind.
+func (p *Pass) reportMisses(isOfKind func(*Task) bool, noneOfKind string) {
 	var checked bool
 	for _, s := range p.Schedules {
 		if s.Skipped != "" {
@@ -29,31 +37,35 @@ func (p *Pass) reportMisses(ofProcesses bool, nothingToCheck string) {
 			p.Skip(fmt.Sprintf("%q was not checked: %s", u.Partition.Label(), u.Reason))
 		}
 		for _, t := range s.Tasks {
-			if (t.Process != nil) != ofProcesses {
+			if !isOfKind(t) {
 				continue
 			}
-			if checked = true; t.misses() > 0 {
-				p.Report(p.miss(s, t))
+			checked = true
+			if t.misses() > 0 {
+				p.Report(p.describeMiss(s, t))
 			}
 		}
 	}
-	if !checked && len(p.skipped) == 0 {
-		p.Skip(nothingToCheck)
+	if !checked && len(p.skipReasons) == 0 {
+		p.Skip(noneOfKind)
 	}
 }
 
-func (p *Pass) miss(s *Schedule, t *Task) Finding {
+func (p *Pass) describeMiss(s *Schedule, t *Task) Finding {
 	a := t.Worst
-	f := Finding{Position: a.Position, Related: []Related{{t.Workload.Position, "the workload is here"}}, Partitions: about(t.Partition), unwaivable: true}
-	subject := fmt.Sprintf("%q", t.Label())
-	if t.Process != nil {
+	f := Finding{Partitions: about(t.Partition), unwaivable: true}
+	subject := strconv.Quote(t.Label())
+	if t.Process == nil {
+		f.Position, f.Related = a.Position, []Related{{t.Workload.Position, "the workload is here"}}
+	} else {
 		f.Position, f.Related = t.Process.Position, []Related{{a.Position, "it is released with this window"}}
 		subject = "process " + subject
 	}
 	if len(t.Activations) > 1 {
-		subject += fmt.Sprintf(" misses %d of its %d activations%s; the worst, at %v,", t.misses(), len(t.Activations), p.in(s), a.Release)
+		subject += fmt.Sprintf(" misses %d of its %d activations%s; the worst, at %v,",
+			t.misses(), len(t.Activations), p.in(s.Schedule), a.Release)
 	} else {
-		subject += p.in(s)
+		subject += p.in(s.Schedule)
 	}
 	f.Message = subject + " " + a.Explain().String()
 	return f
@@ -70,7 +82,9 @@ policy derives others once a workload changes.`,
 			if s.Skipped != "" {
 				p.Skip(s.Skipped)
 			} else if s.Policy != "" {
-				p.Reportf(p.run.Platform.Position, "the verdict%s rests on budgets derived by the %s policy; the target must be configured with them, or with those that `a653verify plan` writes", p.in(s), s.Policy)
+				p.Reportf(p.bound.platform.Position, "the verdict%s rests on budgets derived by the %s policy; "+
+					"the target must be configured with them, or with those that `a653verify plan` writes",
+					p.in(s.Schedule), s.Policy)
 			}
 		}
 	},

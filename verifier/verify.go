@@ -5,7 +5,6 @@ import (
 	"errors"
 	"runtime"
 	"sync"
-	"sync/atomic"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
@@ -29,15 +28,22 @@ type Options struct {
 // only for bad options: a module that cannot be read is [Unreadable] in the
 // result, and does not stop the others.
 func Verify(paths []string, options Options) (*Result, error) {
-	result := &Result{Version: Version(), Strict: options.Strict, Rules: allRules(options.HouseRules), Modules: make([]*Module, len(paths))}
+	result := &Result{
+		Version: Version(), Strict: options.Strict,
+		Rules: allRules(options.HouseRules), Modules: make([]*Module, len(paths)),
+	}
 	if err := errors.Join(options.check(), checkRules(result.Rules)); err != nil {
 		return nil, err
 	}
-	var taken atomic.Int64
+	pending := make(chan int, len(paths))
+	for i := range paths {
+		pending <- i
+	}
+	close(pending)
 	var workers sync.WaitGroup
 	for range min(runtime.GOMAXPROCS(0), len(paths)) {
 		workers.Go(func() {
-			for i := taken.Add(1) - 1; i < int64(len(paths)); i = taken.Add(1) - 1 {
+			for i := range pending {
 				result.Modules[i] = verifyModule(paths[i], options, result.Rules)
 			}
 		})

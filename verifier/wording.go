@@ -6,11 +6,11 @@ import (
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
-	"github.com/a653verify/a653verify/memsched"
 )
 
 func countOf[T ~int | ~int64](n T, noun string) string {
-	switch stem, consonantY := strings.CutSuffix(noun, "ry"); {
+	stem, consonantY := strings.CutSuffix(noun, "ry")
+	switch {
 	case n == 1:
 	case consonantY:
 		noun = stem + "ries"
@@ -40,23 +40,6 @@ func quotedList(names []string) string {
 }
 
 func timesOf(w *arinc.Window) string { return fmt.Sprintf("%v to %v", w.Start, w.End()) }
-
-// Time gives slots as a time of three digits, rounded down so that it never
-// overstates headroom.
-func (p *Platform) Time(slots memsched.Slots) string {
-	if p.Platform == nil {
-		return countOf(slots, "slot")
-	}
-	ns, ok := arinc.Time{}.Plus(p.TransactionLatency, int64(slots)).Floor(arinc.Duration(1).Exact())
-	if !ok {
-		return "over " + arinc.MaxDuration.String()
-	}
-	step := int64(1)
-	for ns/step >= 1000 {
-		step *= 10
-	}
-	return arinc.Duration(ns / step * step).String()
-}
 
 // Label names the task: the partition, then its core and its process if they
 // tell it from others.

@@ -1,0 +1,79 @@
+package verifier
+
+import (
+	"fmt"
+	"strings"
+)
+
+// facts are what the stages have made so far, for rules to read.
+type facts struct {
+	bound    *boundModule
+	stops    stops              // from earlier groups of rules
+	derived  []*derivedSchedule // known to setup rules and later ones
+	analysed []*Schedule        // known to verdict rules and later ones
+	waivers  waiverUse          // known to waiver rules
+}
+
+// checked is what a group of rules found.
+type checked struct {
+	findings []Finding
+	checks   []Check // without their outcomes, which depend on waivers
+	stops    stops
+}
+
+// check applies a group of rules, each on its own.
+func check(rules []Rule, known facts) checked {
+	var result checked
+	for _, rule := range rules {
+		p := &Pass{Module: known.bound.module, Timing: known.bound.timing, Schedules: known.analysed, facts: known, rule: rule}
+		p.applyRule()
+		result.findings = append(result.findings, p.findings...)
+		result.checks = append(result.checks, Check{Rule: rule.Name, Reason: strings.Join(p.skipReasons, "; ")})
+		result.stops = append(result.stops, p.newStops...)
+	}
+	return result
+}
+
+// applyRule keeps a rule that panics from ending the program, or from passing.
+func (p *Pass) applyRule() {
+	defer func() {
+		cause := recover()
+		if cause == nil {
+			return
+		}
+		p.Skip("the rule broke off")
+		message := fmt.Sprintf("the rule %s broke off with a panic, so it has not checked the module: %v; mend the rule",
+			p.rule.Name, cause)
+		p.Report(Finding{Severity: Error, Message: message, unwaivable: true})
+	}()
+	p.rule.Run(p)
+}
+
+// stop says that a rule's findings make the analysis of a schedule meaningless.
+type stop struct {
+	rule     string
+	schedule *boundSchedule // nil for all
+}
+
+type stops []stop
+
+const noTimingData = "there is no timing data"
+
+// reasonToSkip is empty for a schedule that can be analysed.
+func (all stops) reasonToSkip(s *boundSchedule) string {
+	if s.platform == nil {
+		return noTimingData
+	}
+	var rules []string
+	for _, scope := range []*boundSchedule{nil, s} {
+		for _, stop := range all {
+			if stop.schedule == scope {
+				rules = append(rules, stop.rule)
+			}
+		}
+	}
+	if len(rules) == 0 {
+		return ""
+	}
+	return "the analysis means nothing until the findings of " + listOf(rules) + " are mended"
+}
