@@ -20,6 +20,9 @@ func readClassic(root node) {
 		owner := classicRef(n.expect("PartitionIdentifier", "PartitionName"))
 		classicMemory(n, partitions.find(owner))
 	}
+	for n := range root.children("Partition_Schedule", "Window_Schedule") {
+		n.remark(Unsupported, "<%s> lies outside any <Module_Schedule>, so it is not checked; move it inside one", n.Tag)
+	}
 	for n := range root.children("Module_Schedule") {
 		m.Schedules = append(m.Schedules, classicSchedule(n, len(m.Schedules)))
 	}

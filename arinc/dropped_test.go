@@ -32,6 +32,7 @@ func TestWhatAReaderPassesOverIsRemarkedOn(t *testing.T) {
 		part, want string
 	}{
 		{Classic, `<Partition PartitionIdentifier="1" Core="1"/>`, "the attribute Core of <Partition> is ignored"},
+		{Classic, `<Partition_Schedule/>`, "outside any <Module_Schedule>"},
 		{Classic, `<Connection_Table><Chanel/></Connection_Table>`, "write <Channel>"},
 		{
 			Classic, `<Partition_Memory PartitionName="a"><Memory_Requirement SizeBytes="1"/></Partition_Memory>`,

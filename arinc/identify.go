@@ -1,9 +1,6 @@
 package arinc
 
-import (
-	"regexp"
-	"strings"
-)
+import "regexp"
 
 // FileKind is what an XML file is, judging by its root.
 type FileKind int
@@ -16,66 +13,66 @@ const (
 	UnreadableFile // missing, or without so much as a root element
 )
 
-// Identify tells what a file is. A faulty file still has a kind if it has the
-// start tag of a known root, even after a fault such as a merge marker.
+// Identify tells what a file is. One that is faulty after its root's start tag
+// still has a kind.
 func Identify(path string) FileKind {
-	r := newReader(Options{})
-	root, wellFormed := r.readRoot(path)
-	if root.Element != nil {
-		if _, known := dialectOf(root); known {
-			return ModuleFile
-		}
-		if root.isTiming() {
-			return TimingFile
-		}
-	}
-	if !wellFormed && len(r.sources) > 0 {
-		if kind, found := identifyByText(r.sources[0].text); found {
-			return kind
-		}
-	}
+	root, _ := newReader(Options{}).readRoot(path)
 	if root.Element == nil {
 		return UnreadableFile
 	}
-	if seemsAModule(root) {
+	if _, known := dialectOf(root); known {
 		return ModuleFile
+	}
+	if root.isTiming() {
+		return TimingFile
 	}
 	return OtherFile
 }
 
-// startTag matches a tag's name without its prefix, and the rest of the tag.
-var startTag = regexp.MustCompile(`<(?:[\w.-]+:)?([\w.-]+)([^<>]*)`)
+// Likeness is what an XML file seems to be that is no module by its root.
+type Likeness int
 
-func identifyByText(text string) (FileKind, bool) {
-	for {
-		at := startTag.FindStringSubmatchIndex(text)
-		if at == nil {
-			return OtherFile, false
-		}
-		tag, attributes := text[at[2]:at[3]], text[at[4]:at[5]]
-		text = text[at[1]:]
-		if tag == "Timing" && strings.Contains(attributes, "a653verify") {
-			return TimingFile, true
-		}
-		for _, d := range dialects {
-			// Module alone is too common a name to tell by.
-			if tag == d.root && (tag != "Module" || strings.Contains(attributes, d.namespaces[0])) {
-				return ModuleFile, true
-			}
-		}
+// The likenesses.
+const (
+	Unrelated Likeness = iota
+	// ModulePart is well formed, and of the kind that a module includes.
+	ModulePart
+	// DamagedModule is a module, or a part of one, that cannot be read: one with a
+	// merge marker or a misspelt root, say. A file that tells nothing counts too.
+	DamagedModule
+)
+
+// LikenessOf judges a file by the names of its tags.
+func LikenessOf(path string) Likeness {
+	r := newReader(Options{})
+	root, wellFormed := r.readRoot(path)
+	switch {
+	case len(r.sources) == 0:
+		return DamagedModule
+	case wellFormed && hasMisspeltRoot(root):
+		return DamagedModule
+	case wellFormed && configurationName.MatchString(root.Tag):
+		return ModulePart
+	case wellFormed:
+		return Unrelated
 	}
+	text := r.sources[0].text
+	if cutBeforeRoot.MatchString(text[len(declaration.FindString(text)):]) || configurationTag.MatchString(text) {
+		return DamagedModule
+	}
+	return Unrelated
 }
 
-// seemsAModule recognises a module whose root is misspelt, by its children.
-func seemsAModule(root node) bool {
-	if _, found := root.extension("Module_Schedule", "HwDescription", "XMHypervisor"); found {
-		return true
-	}
-	_, hasPartitions := root.extension("Partitions")
-	_, hasSchedules := root.extension("Schedules", "Schedule")
-	var roots []string
-	for _, d := range dialects {
-		roots = append(roots, d.root)
-	}
-	return hasPartitions && hasSchedules && Nearest(root.Tag, roots) != "" && root.Tag != "Module"
+var (
+	cutBeforeRoot    = regexp.MustCompile(`^\s*(<[^>]*)?$`)
+	configurationTag = regexp.MustCompile(`<([\w.-]+:)?(ARINC_653_Module|MODULE|SystemDescription|chpok-configuration|JetModule|` +
+		`Partition\w*|\w+_Schedule|HwDescription|Connection_Table|Workload)[\s/>]|urn:a653verify|fentiss\.com`)
+)
+
+func hasMisspeltRoot(root node) bool {
+	_, hasSchedule := root.extension("Module_Schedule", "HwDescription", "XMHypervisor", "Schedules", "Schedule")
+	_, hasPartitions := root.extension("Partition", "PartitionTable", "Partitions")
+	// Module is left out, since other vendors' files have that root.
+	roots := []string{"ARINC_653_Module", "SystemDescription", "chpok-configuration", "JetModule"}
+	return (hasSchedule || hasPartitions) && root.Tag != "Module" && Nearest(root.Tag, roots) != ""
 }

@@ -3,6 +3,7 @@ package verifier
 import (
 	"fmt"
 	"strings"
+	"sync"
 )
 
 // facts are what the stages have made so far, for rules to read.
@@ -34,19 +35,27 @@ func check(rules []Rule, known facts) checked {
 	return result
 }
 
-// applyRule keeps a rule that panics from ending the program, or from passing.
+// applyRule keeps a rule that panics from ending the program, and one that does
+// not return from passing. Its own goroutine is for a rule that calls Goexit.
 func (p *Pass) applyRule() {
-	defer func() {
-		cause := recover()
-		if cause == nil {
-			return
-		}
-		p.Skip("the rule broke off")
-		message := fmt.Sprintf("the rule %s broke off with a panic, so it has not checked the module: %v; mend the rule",
-			p.rule.Name, cause)
-		p.Report(Finding{Severity: Error, Message: message, unwaivable: true})
-	}()
-	p.rule.Run(p)
+	var returned bool
+	var cause any
+	var rule sync.WaitGroup
+	rule.Go(func() {
+		defer func() { cause = recover() }()
+		p.rule.Run(p)
+		returned = true
+	})
+	rule.Wait()
+	if returned {
+		return
+	}
+	p.Skip("the rule broke off")
+	message := fmt.Sprintf("the rule %s broke off, so it has not checked the module", p.rule.Name)
+	if cause != nil {
+		message += fmt.Sprintf(" (panic: %v)", cause)
+	}
+	p.Report(Finding{Severity: Error, Message: message + "; mend the rule", unwaivable: true})
 }
 
 // stop says that a rule's findings make the analysis of a schedule meaningless.

@@ -3,6 +3,7 @@ package verifier
 import (
 	"fmt"
 	"math"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -145,5 +146,11 @@ func TestAMissIsTighterThanAnyPass(t *testing.T) {
 	}
 	if tighter(pass, tightPass) != tightPass || tighter(pass, new(*pass)) != pass || tighter(nil, pass) != pass {
 		t.Error("passes are not ranked by growth, the first of equals first")
+	}
+}
+
+func TestAHouseRuleThatEndsItsGoroutineFailsTheGate(t *testing.T) {
+	if m := withHouseRule(t, "", func(*Pass) { runtime.Goexit() }); m.Status != Failed {
+		t.Errorf("%s with %+v", m.Status, m.Findings)
 	}
 }

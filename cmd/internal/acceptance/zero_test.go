@@ -28,7 +28,7 @@ var exported = map[string][]any{
 	"arinc": {
 		arinc.Duration(0), arinc.Error{}, arinc.Errors{}, arinc.Module{}, arinc.Partition{}, arinc.Position{}, arinc.Reference{},
 		arinc.Schedule{}, arinc.Time{}, arinc.Timing{}, arinc.Window{},
-		arinc.CommonMultiple, arinc.Identify, arinc.Load, arinc.ModulePath, arinc.Nearest, arinc.NormalID, arinc.TimingPath,
+		arinc.CommonMultiple, arinc.Identify, arinc.LikenessOf, arinc.Load, arinc.ModulePath, arinc.Nearest, arinc.NormalID, arinc.TimingPath,
 	},
 	"memsched": {
 		memsched.Curve{}, memsched.Cycle{}, memsched.Frame{}, memsched.Layout{}, memsched.Platform{}, memsched.Price{},

@@ -22,51 +22,68 @@ type changeSet struct {
 }
 
 // affectedModules turns the files that a commit changes into the modules to
-// verify. A timing file or an included file stands for its module, and any
-// other file is passed over. The timing file of the whole call, if there is
-// one, stands for every module.
+// verify. The timing file of the whole call, if there is one, stands for every
+// module.
 func affectedModules(changed []string, timing string, log hclog.Logger) (changeSet, error) {
 	set := changeSet{deletedTiming: map[string]string{}}
-	finder := includers{}
+	finder := newModuleFinder()
 	for _, path := range changed {
 		path = filepath.Clean(path)
-		module, besideModule := moduleOfTimingFile(path)
-		switch kind := arinc.Identify(path); {
-		case timing != "" && resolved(path) == resolved(timing):
-			all := allModules(".", filepath.Dir(path))
+		if timing != "" && resolved(path) == resolved(timing) {
+			all := finder.all(filepath.Dir(path))
 			if len(all) == 0 {
 				return changeSet{}, fmt.Errorf("%s has changed, but there is no module beside it or below the working directory; "+
 					"name the modules that it is for", path)
 			}
 			set.modules = append(set.modules, all...)
-		case kind == arinc.ModuleFile:
-			set.modules = append(set.modules, path)
-		case besideModule:
-			set.modules = append(set.modules, module)
-			if !exists(path) {
-				set.deletedTiming[module] = path
-			}
-		default:
-			found := finder.of(path)
-			switch {
-			case len(found) > 0:
-				set.modules = append(set.modules, found...)
-			case isBrokenModule(path, kind):
-				set.modules = append(set.modules, path)
-			case kind == arinc.TimingFile:
-				log.Warn("this timing file was not checked, as no module is beside it; use --timing", "file", path)
-			default:
-				log.Info("belongs to no module", "file", path)
-			}
+			continue
 		}
+		if module, found := moduleBeside(path); found && !exists(path) {
+			set.deletedTiming[module] = path
+		}
+		set.modules = append(set.modules, modulesOf(path, finder, log)...)
 	}
 	slices.Sort(set.modules)
 	set.modules = slices.Compact(set.modules)
 	return set, nil
 }
 
-// moduleOfTimingFile returns the file that a timing file lies beside, if there is one.
-func moduleOfTimingFile(path string) (string, bool) {
+// modulesOf returns the modules that a file stands for. A damaged one stands for
+// itself, so that verifying it reports the damage.
+func modulesOf(path string, finder *moduleFinder, log hclog.Logger) []string {
+	kind := arinc.Identify(path)
+	if kind == arinc.ModuleFile {
+		return []string{path}
+	}
+	if module, found := moduleBeside(path); found {
+		return []string{module}
+	}
+	if nearby := finder.includersNear(path); len(nearby) > 0 {
+		return nearby
+	}
+	if exists(arinc.TimingPath(path)) {
+		return []string{path}
+	}
+	likeness := arinc.Unrelated
+	if isXML(path) {
+		likeness = arinc.LikenessOf(path)
+	}
+	if likeness == arinc.Unrelated {
+		log.Info("belongs to no module", "file", path)
+		return nil
+	}
+	if anywhere := finder.includersAnywhere(path); len(anywhere) > 0 || !exists(path) {
+		return anywhere
+	}
+	if likeness == arinc.DamagedModule {
+		return []string{path}
+	}
+	log.Warn("not checked, as no module reads it; a timing file can be given with --timing", "file", path)
+	return nil
+}
+
+// moduleBeside returns the file that a timing file lies beside, if there is one.
+func moduleBeside(path string) (string, bool) {
 	module, named := arinc.ModulePath(path)
 	if !named {
 		return "", false
@@ -79,25 +96,6 @@ func moduleOfTimingFile(path string) (string, bool) {
 	}
 	return "", false
 }
-
-// isBrokenModule recognises a module that no longer looks like one: by its
-// timing file, or because nothing in the file says that it is anything else.
-func isBrokenModule(path string, kind arinc.FileKind) bool {
-	if exists(arinc.TimingPath(path)) {
-		return true
-	}
-	if kind != arinc.UnreadableFile || !isXML(path) {
-		return false
-	}
-	info, err := os.Stat(path)
-	if err != nil || !info.Mode().IsRegular() {
-		return false
-	}
-	input, _ := arinc.Load(path, arinc.Options{}) // verifying it will report the fault
-	return info.Size() == 0 || len(input.Sources) == 0
-}
-
-func isXML(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xml") }
 
 // houseRules fails a module whose spans a change has left unchecked.
 func (set changeSet) houseRules() []verifier.Rule {
@@ -115,11 +113,6 @@ func (set changeSet) houseRules() []verifier.Rule {
 			}
 		},
 	}}
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
 }
 
 // deletedInCommit returns the XML files that git has deleted, if pre-commit

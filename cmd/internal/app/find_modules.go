@@ -9,26 +9,72 @@ import (
 	"github.com/a653verify/a653verify/arinc"
 )
 
-// allModules looks below one folder, hidden ones aside, and in another.
-func allModules(tree, folder string) []string {
+// moduleFinder reads each folder once. One that cannot be listed holds no module.
+type moduleFinder struct {
+	// readers holds, for each folder, the modules there that read each file.
+	readers map[string]map[string][]string
+	tree    []string // the folders below the working directory
+}
+
+func newModuleFinder() *moduleFinder {
+	return &moduleFinder{readers: map[string]map[string][]string{}}
+}
+
+// includersNear looks beside a file and in the two folders above, which is where
+// the dialects keep the module of an included file.
+func (f *moduleFinder) includersNear(path string) []string {
+	beside := filepath.Dir(path)
+	return f.includersIn([]string{beside, filepath.Dir(beside), filepath.Dir(filepath.Dir(beside))}, path)
+}
+
+func (f *moduleFinder) includersAnywhere(path string) []string {
+	return f.includersIn(f.folders(), path)
+}
+
+func (f *moduleFinder) includersIn(folders []string, path string) []string {
 	var modules []string
-	// A folder that cannot be listed holds no module for us.
-	_ = filepath.WalkDir(tree, func(path string, entry fs.DirEntry, _ error) error {
-		switch {
-		case entry == nil || !entry.IsDir():
-		case path != tree && strings.HasPrefix(entry.Name(), "."):
-			return fs.SkipDir
-		case resolved(path) != resolved(folder):
-			modules = append(modules, modulesIn(path)...)
+	file := resolved(path)
+	for _, folder := range folders {
+		if f.readers[folder] == nil {
+			f.readers[folder] = readersIn(folder)
 		}
+		modules = append(modules, f.readers[folder][file]...)
+	}
+	return modules
+}
+
+// all returns the modules below the working directory, and those in one more folder.
+func (f *moduleFinder) all(also string) []string {
+	modules := modulesIn(also)
+	for _, folder := range f.folders() {
+		if resolved(folder) != resolved(also) {
+			modules = append(modules, modulesIn(folder)...)
+		}
+	}
+	return modules
+}
+
+// folders leaves out hidden ones.
+func (f *moduleFinder) folders() []string {
+	if f.tree != nil {
+		return f.tree
+	}
+	_ = filepath.WalkDir(".", func(path string, entry fs.DirEntry, _ error) error {
+		if entry == nil || !entry.IsDir() {
+			return nil
+		}
+		if path != "." && strings.HasPrefix(entry.Name(), ".") {
+			return fs.SkipDir
+		}
+		f.tree = append(f.tree, path)
 		return nil
 	})
-	return append(modules, modulesIn(folder)...)
+	return f.tree
 }
 
 func modulesIn(folder string) []string {
 	var modules []string
-	entries, _ := os.ReadDir(folder) // a folder that cannot be listed holds no module for us
+	entries, _ := os.ReadDir(folder)
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
 		if isXML(path) && arinc.Identify(path) == arinc.ModuleFile {
@@ -38,26 +84,7 @@ func modulesIn(folder string) []string {
 	return modules
 }
 
-// includers holds, for each folder searched, the modules there that read each
-// file.
-type includers map[string]map[string][]string
-
-// of looks beside a file and in the two folders above, which is where the
-// dialects keep the module of an included file.
-func (known includers) of(path string) []string {
-	var modules []string
-	file, folder := resolved(path), filepath.Dir(path)
-	for range 3 {
-		if known[folder] == nil {
-			known[folder] = readers(folder)
-		}
-		modules = append(modules, known[folder][file]...)
-		folder = filepath.Dir(folder)
-	}
-	return modules
-}
-
-func readers(folder string) map[string][]string {
+func readersIn(folder string) map[string][]string {
 	byFile := map[string][]string{}
 	for _, module := range modulesIn(folder) {
 		input, _ := arinc.Load(module, arinc.Options{}) // verifying it will report any fault
@@ -67,4 +94,11 @@ func readers(folder string) map[string][]string {
 		}
 	}
 	return byFile
+}
+
+func isXML(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xml") }
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
