@@ -114,7 +114,7 @@ func coreOf(w *arinc.Workload) *int {
 
 func jsonWorkloadOf(t *verifier.Task) jsonWorkload {
 	out := jsonWorkload{Partition: t.Partition.Label(), Core: coreOf(t.Workload), Period: t.Period, Deadline: t.Deadline}
-	out.ReleasedOnGrid = t.ReleasedOnGrid
+	out.Releases = t.Releases
 	if t.Process == nil {
 		out.Execution, out.Transactions = t.Workload.Execution.Nanoseconds(), &t.Workload.Transactions
 	}

@@ -108,14 +108,14 @@ type jsonWindow struct {
 }
 
 type jsonWorkload struct {
-	Partition      string         `json:"partition"`
-	Core           *int           `json:"core,omitempty"`
-	Period         arinc.Duration `json:"periodNs"`
-	Deadline       arinc.Duration `json:"deadlineNs"`
-	Execution      string         `json:"executionNs,omitempty"`
-	Transactions   *int64         `json:"transactions,omitempty"`
-	ReleasedOnGrid bool           `json:"releasedOnGrid,omitempty"`
-	Processes      []jsonProcess  `json:"processes,omitempty"`
+	Partition    string               `json:"partition"`
+	Core         *int                 `json:"core,omitempty"`
+	Period       arinc.Duration       `json:"periodNs"`
+	Deadline     arinc.Duration       `json:"deadlineNs"`
+	Execution    string               `json:"executionNs,omitempty"`
+	Transactions *int64               `json:"transactions,omitempty"`
+	Releases     verifier.ReleaseRule `json:"releases"`
+	Processes    []jsonProcess        `json:"processes,omitempty"`
 }
 
 type jsonProcess struct {

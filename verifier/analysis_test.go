@@ -212,7 +212,7 @@ func TestEachActivationPaysForItsOwnWindows(t *testing.T) {
 
 func TestADeadlineIsAtMostThePeriod(t *testing.T) {
 	// The marks are uneven, so the second release has 16ms to the next one.
-	m := readable(t, classic(20, platform+edit(t, light, "Exec", "Deadline='15ms' Exec"), "a 10/1 0+1* 4+16*"))
+	m := readable(t, air(t, 1000, 20, platform+edit(t, light, "Exec", "Deadline='15ms' Exec"), "a 10/1 0+1* 4+16*"))
 	if task := m.Tightest().Task; task.Deadline != 10*arinc.Millisecond || task.Activations[1].Available != 10 {
 		t.Errorf("deadline %v, activations %s", task.Deadline, tenures(m))
 	}

@@ -30,8 +30,9 @@ type boundSchedule struct {
 	cores    int
 	bindings []*binding
 	budgetSource
-	windowFaults windowFaults
-	phaseLoss    *phaseLoss
+	releasesAtEveryMark bool // the kernel does, even where the marks are unevenly spaced
+	windowFaults        windowFaults
+	phaseLoss           *phaseLoss
 }
 
 func (s *boundSchedule) periods() memsched.Periods { return s.platform.regulator().Periods(s.frame) }
@@ -114,6 +115,7 @@ func bindSchedule(m *arinc.Module, written *arinc.Schedule, platform *Platform, 
 		s.Schedule = written.Truncated()
 		s.phaseLoss = findPhaseLoss(m, written, platform.regulator())
 	}
+	s.releasesAtEveryMark = releasesAtEveryMark[m.Dialect]
 	s.windowFaults = findWindowFaults(m, s.Schedule)
 	return s
 }

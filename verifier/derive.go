@@ -25,10 +25,10 @@ type derivedSchedule struct {
 // derivedWorkload is a binding with its activations.
 type derivedWorkload struct {
 	*binding
-	ignoresMarks bool
-	releases     timeline.Releases
-	activations  []timeline.Activation
-	runs         [][]memsched.Run // by activation
+	releaseRule ReleaseRule
+	releases    timeline.Releases
+	activations []timeline.Activation
+	runs        [][]memsched.Run // by activation
 }
 
 // gap says why a binding cannot be analysed, if it cannot.
@@ -119,10 +119,13 @@ func checkFrame(s *boundSchedule, limits *limits) *arinc.Error {
 func deriveWorkload(
 	s *boundSchedule, b *binding, occurrences []timeline.Occurrence, limits *limits,
 ) (*derivedWorkload, *arinc.Error) {
-	w := &derivedWorkload{binding: b}
-	if err := w.findReleases(occurrences, s.frame, limits); err != nil {
+	marks := marksOf(b, occurrences, s.frame)
+	rule := releaseRuleOf(b, marks, s)
+	releases, err := releasesOf(b, rule, marks, s.frame, limits)
+	if err != nil {
 		return nil, err
 	}
+	w := &derivedWorkload{binding: b, releaseRule: rule, releases: releases}
 	w.activations = timeline.Divide(occurrences, w.releases, b.deadline())
 	w.runs = make([][]memsched.Run, len(w.activations))
 	all := make([]memsched.Run, 0, len(occurrences)) // shared, to spare an allocation for each activation

@@ -80,6 +80,8 @@ var (
 
 	// Kernels that count periods from the start of the frame, whatever is marked.
 	periodsOnGrid = map[arinc.Dialect]bool{arinc.AIR: true}
+	// Kernels that release periodic processes at every marked window, and not by a timer from the first.
+	releasesAtEveryMark = map[arinc.Dialect]bool{arinc.AIR: true}
 	// What else must change, or stay, when a window gets longer.
 	lengtheningNotes = map[arinc.Dialect]string{
 		arinc.AIR: "PeriodDurationSeconds must follow", arinc.JetOS: "the frame must stay as it is",

@@ -63,8 +63,9 @@ func TestReleasesStayOnTheMarks(t *testing.T) {
 		"a shorter one goes on from the mark": {
 			"a 20/8 0+4 5+1* 10+3", whole, "Period='10ms'", "5ms:[{0 5 1} {0 10 3}] 15ms:[{0 20 4}]", "period-start:note",
 		},
-		"uneven marks are kept": {
-			"a 20/4 0+2* 4+2*", whole, "Period='10ms'", "0ms:[{0 0 2}] 4ms:[{0 4 2}]", "period-start:warning period-start:note",
+		"uneven marks each start a series": {
+			"a 20/4 0+2* 4+2*", whole, "Period='10ms'", "0ms:[{0 0 2} {0 4 2}] 4ms:[{0 4 2}] 10ms:[] 14ms:[{0 20 2}]",
+			"span-exceeds-window:error period-start:warning period-start:warning",
 		},
 		"processes keep to the mark when another is missing": {
 			"a 10/5 0+3 5+2* 10+3 15+2", process, "", "5ms:[{0 5 2}] 15ms:[{0 15 2}]", "period-start:warning",
@@ -75,6 +76,21 @@ func TestReleasesStayOnTheMarks(t *testing.T) {
 		if tenures(m) != c.want || got != c.findings {
 			t.Errorf("%s: %s with %q, want %s with %q", name, tenures(m), got, c.want, c.findings)
 		}
+	}
+}
+
+func TestAIRReleasesAtEveryMark(t *testing.T) {
+	m := readable(t, air(t, 1000, 20, platform+edit(t, light, "Exec", "Deadline='9ms' Exec"), "a 10/2 0+2* 15+2*"))
+	if got := tenures(m); got != "0ms:[{0 0 2}] 15ms:[{0 15 2}]" || found(m) != "period-start:warning" {
+		t.Errorf("%s with %q", got, found(m))
+	}
+}
+
+func TestMarksOfSeveralEntriesAreAllTried(t *testing.T) {
+	module := classic(20, platform+light, "a 10/1 5+1@0* 15+1@0*", "b 10/1 6+1@1* 16+1@1*")
+	m := readable(t, edit(t, module, "Identifier='2' Period", "Identifier='1' Period"))
+	if task := m.Tightest().Task; len(task.Activations) != 4 || !strings.Contains(found(m), "period-start:warning") {
+		t.Errorf("%s with %q", tenures(m), found(m))
 	}
 }
 

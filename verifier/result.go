@@ -111,11 +111,9 @@ type Task struct {
 	Process   *arinc.Process // nil for the partition as a whole
 	// Period and Deadline are the partition's, also for a process.
 	Period, Deadline arinc.Duration
-	// ReleasedOnGrid means that its releases are the multiples of Period, though
-	// other instants are marked as period starts.
-	ReleasedOnGrid bool
-	Activations    []Activation
-	Worst          *Activation // the one with the least headroom
+	Releases         ReleaseRule
+	Activations      []Activation
+	Worst            *Activation // the one with the least headroom
 
 	schedule    *Schedule
 	hasHeadroom bool

@@ -11,10 +11,9 @@ import (
 var periodStart = Rule{
 	Name: "period-start", Severity: Warning,
 	Doc: `The windows marked as period starts are missing, too many, or not one period apart.
-Periodic processes are released at these windows. Unless there is one for each period, the module's or the
-workload's, the analysis tries each as the first release. Without any it releases at 0, T, 2T and so on, as it does
-for a workload with no processes, Period or Deadline. Two starts in one period are an error in AIR, and none at all
-is an error in JetOS. XtratuM and PRTOS need none.`,
+Periodic processes are released at these windows. Where they do not fit the period, the module's or the workload's,
+the analysis tries each as the first release. Without any it releases at 0, T, 2T and so on. Two starts in one period
+are an error in AIR, and none at all is an error in JetOS. XtratuM and PRTOS need none.`,
 	Run: func(p *Pass) {
 		if !p.needsSoundWindowOwners() {
 			return
@@ -48,10 +47,10 @@ func (p *Pass) checkAnyStart(s *boundSchedule, b *binding) {
 	})
 }
 
-// checkWorkloadPeriod compares the starts with a period that the module does not
-// declare: the workload's, or else the frame.
+// checkWorkloadPeriod compares the starts of a workload's windows with its period,
+// unless the check of its entry in the schedule does the same.
 func (p *Pass) checkWorkloadPeriod(s *boundSchedule, b *binding) {
-	if b.workload == nil || b.period == b.declaredPeriod || s.frame%b.period != 0 {
+	if b.workload == nil || s.frame%b.period != 0 || b.period == b.declaredPeriod && b.hasOneEntry() {
 		return
 	}
 	// One frame of its own cores tells all, and other cores may make the common one very long.
@@ -64,24 +63,20 @@ func (p *Pass) checkWorkloadPeriod(s *boundSchedule, b *binding) {
 		return
 	}
 	f := Finding{Position: b.windows[0].Position, Partitions: about(b.partition)}
-	if b.workload.Period == 0 {
+	if b.workload.Period == 0 && b.declaredPeriod == 0 {
 		f.Message = fmt.Sprintf("%q has %d period starts%s but no period, so its workload is taken to be released once in %v; "+
 			"give the workload a Period", b.partition.Label(), len(starts), p.in(s.Schedule), b.period)
 		p.Report(f)
 		return
 	}
 	f.Position, f.Related = b.workload.Position, []Related{{f.Position, "its first window is here"}}
-	f.Message = fmt.Sprintf("%q has %s in %v%s, which a Period of %v does not match; ",
+	f.Message = fmt.Sprintf("%q has %s in %v%s, which a period of %v does not match; ",
 		b.partition.Label(), countOf(len(starts), "period start"), frame, p.in(s.Schedule), b.period)
-	switch {
-	case len(starts) == int(frame/b.period):
+	if len(timeline.Offsets(starts, b.period)) == 1 {
 		f.Severity = Note
-		f.Message += "it is released at each, though they are unevenly spaced"
-	case len(timeline.Offsets(starts, b.period)) == 1:
-		f.Severity = Note
-		f.Message += "it is released at each, and one Period apart between them"
-	default:
-		f.Message += "the first release can be at any of them, so each is analysed; correct the Period or the marks"
+		f.Message += "it is released at each, and one period apart between them"
+	} else {
+		f.Message += "the first release can be at any of them, so each is analysed; correct the period or the marks"
 	}
 	p.Report(f)
 }

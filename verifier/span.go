@@ -62,7 +62,7 @@ func (f *spanFinder) analyse(d *demand) (*analysedWorkload, *arinc.Error) {
 func newTask(d *demand, index int, s *Schedule) *Task {
 	t := &Task{
 		Partition: d.partition, Workload: d.workload, Period: d.period, Deadline: d.deadline(),
-		ReleasedOnGrid: d.ignoresMarks, Activations: make([]Activation, len(d.activations)), schedule: s,
+		Releases: d.releaseRule, Activations: make([]Activation, len(d.activations)), schedule: s,
 	}
 	if d.hasProcesses() {
 		t.Process = &d.workload.Processes[index]

@@ -14,8 +14,8 @@ type activations struct {
 	series   int64   // each release is followed by the one so many places on
 }
 
-// activationsOf releases on the marks if there is one for each period. With
-// other marks, each starts a series of releases one period apart.
+// activationsOf follows the workload's rule of release, where the marks allow it.
+// Otherwise each mark starts a series of releases one period apart.
 func (t *timeline) activationsOf(w workload, own []window) activations {
 	a := activations{timeline: t, workload: w, own: own, series: 1}
 	periods := t.FrameNs / w.PeriodNs
@@ -26,13 +26,13 @@ func (t *timeline) activationsOf(w workload, own []window) activations {
 			marks = shared
 		}
 	}
-	if int64(len(marks)) == periods {
+	if int64(len(marks)) == periods && w.Releases != "series" {
 		a.releases = marks
 		return a
 	}
 
 	offsets := []int64{0}
-	onGrid := t.revision == firstRevision || w.ReleasedOnGrid && len(w.Processes) == 0
+	onGrid := t.revision == firstRevision || w.Releases == "grid" && len(w.Processes) == 0
 	if len(marks) > 0 && !onGrid {
 		for i := range marks {
 			marks[i] %= w.PeriodNs

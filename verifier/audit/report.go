@@ -88,7 +88,7 @@ type workload struct {
 	Core                               *int
 	PeriodNs, DeadlineNs, Transactions int64
 	ExecutionNs                        decimal
-	ReleasedOnGrid                     bool
+	Releases                           string
 	Processes                          []process
 
 	blockingTransactions map[int]int64 // by process, where they are stated
