@@ -174,7 +174,8 @@ func trialBudgets(s *derivedSchedule, demands []*demand) (memsched.Schedule, boo
 	oversubscribed := slices.ContainsFunc(s.memory, func(interval memsched.Interval) bool {
 		return sumOf(interval.Budgets) > int64(s.platform.Memory.Capacity())
 	})
-	return s.memory, !oversubscribed && (s.phaseLoss == nil || len(s.memory) == 1)
+	mustBeConstant := s.phaseLoss != nil || len(s.overlaps) > 0
+	return s.memory, !oversubscribed && (!mustBeConstant || len(s.memory) == 1)
 }
 
 // with returns the binding with some of its windows replaced.

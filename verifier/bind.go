@@ -33,6 +33,7 @@ type boundSchedule struct {
 	releasesAtEveryMark bool // the kernel does, even where the marks are unevenly spaced
 	windowFaults        windowFaults
 	phaseLoss           *phaseLoss
+	overlaps            []*boundSchedule // that other cores can be running at the same time
 }
 
 func (s *boundSchedule) periods() memsched.Periods { return s.platform.regulator().Periods(s.frame) }
@@ -63,6 +64,9 @@ func bind(input arinc.Input, options Options) (*boundModule, *arinc.Error) {
 	schedules := indexSchedules(bound.schedules)
 	if err := bound.bindWorkloads(timing.Workloads, schedules); err != nil {
 		return nil, err
+	}
+	if bound.platform != nil {
+		findPlanOverlaps(m, bound.schedules)
 	}
 	return bound, bound.bindBudgets(timing.MemorySchedules, schedules, options.Policy)
 }

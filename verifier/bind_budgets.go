@@ -51,7 +51,10 @@ func (m *boundModule) budgetSourceOf(s *boundSchedule, given *arinc.MemorySchedu
 		source.policy = memsched.Policy(given.Policy)
 	}
 	source.policy = cmp.Or(override, source.policy)
-	if source.policy == memsched.Dynamic && s.phaseLoss != nil {
+	switch {
+	case source.policy != "" && len(s.overlaps) > 0:
+		source.policy = memsched.Even // the one that is the same in every schedule
+	case source.policy == memsched.Dynamic && s.phaseLoss != nil:
 		source.policy = memsched.Uneven // its constant counterpart
 	}
 	if source.policy != "" || len(given.Budgets) == 0 {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
 )
 
 func timingOf(elements string) string {
@@ -141,9 +142,9 @@ func TestCoresThatLoseTheirPhase(t *testing.T) {
 	const stopped, noted = "cores-out-of-phase:error", "cores-out-of-phase:note"
 	checkFindings(t, map[string]findings{
 		"equal frames":              {module(modest+heavy, "20ms", "20ms"), Passed, ""},
-		"derived budgets":           {module(modest, "40ms", "20ms"), Passed, noted},
-		"which are constant":        {module(modest+heavy, "40ms", "20ms"), Failed, "span-exceeds-window:error span-exceeds-window:error " + noted},
-		"also for a search":         {module(modest+heavy+"<MemorySchedule Policy='search'/>", "40ms", "20ms"), Failed, "span-exceeds-window:error span-exceeds-window:error " + noted},
+		"derived budgets":           {module(modest, "40ms", "20ms"), Passed, noted + " " + noted},
+		"which are constant":        {module(modest+heavy, "40ms", "20ms"), Failed, "span-exceeds-window:error span-exceeds-window:error " + noted + " " + noted},
+		"also for a search":         {module(modest+heavy+"<MemorySchedule Policy='search'/>", "40ms", "20ms"), Failed, "span-exceeds-window:error span-exceeds-window:error " + noted + " " + noted},
 		"constant budgets":          {module(modest+constant, "40ms", "20ms"), Passed, noted},
 		"changing budgets":          {module(modest+changing, "40ms", "20ms"), Failed, stopped},
 		"one plan":                  {module(modest+changing, "40ms"), Passed, ""},
@@ -163,4 +164,35 @@ func TestCoresThatLoseTheirPhase(t *testing.T) {
 			Failed, stopped,
 		},
 	})
+}
+
+func TestPlansThatRunSideBySideNeedTheSameBudgets(t *testing.T) {
+	// Core 0 can enter plan 1, of 20ms, while core 1 has most of plan 0 left.
+	module := func(slowFrame, timing string) string {
+		return prtos(platform+workloadOf("a", "1ms", 100)+workloadOf("b", "1ms", 100)+timing, 2,
+			plan(0, "20ms", "0ms", "10ms", 0)+plan(1, "20ms", "0ms", "10ms", 0),
+			plan(0, slowFrame, "0ms", "10ms", 1)+plan(1, "20ms", "0ms", "10ms", 1))
+	}
+	budgets := func(schedule int, values string) string {
+		return edit(t, constantBudgets(values), "<MemorySchedule", fmt.Sprintf("<MemorySchedule Schedule='%d'", schedule))
+	}
+	const stopped, noted = "cores-out-of-phase:error", "cores-out-of-phase:note"
+	differing := budgets(0, "20 80") + budgets(1, "80 20")
+	checkFindings(t, map[string]findings{
+		"equal frames":          {module("20ms", differing), Passed, ""},
+		"a switch that is soon": {module("10ms", differing), Passed, noted},
+		"differing budgets":     {module("100ms", differing), Failed, stopped},
+		"the same budgets":      {module("100ms", budgets(0, "20 80")+budgets(1, "20 80")), Passed, noted},
+		"one plan's are given":  {module("100ms", budgets(0, "20 80")), Failed, stopped},
+	})
+	for _, s := range readable(t, module("100ms", differing)).Schedules {
+		if s.Skipped == "" {
+			t.Errorf("schedule %s was analysed", s.Label())
+		}
+	}
+	for _, s := range readable(t, module("100ms", "")).Schedules {
+		if s.Policy != memsched.Even {
+			t.Errorf("schedule %s has the policy %q", s.Label(), s.Policy)
+		}
+	}
 }

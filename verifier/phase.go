@@ -7,7 +7,6 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/verifier/internal/regulator"
-	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
 // phaseLoss says why the cores may run a schedule out of step with each other.
@@ -24,12 +23,8 @@ type phaseLoss struct {
 
 // findPhaseLoss returns nil for a schedule whose busy cores always start together.
 func findPhaseLoss(m *arinc.Module, s *arinc.Schedule, regulation regulator.Regulator) *phaseLoss {
-	var busy []int
-	for _, windows := range timeline.ByCore(timeline.Windows(s)) {
-		busy = append(busy, windows[0].Core)
-	}
-	canBeEntered := func(other *arinc.Schedule) bool { return !other.Initial || returnsToFirstPlan[m.Edition] }
-	if len(busy) < 2 || len(m.Schedules) < 2 || !canBeEntered(s) {
+	busy := busyCores(s)
+	if len(busy) < 2 || len(m.Schedules) < 2 || !canBeEntered(m, s) {
 		return nil
 	}
 	if at, found := maintenanceSwitch(m); found {
@@ -38,7 +33,7 @@ func findPhaseLoss(m *arinc.Module, s *arinc.Schedule, regulation regulator.Regu
 	}
 
 	canBeLeft := slices.ContainsFunc(m.Schedules, func(other *arinc.Schedule) bool {
-		return other.Position != s.Position && canBeEntered(other)
+		return other.Position != s.Position && canBeEntered(m, other)
 	})
 	var loss *phaseLoss
 	for _, earlier := range m.Schedules {
@@ -54,6 +49,11 @@ func findPhaseLoss(m *arinc.Module, s *arinc.Schedule, regulation regulator.Regu
 		}
 	}
 	return loss
+}
+
+// canBeEntered reports whether the kernel can switch to a schedule.
+func canBeEntered(m *arinc.Module, s *arinc.Schedule) bool {
+	return !s.Initial || returnsToFirstPlan[m.Edition]
 }
 
 // lossOnLeaving returns nil if the cores all leave a schedule at the same time.

@@ -2,10 +2,8 @@ package verifier
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
-	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
 // These rules find where the kernel runs another schedule than the one that is
@@ -79,62 +77,4 @@ func (p *Pass) describeTruncation(t arinc.Truncation) string {
 	}
 	return fmt.Sprintf("the %s is %v, but the kernel's tools truncate it to whole %s and get %v, which is what runs; %s",
 		subject, t.Written, unit, t.Kept, advice)
-}
-
-var coresOutOfPhase = Rule{
-	Name: "cores-out-of-phase", Severity: Error,
-	Doc: `The cores can run a plan out of step with each other, and its spans depend on their being in step.
-XtratuM and PRTOS switch plans on each core at the end of its own frame, so after a plan whose frames differ, or a
-switch to the maintenance plan, the cores keep an offset. Constant budgets hold at every offset of whole regulation
-periods: such a plan is analysed, with a note, and a policy derives constant budgets for it. Anything else stops the
-analysis.`,
-	Run: func(p *Pass) {
-		if !p.needsTiming() {
-			return
-		}
-		for _, s := range p.derived {
-			if s.phaseLoss != nil {
-				p.reportPhaseLoss(s)
-			}
-		}
-	},
-}
-
-func (p *Pass) reportPhaseLoss(s *derivedSchedule) {
-	if reason := p.stops.reasonToSkip(s.boundSchedule); reason != "" {
-		p.Skip(reason)
-		return
-	}
-	f := Finding{Position: s.Position, Related: []Related{{s.phaseLoss.position, "the cause is here"}}}
-	f.Message = fmt.Sprintf("the cores can run schedule %q out of step, since %s; ", s.Label(), s.phaseLoss.cause)
-	const wayOut = "give every core the same frame in each plan"
-	spread := acrossCores(s)
-	switch {
-	case !s.phaseLoss.wholePeriods:
-		f.Message += "their windows then leave the regulation periods, so remove the cause"
-	case spread != nil:
-		f.Message += fmt.Sprintf("the windows of %q on several cores then move against each other, so %s", spread.Label(), wayOut)
-	case len(s.memory.Joined()) > 1:
-		f.Message += "budgets that change with time then fall on other windows, so make them constant, or " + wayOut
-	default:
-		f.Severity = Note
-		f.Message += "it is analysed with constant budgets, which hold at every such offset"
-		p.Report(f)
-		return
-	}
-	p.stop(s.boundSchedule, f)
-}
-
-// acrossCores returns a partition with a workload that follows it from core to
-// core, or that is released by the period starts of another core.
-func acrossCores(s *derivedSchedule) *arinc.Partition {
-	for _, b := range s.bindings {
-		if len(timeline.ByCore(b.windows)) > 1 {
-			return b.partition
-		}
-		if !slices.ContainsFunc(b.windows, isMarked) && slices.ContainsFunc(b.siblings, isMarked) {
-			return b.partition
-		}
-	}
-	return nil
 }
