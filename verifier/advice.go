@@ -98,5 +98,6 @@ func budgetRemedy(w *analysedWorkload, steps *limit.Counter) remedy {
 			needed = max(needed, least)
 		}
 	}
-	return remedy{true, fmt.Sprintf("give it a constant budget of at least %s per period", countOf(needed, "transaction"))}
+	text := fmt.Sprintf("give it a constant budget of at least %s per period", countOf(needed, "transaction"))
+	return remedy{works: true, text: text}
 }

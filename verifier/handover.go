@@ -79,7 +79,12 @@ func (h *handovers) cutOffBefore(a *Activation) []*arinc.Window {
 			break
 		}
 		left -= run.Length
-		if w := h.cutOff(run); w != nil && w.Partition.Partition != a.Task.Partition {
+		w := h.cutOff(run)
+		if w == nil || w.Partition.Partition == a.Task.Partition {
+			continue
+		}
+		// A load without transactions is held up only if the budget runs out.
+		if a.Load.Transactions > 0 || h.budgetAt(run.Core, run.Start) <= 1 {
 			cutOff = append(cutOff, w)
 		}
 	}
@@ -96,7 +101,8 @@ func (h *handovers) cutOff(run memsched.Run) *arinc.Window {
 		ended, start = len(occurrences), start+frame
 	}
 	last := occurrences[ended-1]
-	if start-last.End >= h.longestWait && h.hasBudgetBefore(run) {
+	previous := run.Start + h.schedule.derived.periods() - 1
+	if start-last.End >= h.longestWait && h.budgetAt(run.Core, previous) > 0 {
 		return nil
 	}
 	if working, known := h.working[last.Window]; known && working.Between(last.End, last.End+1) == 0 {
@@ -105,9 +111,8 @@ func (h *handovers) cutOff(run memsched.Run) *arinc.Window {
 	return last.Window
 }
 
-func (h *handovers) hasBudgetBefore(run memsched.Run) bool {
+func (h *handovers) budgetAt(core int, period memsched.Periods) memsched.Transactions {
 	supplier := h.schedule.supplier
-	previous := memsched.Run{Core: run.Core, Start: run.Start + h.schedule.derived.periods() - 1, Length: 1}
-	stretches, _ := supplier.Select([]memsched.Run{previous}, 1)
-	return stretches[0].Budgets[run.Core] > 0
+	stretches, _ := supplier.Select([]memsched.Run{{Core: core, Start: period, Length: 1}}, 1)
+	return stretches[0].Budgets[core]
 }

@@ -121,7 +121,7 @@ func TestHeadroomHoldsInEveryScheduleOfItsWorkload(t *testing.T) {
 func TestARequestIsLeftWaitingOnlyByWorkThatIsCutOff(t *testing.T) {
 	// "b" fills its 3ms, so that it cannot spare a transaction.
 	module := func(first, budgets string, windows ...string) string {
-		return classic(20, platform+first+workloadOf("b", "3ms", 0)+budgets, windows...)
+		return classic(20, platform+first+workloadOf("b", "2.95ms", 1)+budgets, windows...)
 	}
 	long, even := workloadOf("a", "5ms", 10), constantBudgets("50 50")
 	const split, next, warned = "a 20/8 0+4* 10+4", "b 20/3 4+3*", "request-left-waiting:warning"
@@ -129,16 +129,37 @@ func TestARequestIsLeftWaitingOnlyByWorkThatIsCutOff(t *testing.T) {
 		"<Interval Length='15ms' Budgets='50 50'/></MemorySchedule>"
 	slow := "<Workload Partition='a'>" + processOf("p", "40ms", 1, "Execution='5ms' Transactions='1'") + "</Workload>"
 	checkFindings(t, map[string]findings{
-		"cut off":                    {module(long, even, split, next), Passed, warned},
-		"finished":                   {module(workloadOf("a", "3.5ms", 10), even, split, next), Passed, ""},
-		"without transactions":       {module(workloadOf("a", "5ms", 0), even, split, next), Passed, ""},
-		"with a gap":                 {module(long, even, split, "b 20/3 5+3*"), Passed, ""},
-		"with a gap without budget":  {module(long, idleWithoutBudget, split, "b 20/3 5+3*"), Passed, warned},
-		"on another core":            {module(long, even, split, "b 20/3 4+3@1*"), Passed, ""},
-		"at the end of the frame":    {module(long, even, "a 20/8 6+4 16+4*", "b 20/3 0+3*"), Passed, warned},
-		"a process that runs on":     {module(slow, even, "a 20/4 0+4*", next), Passed, warned},
-		"a workload that overruns":   {module(long, even, "a 20/4 0+4*", next), Failed, "span-exceeds-window:error " + warned},
-		"on a board with one core":   {edit(t, module(long, constantBudgets("50"), split, next), "Cores='2'", ""), Passed, ""},
+		"cut off":                          {module(long, even, split, next), Passed, warned},
+		"finished":                         {module(workloadOf("a", "3.5ms", 10), even, split, next), Passed, ""},
+		"without transactions":             {module(workloadOf("a", "5ms", 0), even, split, next), Passed, ""},
+		"with a gap":                       {module(long, even, split, "b 20/3 5+3*"), Passed, ""},
+		"with a gap without budget":        {module(long, idleWithoutBudget, split, "b 20/3 5+3*"), Passed, warned},
+		"on another core":                  {module(long, even, split, "b 20/3 4+3@1*"), Passed, ""},
+		"at the end of the frame":          {module(long, even, "a 20/8 6+4 16+4*", "b 20/3 0+3*"), Passed, warned},
+		"a process that runs on":           {module(slow, even, "a 20/4 0+4*", next), Passed, warned},
+		"a workload that overruns":         {module(long, even, "a 20/4 0+4*", next), Failed, "span-exceeds-window:error " + warned},
+		"on a board with one core":         {edit(t, module(long, constantBudgets("50"), split, next), "Cores='2'", "", "2.95ms", "2.98ms"), Passed, ""},
+		"before work without transactions": {edit(t, module(long, even, split, next), "2.95ms' Transactions='1'", "3ms' Transactions='0'"), Passed, ""},
+		"unless it ends the budget": {
+			edit(t, module(workloadOf("a", "5ms", 1), constantBudgets("1 50"), split, next), "2.95ms' Transactions='1'", "3ms' Transactions='0'"), Passed, warned,
+		},
 		"its own request is counted": {classic(20, platform+workloadOf("a", "0ms", 100)+even, "a 20/2 0+1* 5+1"), Passed, ""},
+	})
+}
+
+func TestABlockerThatIsNotListed(t *testing.T) {
+	// The process has one period, with a budget of 10. Its blocking is 5 slots.
+	module := func(attributes, others string) string {
+		process := processOf("p", "20ms", 2, "Deadline='1ms' Execution='10us' "+attributes)
+		return classic(20, platform+"<Workload Partition='a'>"+process+others+"</Workload>"+constantBudgets("10 90"), "a 20/10 0+10*")
+	}
+	const warned = "blocker-unlisted:warning"
+	idle := "Execution='1ms' Transactions='0'"
+	checkFindings(t, map[string]findings{
+		"too little to spare":    {module("Transactions='4' Blocking='50us'", ""), Passed, warned},
+		"enough to spare":        {module("Transactions='3' Blocking='50us'", ""), Passed, ""},
+		"no blocking":            {module("Transactions='9'", ""), Passed, ""},
+		"its transactions given": {module("Transactions='4' Blocking='50us' BlockingTransactions='0'", ""), Passed, ""},
+		"listed":                 {module("Transactions='4' Blocking='50us'", processOf("q", "20ms", 1, idle)), Passed, ""},
 	})
 }

@@ -39,8 +39,10 @@ var (
 	}
 	setupRules   = []Rule{timingMissing, timingUnused, workloadMissing, regulationAlignment}
 	budgetRules  = []Rule{budgetOversubscribed, coresOutOfPhase}
-	verdictRules = []Rule{spanExceedsWindow, processDeadline, publishedCurve, requestLeftWaiting, budgetsDerived}
-	waiverRules  = []Rule{waiverUnused}
+	verdictRules = []Rule{
+		spanExceedsWindow, processDeadline, publishedCurve, requestLeftWaiting, blockerUnlisted, budgetsDerived,
+	}
+	waiverRules = []Rule{waiverUnused}
 )
 
 //go:embed examples/*.xml

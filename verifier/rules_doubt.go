@@ -2,6 +2,7 @@ package verifier
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
 )
@@ -62,7 +63,48 @@ func (p *Pass) reportWaitingRequest(s *Schedule, a *Activation, cutOff *arinc.Wi
 		Position: a.Position, Partitions: about(a.Task.Partition),
 		Related: []Related{{cutOff.Position, "this window can end with a request waiting"}},
 		Message: fmt.Sprintf("%q passes at %v%s only if %q leaves no request waiting for memory, which would spend its budget; "+
-			"give it more budget, or leave a gap between their windows", a.Task.Label(), a.Release, p.in(s.Schedule), cutOff.Partition.Label()),
+			"give it more time or budget, or leave a gap between their windows", a.Task.Label(), a.Release, p.in(s.Schedule), cutOff.Partition.Label()),
+	})
+}
+
+var blockerUnlisted = Rule{
+	Name: "blocker-unlisted", Severity: Warning,
+	Doc: `A process passes only if what blocks it makes few transactions, and the timing data does not say so.
+Without BlockingTransactions, a blocker's transactions are those of the listed processes of lower priority. This
+process has a Blocking time and none of those, and could not spare a transaction for every slot of that time.`,
+	Run: func(p *Pass) {
+		p.eachTask(func(s *Schedule, t *Task) {
+			if !hasUnlistedBlocker(t) {
+				return
+			}
+			slots, _ := t.Process.Blocking.Ceil(s.platform().TransactionLatency)
+			for i := range t.Activations {
+				// One more for a request that the blocker leaves waiting.
+				if a := &t.Activations[i]; a.Passed && int64(a.spareTransactions) < slots+1 {
+					p.reportUnlistedBlocker(s, t)
+					return
+				}
+			}
+		})
+	},
+}
+
+func hasUnlistedBlocker(t *Task) bool {
+	p := t.Process
+	if p == nil || p.Blocking.IsZero() || p.BlockingTransactions != nil {
+		return false
+	}
+	return !slices.ContainsFunc(t.Workload.Processes, func(other arinc.Process) bool {
+		return other.Priority < p.Priority
+	})
+}
+
+func (p *Pass) reportUnlistedBlocker(s *Schedule, t *Task) {
+	p.Report(Finding{
+		Position: t.Process.Position, Partitions: about(t.Partition),
+		Message: fmt.Sprintf("%q passes%s only if its Blocking of %v makes few transactions, and no process of lower "+
+			"priority is listed; list the blocker, or give BlockingTransactions",
+			t.Label(), p.in(s.Schedule), t.Process.Blocking),
 	})
 }
 

@@ -40,7 +40,8 @@ var nearMisses = map[string][]string{
 	"span-exceeds-window":   {"150 850", "167 833"},
 	"process-deadline":      {`"6ms"`, `"7ms"`},
 	"published-curve":       {`"8ms"`, `"7.9ms"`},
-	"request-left-waiting":  {`"5ms"`, `"4.9ms"`},
+	"request-left-waiting":  {`"4.993ms"`, `"4.9ms"`},
+	"blocker-unlisted":      {`"50us"`, `"50us" BlockingTransactions="3"`},
 	"budgets-derived":       {`Policy="even"/>`, `><Budget Partition="nav" Transactions="500"/></MemorySchedule>`},
 	"waiver-unused":         {`"nav"/>`, `"nav"><Sampling_Port Name="spare" Direction="SOURCE" MaxMessageSize="1"/></Partition>`},
 }

@@ -110,6 +110,6 @@ func (a activations) fromBelow(subject int) load {
 	if !stated {
 		transactions = min(blocking, lower.transactions)
 	}
-	waiting := min(lower.transactions, 1)
+	waiting := min(lower.transactions+transactions, 1)
 	return load{max(blocking-transactions, 0), transactions + waiting}
 }

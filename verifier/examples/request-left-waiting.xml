@@ -13,7 +13,7 @@
   <Timing xmlns="urn:a653verify:timing:1">
     <Platform Cores="2" RegulationPeriod="1ms" TransactionLatency="1us"/>
     <Workload Partition="nav" Execution="6ms" Transactions="1000"/>
-    <Workload Partition="display" Execution="5ms" Transactions="0"/>
+    <Workload Partition="display" Execution="4.993ms" Transactions="1"/>
     <MemorySchedule>
       <Interval Length="20ms" Budgets="500 500"/>
     </MemorySchedule>

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="39" failures="6" errors="0" skipped="12" time="0">
+  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="40" failures="6" errors="0" skipped="13" time="0">
     <properties>
       <property name="file" value="testdata/faulty.xml"/>
       <property name="version" value="devel"/>
@@ -82,6 +82,9 @@ testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[erro
     <testcase name="request-left-waiting" classname="testdata/faulty.rules" time="0">
       <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
     </testcase>
+    <testcase name="blocker-unlisted" classname="testdata/faulty.rules" time="0">
+      <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
+    </testcase>
     <testcase name="budgets-derived" classname="testdata/faulty.rules" time="0">
       <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
     </testcase>
@@ -138,7 +141,7 @@ FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit; tightest is
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="35" failures="0" errors="0" skipped="14" time="0">
+  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="36" failures="0" errors="0" skipped="15" time="0">
     <properties>
       <property name="file" value="testdata/bare.xml"/>
       <property name="version" value="devel"/>
@@ -199,6 +202,9 @@ testdata/bare.xml:1:1: warning: there is no timing data, so spans were not check
       <skipped message="there is no timing data">not checked: there is no timing data</skipped>
     </testcase>
     <testcase name="request-left-waiting" classname="testdata/bare.rules" time="0">
+      <skipped message="there is no timing data">not checked: there is no timing data</skipped>
+    </testcase>
+    <testcase name="blocker-unlisted" classname="testdata/bare.rules" time="0">
       <skipped message="there is no timing data">not checked: there is no timing data</skipped>
     </testcase>
     <testcase name="budgets-derived" classname="testdata/bare.rules" time="0">

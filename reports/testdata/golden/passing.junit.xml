@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="__/testdata/paper-dynamic" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="35" failures="0" errors="0" skipped="4" time="0">
+  <testsuite name="__/testdata/paper-dynamic" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="36" failures="0" errors="0" skipped="4" time="0">
     <properties>
       <property name="file" value="../testdata/paper-dynamic.xml"/>
       <property name="version" value="devel"/>
@@ -46,6 +46,7 @@
     </testcase>
     <testcase name="published-curve" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="request-left-waiting" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="blocker-unlisted" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="budgets-derived" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="waiver-unused" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="workload activation 0" classname="__/testdata/paper-dynamic.schedule 0" time="0"/>

@@ -52,7 +52,8 @@ func (s Set) SpareByProcess(subject int, offer Offer, spare memsched.Workload) [
 // spareBelow is the spare of a lower process. It reaches the subject only by the
 // waiting request and by the transactions of the blocking, and both have a limit.
 func (s Set) spareBelow(subject int, spare memsched.Workload) memsched.Workload {
-	waiting := 1 - min(s.transactionsBelow(subject, 0), 1)
+	stated := max(s.Processes[subject].BlockingTransactions, 0)
+	waiting := 1 - min(s.transactionsBelow(subject, 0)+stated, 1)
 	if spare.Transactions >= s.blockingRoom(subject)+waiting {
 		return Unbounded
 	}

@@ -122,7 +122,7 @@ func (s Set) fromBelow(subject int, growth Growth) memsched.Workload {
 	if blocking == Unstated {
 		blocking = min(memsched.Transactions(p.Blocking), below)
 	}
-	waiting := min(below, 1)
+	waiting := min(below+blocking, 1)
 	return memsched.Workload{Execution: max(p.Blocking-memsched.Slots(blocking), 0), Transactions: blocking + waiting}
 }
 

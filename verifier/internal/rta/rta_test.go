@@ -42,7 +42,7 @@ func TestLowerProcessesSpendBudget(t *testing.T) {
 		"all that the time holds":  {20, Unstated, 11, work(0, 21)},
 		"as stated":                {20, 3, 11, work(17, 4)},
 		"stated to be none":        {20, 0, 11, work(20, 1)},
-		"stated without a time":    {0, 3, 0, work(0, 3)},
+		"stated without a time":    {0, 3, 0, work(0, 4)},
 	} {
 		lower := process(work(50, c.below), 1, 0)
 		s := Set{Processes: []Process{{Every: 1, Priority: 1, Blocking: c.blocking, BlockingTransactions: c.stated}, lower, lower}}
