@@ -38,7 +38,7 @@ func plainSpan(s system, envelopes [][]Point) Periods {
 		for i, length := range s.lengths(periods) {
 			stall += Slots(length) * envelopes[i][0].Stall
 			for j := 1; length > 0 && j < len(envelopes[i]); j++ {
-				parts = append(parts, part{between(envelopes[i][j-1], envelopes[i][j]), length})
+				parts = append(parts, part{slopeBetween(envelopes[i][j-1], envelopes[i][j]), length})
 			}
 		}
 		slices.SortFunc(parts, func(a, b part) int { return b.compare(a.Price) })

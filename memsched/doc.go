@@ -17,7 +17,23 @@
 //     budgets for it, and [Frame.Shortage] proves that none exist.
 //   - A [Layout] is a cyclic schedule whose windows may move.
 //
-// Verdicts, spans and certificates are exact, and their cost does not grow
-// with Q. Floating point only guides the searches and measures
-// [Supply.Growth].
+// # What a verdict rests on
+//
+// The files named exact_*.go use integers only, and nothing from the other files.
+// Their cost does not grow with Q. A verdict rests on these, in reading order:
+//
+//   - exact_platform.go: units, limits and workloads.
+//   - exact_schedule.go: the budgets that a workload meets.
+//   - exact_curve.go: the stall in one period, and its envelope.
+//   - exact_price.go: the slopes of an envelope.
+//   - exact_supply.go: the envelopes of all periods, steepest part first.
+//   - exact_stall.go: the worst stall over many periods.
+//   - exact_span.go: the verdict and the span.
+//
+// The other exact files find headroom, describe frames and layouts, and prove
+// that no budgets or no windows exist.
+//
+// The files named heuristic_*.go use floating point to propose budgets and
+// windows, and to measure [Supply.Growth]. No verdict rests on them: what they
+// propose is checked like budgets that a user wrote.
 package memsched

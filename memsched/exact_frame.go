@@ -104,7 +104,8 @@ func (f *Frame) checkRuns(runs []Run) error {
 			run.Length < 1 || run.Length > f.Length {
 			return fmt.Errorf("run %+v does not lie in a frame of %d periods on %d cores", run, f.Length, f.Cores)
 		}
-		if left -= run.Length; left < 0 {
+		left -= run.Length
+		if left < 0 {
 			return errors.New("runs are longer in all than 2^62 slots")
 		}
 	}
@@ -139,18 +140,3 @@ func (f *Frame) grid() grid {
 }
 
 func (g grid) intervals() int { return len(g.edges) - 1 }
-
-// row returns one interval's part of a table that is laid out like busy.
-func row[T bool | float64 | Transactions](table []T, interval, cores int) []T {
-	return table[interval*cores : (interval+1)*cores : (interval+1)*cores]
-}
-
-// blank returns a schedule with the intervals of g and no budgets yet.
-func (g grid) blank() Schedule {
-	budgets := make([]Transactions, len(g.busy))
-	schedule := make(Schedule, g.intervals())
-	for i := range schedule {
-		schedule[i] = Interval{g.edges[i+1] - g.edges[i], row(budgets, i, g.Cores)}
-	}
-	return schedule
-}

@@ -1,7 +1,6 @@
 package memsched
 
 import (
-	"math"
 	"sort"
 )
 
@@ -30,70 +29,15 @@ func (s *Supply) mostTransactions(execution Slots, periods Periods) Transactions
 		n := Slots(s.pieces[seg.piece].within(periods))
 		cost := Slots(seg.Transactions) + seg.Stall // of filling the segment in one period
 		if left < n*cost {
-			return most + Transactions(left/cost)*seg.Transactions + Transactions(left%cost)*seg.Transactions/Transactions(cost)
+			inFullPeriods := Transactions(left/cost) * seg.Transactions
+			inLastPeriod := Transactions(left%cost) * seg.Transactions / Transactions(cost)
+			return most + inFullPeriods + inLastPeriod
 		}
 		left -= n * cost
 		most += Transactions(n) * seg.Transactions
 	}
 	return most
 }
-
-// Growth returns the factor by which execution and transactions together can
-// grow while w still fits in the periods; +Inf for no work. It is a figure for
-// ranking, in floating point, but it is below 1 exactly when w does not fit.
-func (s *Supply) Growth(w Workload, periods Periods) float64 {
-	if !w.valid() {
-		return 0
-	}
-	periods = s.clamp(periods)
-	factor := s.limit(w, periods, nil).factor
-	if s.Fits(w, periods) {
-		return max(factor, 1)
-	}
-	return min(factor, math.Nextafter(1, 0))
-}
-
-// limit is the state of a workload that has grown until it just fits.
-type limit struct {
-	factor float64
-	price  float64
-}
-
-// limit finds that state. It records in rates, unless that is nil, the
-// transactions per period that each piece then holds.
-func (s *Supply) limit(w Workload, periods Periods, rates []float64) limit {
-	if w.slots() == 0 {
-		return limit{factor: math.Inf(1)}
-	}
-	left := float64(s.slots(periods) - s.baseStall(w.Transactions > 0, periods))
-	if w.Transactions == 0 {
-		return limit{factor: left / float64(w.Execution), price: float64(s.platform.Q)}
-	}
-	slotsEach := float64(w.slots()) / float64(w.Transactions)
-	var placed, price float64
-	for _, seg := range s.segments {
-		n := s.pieces[seg.piece].within(periods)
-		if n == 0 {
-			continue
-		}
-		price = seg.float()
-		room := float64(Transactions(n) * seg.Transactions)
-		taken := min(room, left/(slotsEach+price))
-		placed += taken
-		if rates != nil {
-			rates[seg.piece] += taken / float64(n)
-		}
-		if taken < room {
-			break
-		}
-		left = max(0, left-product(taken, slotsEach+price))
-	}
-	return limit{placed / float64(w.Transactions), price}
-}
-
-// product is a·b, rounded. The conversion forbids a fused multiply-add, which
-// would make results differ between processors.
-func product(a, b float64) float64 { return float64(a * b) }
 
 // LeastBudget returns the least constant budget with which w fits in the
 // periods, however the other cores share the rest. They keep at least minimum
@@ -108,7 +52,8 @@ func LeastBudget(p Platform, cores int, minimum Transactions, w Workload, period
 	fits := func(budget Transactions) bool {
 		// Rivals stall most when they share evenly.
 		budgets[0] = budget
-		for i, rest := Transactions(0), p.Capacity()-budget; i < rivals; i++ {
+		rest := p.Capacity() - budget
+		for i := range rivals {
 			budgets[i+1] = (rest + i) / rivals
 		}
 		supply.rebuild(p, []Stretch{{Interval: Interval{Budgets: budgets}}})

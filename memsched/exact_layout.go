@@ -78,7 +78,8 @@ func (l *Layout) frame(windows []Window) *Frame {
 	for i, b := range l.Blocks {
 		for _, load := range b.Loads {
 			for start := windows[i].Start; start < l.Length; start += b.Period {
-				f.Activations = append(f.Activations, Activation{Workload: load.Workload, Runs: []Run{{load.Core, start, windows[i].Length}}})
+				run := Run{Core: load.Core, Start: start, Length: windows[i].Length}
+				f.Activations = append(f.Activations, Activation{Workload: load.Workload, Runs: []Run{run}})
 			}
 		}
 	}

@@ -93,7 +93,8 @@ func (p Platform) checkBudgets(budgets []Transactions, core int) error {
 		if budget < 0 {
 			return fmt.Errorf("budget %d is negative", budget)
 		}
-		if left -= budget; left < 0 {
+		left -= budget
+		if left < 0 {
 			return fmt.Errorf("%w (%d)", ErrOversubscribed, p.Capacity())
 		}
 	}

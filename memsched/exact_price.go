@@ -18,15 +18,21 @@ type Price struct {
 
 // String returns the fraction in lowest terms, as "n/d".
 func (p Price) String() string {
-	n, d := int64(p.Stall), int64(max(p.Transactions, 1))
-	divisor := d
-	for rest := n; rest != 0; {
-		divisor, rest = rest, divisor%rest
-	}
-	return strconv.FormatInt(n/divisor, 10) + "/" + strconv.FormatInt(d/divisor, 10)
+	numerator := int64(p.Stall)
+	denominator := int64(max(p.Transactions, 1))
+	divisor := commonDivisor(denominator, numerator)
+	return strconv.FormatInt(numerator/divisor, 10) + "/" + strconv.FormatInt(denominator/divisor, 10)
 }
 
-func between(from, to Point) Price {
+// commonDivisor is Euclid's algorithm.
+func commonDivisor(a, b int64) int64 {
+	if b == 0 {
+		return a
+	}
+	return commonDivisor(b, a%b)
+}
+
+func slopeBetween(from, to Point) Price {
 	return Price{to.Stall - from.Stall, to.Transactions - from.Transactions}
 }
 
@@ -37,9 +43,8 @@ func (p Price) compare(other Price) int {
 // of returns the stall of n transactions as whole + rest/p.Transactions. It
 // divides first because n·p.Stall can overflow where the result cannot.
 func (p Price) of(n Transactions) (whole, rest Slots) {
-	run := Slots(p.Transactions)
-	tail := Slots(n) % run * p.Stall
-	return Slots(n)/run*p.Stall + tail/run, tail % run
+	divisor := Slots(p.Transactions)
+	multiples := Slots(n) / divisor
+	tail := Slots(n) % divisor * p.Stall
+	return multiples*p.Stall + tail/divisor, tail % divisor
 }
-
-func (p Price) float() float64 { return float64(p.Stall) / float64(p.Transactions) }

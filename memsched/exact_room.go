@@ -1,6 +1,36 @@
 package memsched
 
-import "slices"
+import (
+	"errors"
+	"slices"
+)
+
+// ErrNoRoom means that the windows of a layout do not fit their periods even
+// if each has the memory to itself. It proves that no arrangement exists.
+var ErrNoRoom = errors.New("the windows do not fit even with all the memory bandwidth")
+
+// shortestWindows gives each block the length that it needs under the best
+// budgets, and its earliest start. It returns ErrNoRoom if those do not fit.
+func (l *Layout) shortestWindows(groups []blockGroup) ([]Window, error) {
+	best := bestSupply(l.Platform, len(l.Order), l.MinimumBudget)
+	windows := make([]Window, len(l.Blocks))
+	for i, b := range l.Blocks {
+		windows[i].Length = l.Grain
+		for _, load := range b.Loads {
+			span, ends := best.Span(load.Workload)
+			if !ends || span > b.Period {
+				return nil, ErrNoRoom
+			}
+			windows[i].Length = max(windows[i].Length, ceilDiv(span, l.Grain)*l.Grain)
+		}
+	}
+	for _, group := range groups {
+		if !l.pack(group, windows) {
+			return nil, ErrNoRoom
+		}
+	}
+	return windows, nil
+}
 
 // precedence says that one block's window ends before another's starts, once
 // the second is shifted by the distance between their periods.
@@ -9,75 +39,91 @@ type precedence struct {
 	shift         Periods
 }
 
-// chain is a set of blocks that push each other when they move.
-type chain struct {
+// precedences returns the tightest one for each pair of neighbouring blocks.
+func (l *Layout) precedences() []precedence {
+	type pair struct{ before, after int }
+	indexOf := map[pair]int{}
+	var all []precedence
+	for _, order := range l.Order {
+		nextPeriod := map[int]Periods{} // where each block's starts
+		var previousStart Periods
+		for i, block := range order {
+			start := nextPeriod[block]
+			nextPeriod[block] += l.Blocks[block].Period
+			shift := start - previousStart
+			previousStart = start
+			if i == 0 || order[i-1] == block {
+				continue
+			}
+			blocks := pair{order[i-1], block}
+			if index, seen := indexOf[blocks]; seen {
+				all[index].shift = min(all[index].shift, shift)
+				continue
+			}
+			indexOf[blocks] = len(all)
+			all = append(all, precedence{blocks.before, blocks.after, shift})
+		}
+	}
+	return all
+}
+
+// blockGroup is a set of blocks in which moving one can move the others.
+type blockGroup struct {
 	blocks      []int
 	precedences []precedence
 }
 
-func (l *Layout) chains() []chain {
-	tightest := map[[2]int]int{}
-	var all []precedence
-	leader := make([]int, len(l.Blocks))
-	for i := range leader {
-		leader[i] = i
+// groups joins the blocks that have a precedence, by union-find.
+func (l *Layout) groups() []blockGroup {
+	parent := make([]int, len(l.Blocks))
+	for i := range parent {
+		parent[i] = i
 	}
-	find := func(i int) int {
-		for leader[i] != i {
-			leader[i] = leader[leader[i]]
-			i = leader[i]
+	root := func(i int) int {
+		for parent[i] != i {
+			parent[i] = parent[parent[i]]
+			i = parent[i]
 		}
 		return i
 	}
-	for _, order := range l.Order {
-		passed := map[int]Periods{} // the start of each block's next period
-		var previousStart Periods
-		for i, block := range order {
-			start := passed[block]
-			passed[block] += l.Blocks[block].Period
-			if i > 0 && order[i-1] != block {
-				p := precedence{order[i-1], block, start - previousStart}
-				if at, seen := tightest[[2]int{p.before, p.after}]; seen {
-					all[at].shift = min(all[at].shift, p.shift)
-				} else {
-					tightest[[2]int{p.before, p.after}] = len(all)
-					all = append(all, p)
-				}
-				leader[find(p.after)] = find(p.before)
-			}
-			previousStart = start
-		}
+	precedences := l.precedences()
+	for _, p := range precedences {
+		parent[root(p.after)] = root(p.before)
 	}
-	chains := make([]chain, len(l.Blocks))
+	groups := make([]blockGroup, len(l.Blocks))
 	for i := range l.Blocks {
-		chains[find(i)].blocks = append(chains[find(i)].blocks, i)
+		group := &groups[root(i)]
+		group.blocks = append(group.blocks, i)
 	}
-	for _, p := range all {
-		chains[find(p.before)].precedences = append(chains[find(p.before)].precedences, p)
+	for _, p := range precedences {
+		group := &groups[root(p.before)]
+		group.precedences = append(group.precedences, p)
 	}
-	return slices.DeleteFunc(chains, func(c chain) bool { return len(c.blocks) == 0 })
+	return slices.DeleteFunc(groups, func(group blockGroup) bool { return len(group.blocks) == 0 })
 }
 
-// pack gives the chain's windows their earliest starts for their lengths, and
+// pack gives the group's windows their earliest starts for their lengths, and
 // reports whether they then keep their order and their bounds.
-func (l *Layout) pack(c chain, windows []Window) bool {
-	for _, i := range c.blocks {
+func (l *Layout) pack(group blockGroup, windows []Window) bool {
+	for _, i := range group.blocks {
 		windows[i].Start = 0
 	}
-	for range len(c.blocks) + 1 {
-		settled := true
-		for _, p := range c.precedences {
-			if earliest := windows[p.before].Start + windows[p.before].Length - p.shift; windows[p.after].Start < earliest {
-				windows[p.after].Start, settled = earliest, false
+	for range len(group.blocks) + 1 {
+		moved := false
+		for _, p := range group.precedences {
+			earliest := windows[p.before].Start + windows[p.before].Length - p.shift
+			if windows[p.after].Start < earliest {
+				windows[p.after].Start = earliest
+				moved = true
 			}
 		}
-		for _, i := range c.blocks {
+		for _, i := range group.blocks {
 			b, w := l.Blocks[i], windows[i]
 			if w.Start+w.Length > l.limit(b, b.Latest) || w.Length > l.limit(b, b.Longest) {
 				return false
 			}
 		}
-		if settled {
+		if !moved {
 			return true
 		}
 	}

@@ -15,31 +15,43 @@ type Shortage struct {
 	Needed, Served Transactions
 }
 
-// shortageWork bounds the stretches tried, in visits to a run.
+// shortageWork bounds the time ranges that are tried, in visits to a run.
 const shortageWork = 20_000_000
 
 // Shortage looks for a proof that the frame cannot be served. It returns nil
 // if it finds none, which does not mean that it can. The activations' runs
 // must not overlap on a core.
+//
+//  1. Look for an activation that does not fit even with the best budgets.
+//  2. For each time range, bound from below the budget that every activation
+//     needs in it, and compare the sum with what memory serves.
+//  3. Return the range where the need is the largest multiple of that.
 func (f *Frame) Shortage() (*Shortage, error) {
 	if err := f.check(); err != nil {
 		return nil, err
 	}
-	if s := f.hopelessAlone(); s != nil {
+	if s := f.shortageOfOne(); s != nil {
 		return s, nil
 	}
-	claims := f.claims()
+	requirements := f.requirements()
 	var worst *Shortage
-	for _, stretch := range f.suspectStretches(claims) {
-		s := f.shortageIn(claims, stretch[0], stretch[1])
-		if s != nil && (worst == nil || s.overload() > worst.overload()) {
+	for _, times := range f.rangesToTry(requirements) {
+		s := f.shortageIn(requirements, times)
+		if s != nil && (worst == nil || s.isWorseThan(worst)) {
 			worst = s
 		}
 	}
 	return worst, nil
 }
 
-func (s *Shortage) overload() float64 { return float64(s.Needed) / float64(s.Served) }
+// isWorseThan compares Needed / Served.
+func (s *Shortage) isWorseThan(other *Shortage) bool {
+	own := bigProduct(int64(s.Needed), int64(other.Served))
+	others := bigProduct(int64(other.Needed), int64(s.Served))
+	return own.Cmp(others) > 0
+}
+
+func bigProduct(a, b int64) *big.Int { return new(big.Int).Mul(big.NewInt(a), big.NewInt(b)) }
 
 // bestSupply leaves the other cores their minimum. No budgets do better, since
 // the stall never rises with a core's own budget, nor falls with a rival's.
@@ -51,16 +63,18 @@ func bestSupply(p Platform, cores int, minimum Transactions) *Supply {
 	return best
 }
 
-func (f *Frame) hopelessAlone() *Shortage {
+func (f *Frame) shortageOfOne() *Shortage {
 	best := bestSupply(f.Platform, f.Cores, f.MinimumBudget)
+	fits := func(c Checkpoint) bool { return best.Fits(c.Workload, c.Periods) }
 	for i, a := range f.Activations {
 		for _, goal := range a.goals() {
-			if slices.ContainsFunc(goal.Checkpoints, func(c Checkpoint) bool { return best.Fits(c.Workload, c.Periods) }) {
+			if slices.ContainsFunc(goal.Checkpoints, fits) {
 				continue
 			}
 			s := &Shortage{Activations: []int{i}}
 			if n := len(goal.Runs); n > 0 {
-				s.Start, s.End = goal.Runs[0].Start, goal.Runs[n-1].End()
+				s.Start = goal.Runs[0].Start
+				s.End = goal.Runs[n-1].End()
 			}
 			return s
 		}
@@ -68,38 +82,43 @@ func (f *Frame) hopelessAlone() *Shortage {
 	return nil
 }
 
-// claim is a workload that must fit in runs which no other claim shares.
-type claim struct {
+// requirement is a workload that must fit in runs which no other one shares.
+type requirement struct {
 	activation int
 	Checkpoint
 	runs []Run
 }
 
-// claims takes from each activation the hungriest goal that must be met within
-// the activation's own runs.
-func (f *Frame) claims() []claim {
-	var claims []claim
+// requirements takes from each activation the goal with the most transactions,
+// among those that must be met within the activation's own runs.
+func (f *Frame) requirements() []requirement {
+	var all []requirement
 	for i, a := range f.Activations {
-		hungriest := claim{activation: i}
+		largest := requirement{activation: i}
 		for _, goal := range a.goals() {
 			if len(goal.Checkpoints) == 0 || !liesWithin(goal.Runs, a.Runs) {
 				continue
 			}
 			// Whichever checkpoint fits, the least of their loads fits in all the runs.
-			c := claim{i, Checkpoint{totalLength(goal.Runs), goal.Checkpoints[0].Workload}, goal.Runs}
-			for _, other := range goal.Checkpoints {
-				c.Workload.Execution = min(c.Workload.Execution, other.Workload.Execution)
-				c.Workload.Transactions = min(c.Workload.Transactions, other.Workload.Transactions)
-			}
-			if c.Workload.Transactions > hungriest.Workload.Transactions {
-				hungriest = c
+			least := goal.leastLoad()
+			if least.Transactions > largest.Workload.Transactions {
+				largest = requirement{i, Checkpoint{totalLength(goal.Runs), least}, goal.Runs}
 			}
 		}
-		if hungriest.Workload.Transactions > 0 {
-			claims = append(claims, hungriest)
+		if largest.Workload.Transactions > 0 {
+			all = append(all, largest)
 		}
 	}
-	return claims
+	return all
+}
+
+func (g Goal) leastLoad() Workload {
+	least := g.Checkpoints[0].Workload
+	for _, c := range g.Checkpoints {
+		least.Execution = min(least.Execution, c.Workload.Execution)
+		least.Transactions = min(least.Transactions, c.Workload.Transactions)
+	}
+	return least
 }
 
 // liesWithin reports whether each run is a part of one of the others. Both lists
@@ -116,34 +135,39 @@ func liesWithin(runs, others []Run) bool {
 	return true
 }
 
-// suspectStretches returns the whole frame, then the stretches between two
-// ends of windows, those of fewest intervals first, as far as the work allows.
-func (f *Frame) suspectStretches(claims []claim) [][2]Periods {
+// timeRange starts in the frame, and may end in the next.
+type timeRange struct{ start, end Periods }
+
+// rangesToTry returns the whole frame, then the ranges between two ends of
+// windows, those of fewest intervals first, as far as the work allows.
+func (f *Frame) rangesToTry(requirements []requirement) []timeRange {
 	runs := 1
-	for _, c := range claims {
-		runs += len(c.runs)
+	for _, r := range requirements {
+		runs += len(r.runs)
 	}
 	g := f.grid()
 	n := g.intervals()
-	stretches := [][2]Periods{{0, f.Length}}
+	ranges := []timeRange{{0, f.Length}}
 	for width := 1; width < n; width++ {
 		for first := range n {
-			if len(stretches) > shortageWork/runs {
-				return stretches
+			if len(ranges) > shortageWork/runs {
+				return ranges
 			}
 			last := first + width
-			stretches = append(stretches, [2]Periods{g.edges[first], g.edges[last%n] + Periods(last/n)*f.Length})
+			end := g.edges[last%n] + Periods(last/n)*f.Length
+			ranges = append(ranges, timeRange{g.edges[first], end})
 		}
 	}
-	return stretches
+	return ranges
 }
 
-func (f *Frame) shortageIn(claims []claim, start, end Periods) *Shortage {
-	s := Shortage{Start: start, End: end, Served: Transactions(end-start) * f.Platform.Capacity()}
-	for _, c := range claims {
-		if need := c.need(f.Platform.Q, f.overlap(c.runs, start, end)); need > 0 {
+func (f *Frame) shortageIn(requirements []requirement, times timeRange) *Shortage {
+	s := Shortage{Start: times.start, End: times.end}
+	s.Served = Transactions(times.end-times.start) * f.Platform.Capacity()
+	for _, r := range requirements {
+		if need := r.need(f.Platform.Q, f.overlap(r.runs, times)); need > 0 {
 			s.Needed = min(s.Needed+need, horizonSlots-1)
-			s.Activations = append(s.Activations, c.activation)
+			s.Activations = append(s.Activations, r.activation)
 		}
 	}
 	if s.Needed <= s.Served {
@@ -152,31 +176,34 @@ func (f *Frame) shortageIn(claims []claim, start, end Periods) *Shortage {
 	return &s
 }
 
-// overlap counts the periods of the runs that fall in a stretch of the cycle.
-func (f *Frame) overlap(runs []Run, start, end Periods) Periods {
+// overlap counts the periods of the runs that fall in a range of the cycle.
+func (f *Frame) overlap(runs []Run, times timeRange) Periods {
 	var total Periods
 	for _, run := range runs {
-		from := run.Start % f.Length
 		for _, shift := range [...]Periods{-f.Length, 0, f.Length} {
-			total += max(0, min(from+shift+run.Length, end)-max(from+shift, start))
+			start := run.Start%f.Length + shift
+			total += max(0, min(start+run.Length, times.end)-max(start, times.start))
 		}
 	}
 	return total
 }
 
-// need bounds from below the budget B that a claim must have in w of its W
+// need bounds from below the budget B that a requirement must have in w of its W
 // periods. The worst case may put every transaction there. If they exhaust B,
 // those periods achieve only B; if not, the envelope lies above its chord, so
 // E + μ·w·Q/B ≤ W·Q.
-func (c claim) need(q Slots, w Periods) Transactions {
+func (r requirement) need(q Slots, w Periods) Transactions {
 	if w == 0 {
 		return 0
 	}
-	inside, free := Slots(w)*q, Slots(c.Periods)*q-c.Workload.Execution
+	inside := Slots(w) * q
+	free := Slots(r.Periods)*q - r.Workload.Execution
 	if inside <= free {
-		return max(0, c.Workload.Transactions-Transactions(free-inside))
+		return max(0, r.Workload.Transactions-Transactions(free-inside))
 	}
-	need := big.NewInt(int64(c.Workload.Transactions))
-	need.Mul(need, big.NewInt(int64(inside))).Add(need, big.NewInt(int64(free-1)))
-	return Transactions(need.Quo(need, big.NewInt(int64(free))).Int64())
+	// ⌈μ·inside / free⌉
+	need := bigProduct(int64(r.Workload.Transactions), int64(inside))
+	need.Add(need, big.NewInt(int64(free-1)))
+	need.Quo(need, big.NewInt(int64(free)))
+	return Transactions(need.Int64())
 }

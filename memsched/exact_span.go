@@ -4,12 +4,18 @@ import "iter"
 
 // Fits is the verdict: whether E + μ + S(W) ≤ W·Q for W periods. It does not
 // allocate.
+//
+// It assumes that w has the core to itself from the start of the first period,
+// and that each slot is one of execution, of a transaction, or of stall. A
+// workload that had not finished would have filled all W·Q slots with fewer than
+// E + μ of the first two kinds, and at most S(W) of the third.
 func (s *Supply) Fits(w Workload, periods Periods) bool {
 	return w.valid() && s.spareSlots(w, s.clamp(periods)) >= 0
 }
 
 func (s *Supply) spareSlots(w Workload, periods Periods) Slots {
-	return s.slots(periods) - s.maximise(w.Transactions, periods, nil).ceil() - w.slots()
+	stall := s.maximise(w.Transactions, periods, nil).ceil()
+	return s.slots(periods) - w.slots() - stall
 }
 
 // Span returns the fewest periods in which w is sure to finish. It reports
@@ -22,17 +28,25 @@ func (s *Supply) Span(w Workload) (Periods, bool) {
 		return 0, w.slots() == 0
 	}
 	// W·Q − S(W) never falls, so bisection finds the paper's least fixed point.
-	horizon := s.platform.horizon()
+
+	// 1. Start from the span without any stall.
 	enough := Periods(ceilDiv(w.slots(), s.platform.Q))
 	tooFew := enough - 1
+
+	// 2. Double it until the workload fits.
+	horizon := s.platform.horizon()
 	for !s.Fits(w, enough) {
 		if enough >= horizon {
 			return 0, false
 		}
-		tooFew, enough = enough, min(2*enough, horizon)
+		tooFew = enough
+		enough = min(2*enough, horizon)
 	}
+
+	// 3. Bisect.
 	for enough-tooFew > 1 {
-		if middle := tooFew + (enough-tooFew)/2; s.Fits(w, middle) {
+		middle := tooFew + (enough-tooFew)/2
+		if s.Fits(w, middle) {
 			enough = middle
 		} else {
 			tooFew = middle
@@ -56,13 +70,15 @@ func (s *Supply) Iterate(w Workload) iter.Seq[Step] {
 		if !w.valid() || len(s.pieces) == 0 {
 			return
 		}
-		previous, periods := Periods(-1), Periods(ceilDiv(w.slots(), s.platform.Q))
+		previous := Periods(-1)
+		periods := Periods(ceilDiv(w.slots(), s.platform.Q))
 		for periods <= s.platform.horizon() {
 			stall := s.maximise(w.Transactions, periods, nil).ceil()
 			if !yield(Step{periods, stall}) || periods == previous {
 				return
 			}
-			previous, periods = periods, Periods(ceilDiv(w.slots()+stall, s.platform.Q))
+			previous = periods
+			periods = Periods(ceilDiv(w.slots()+stall, s.platform.Q))
 		}
 	}
 }

@@ -15,7 +15,8 @@ func (s *Supply) WorstCase(transactions Transactions, periods Periods) WorstCase
 	placed := make([]Transactions, len(s.pieces))
 	stall := s.maximise(transactions, s.clamp(periods), placed)
 	exact := big.NewRat(int64(stall.rest), int64(stall.price.Transactions))
-	return WorstCase{exact.Add(exact, big.NewRat(int64(stall.whole), 1)), placed, stall.price}
+	exact.Add(exact, big.NewRat(int64(stall.whole), 1))
+	return WorstCase{Stall: exact, Transactions: placed, Price: stall.price}
 }
 
 // Stall is the stall of [Supply.WorstCase], rounded up and found without
@@ -38,8 +39,18 @@ type stall struct {
 
 func (s stall) ceil() Slots { return s.whole + min(s.rest, 1) }
 
-// maximise hands the transactions to the steepest segments first. It records
-// where they go in placed, unless that is nil.
+// maximise is the paper's algorithm 2. It assumes that the workload can place its
+// μ transactions in any of the W periods. With Ī(j) the envelope of period j,
+//
+//	S(W) = max Σ Ī(j)(r(j))   where Σ r(j) ≤ μ.
+//
+// The envelopes are concave, so taking the steepest slope first gives the maximum:
+//
+//  1. Start from the stall that every period has without a transaction.
+//  2. Fill the steepest segment, in all the periods that have it.
+//  3. Go on with the next, until the transactions or the segments run out.
+//
+// It records where the transactions go in placed, unless that is nil.
 func (s *Supply) maximise(transactions Transactions, periods Periods, placed []Transactions) stall {
 	total := s.baseStall(transactions > 0, periods)
 	if transactions <= 0 {
@@ -72,7 +83,7 @@ func (s *Supply) baseStall(usesMemory bool, periods Periods) Slots {
 		if usesMemory {
 			total += Slots(p.within(periods)) * p.base
 		} else {
-			total += Slots(p.within(periods)) * p.quiet
+			total += Slots(p.within(periods)) * p.withoutMemory
 		}
 	}
 	return total

@@ -21,16 +21,17 @@ type Supply struct {
 	points []Point
 }
 
-// piece is a stretch reduced to what its segments do not say.
+// piece is where a stretch lies in the supply, with its stall at no transactions.
 type piece struct {
-	start, end Periods
-	base       Slots // where the envelope starts
-	quiet      Slots // the stall of a workload that never asks for memory
+	start, end    Periods
+	base          Slots // where the envelope starts
+	withoutMemory Slots // the stall of a workload that never asks for memory
 }
 
 // within is the paper's equation 1: how many of the first periods lie in p.
 func (p piece) within(periods Periods) Periods { return max(0, min(p.end, periods)-p.start) }
 
+// segment is a straight part of one piece's envelope.
 type segment struct {
 	Price
 	piece int
@@ -55,12 +56,18 @@ func NewSupply(p Platform, stretches []Stretch) (*Supply, error) {
 
 // Reset is [NewSupply] reusing the memory of s. After an error nothing fits s.
 func (s *Supply) Reset(p Platform, stretches []Stretch) error {
-	s.pieces, s.segments = s.pieces[:0], s.segments[:0]
+	s.empty()
 	if err := p.checkStretches(stretches); err != nil {
 		return err
 	}
 	s.rebuild(p, stretches)
 	return nil
+}
+
+// empty keeps the memory.
+func (s *Supply) empty() {
+	s.pieces = s.pieces[:0]
+	s.segments = s.segments[:0]
 }
 
 func (p Platform) checkStretches(stretches []Stretch) error {
@@ -82,7 +89,8 @@ func (p Platform) checkStretches(stretches []Stretch) error {
 
 // rebuild is Reset for stretches that are known to be valid.
 func (s *Supply) rebuild(p Platform, stretches []Stretch) {
-	s.platform, s.pieces, s.segments = p, s.pieces[:0], s.segments[:0]
+	s.empty()
+	s.platform = p
 	var start Periods
 	for _, stretch := range stretches {
 		s.add(start, stretch.Budgets, stretch.Core)
@@ -118,19 +126,20 @@ func (s *Supply) Switch(from Periods, budgets []Transactions, core int) error {
 
 func (s *Supply) add(start Periods, budgets []Transactions, core int) {
 	s.rivals = appendRivals(s.rivals[:0], budgets, core)
-	s.points = envelope(appendCorners(s.points[:0], s.platform, budgets[core], s.rivals))
+	s.points = appendCorners(s.points[:0], s.platform, budgets[core], s.rivals)
+	s.points = envelope(s.points)
 	index := len(s.pieces)
 	for i, point := range s.points[1:] {
-		s.segments = append(s.segments, segment{between(s.points[i], point), index})
+		s.segments = append(s.segments, segment{slopeBetween(s.points[i], point), index})
 	}
 	if index > 0 {
 		s.pieces[index-1].end = start
 	}
-	quiet := s.platform.Overhead
+	withoutMemory := s.platform.Overhead
 	if budgets[core] == 0 {
-		quiet = s.platform.Q
+		withoutMemory = s.platform.Q
 	}
-	s.pieces = append(s.pieces, piece{start: start, end: math.MaxInt64, base: s.points[0].Stall, quiet: quiet})
+	s.pieces = append(s.pieces, piece{start: start, end: math.MaxInt64, base: s.points[0].Stall, withoutMemory: withoutMemory})
 }
 
 // clamp limits a number of periods to those that s can speak for.

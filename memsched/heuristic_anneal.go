@@ -15,12 +15,12 @@ const (
 	lightRivals = 0.22
 )
 
-// annealer proposes windows. It judges them by a quick estimate, the budget
+// annealer proposes windows. It ranks them by a quick estimate, the budget
 // that each would need if it were constant, and flattens the sum over time.
 type annealer struct {
 	*Layout
-	chains   []chain
-	shortest []Periods
+	groups   []blockGroup
+	shortest []Window
 	random   *rand.Rand
 
 	windows, oldWindows []Window
@@ -29,50 +29,54 @@ type annealer struct {
 }
 
 func newAnnealer(l *Layout) (*annealer, error) {
-	a := &annealer{Layout: l, chains: l.chains(), bin: ceilDiv(l.Length, maxBins), random: rand.New(rand.NewPCG(6, 53))}
-	best := bestSupply(l.Platform, len(l.Order), l.MinimumBudget)
-	for _, b := range l.Blocks {
-		shortest := l.Grain
-		for _, load := range b.Loads {
-			span, ends := best.Span(load.Workload)
-			if !ends || span > b.Period {
-				return nil, ErrNoRoom
-			}
-			shortest = max(shortest, ceilDiv(span, l.Grain)*l.Grain)
-		}
-		a.shortest, a.windows = append(a.shortest, shortest), append(a.windows, Window{Length: shortest})
+	groups := l.groups()
+	windows, err := l.shortestWindows(groups)
+	if err != nil {
+		return nil, err
 	}
-	for _, c := range a.chains {
-		if !l.pack(c, a.windows) {
-			return nil, ErrNoRoom
-		}
+	bin := ceilDiv(l.Length, maxBins)
+	bins := ceilDiv(l.Length, bin)
+	a := &annealer{
+		Layout: l, groups: groups, shortest: slices.Clone(windows), random: newRandom(),
+		windows: windows, oldWindows: slices.Clone(windows),
+		load: make([]float64, bins), oldLoad: make([]float64, bins), bin: bin,
 	}
-	a.oldWindows = slices.Clone(a.windows)
-	a.load, a.oldLoad = make([]float64, ceilDiv(l.Length, a.bin)), make([]float64, ceilDiv(l.Length, a.bin))
-	a.fill()
+	a.useIdleTime()
 	return a, nil
 }
 
-// fill hands out idle time, which helps no one, in proportion to the lengths.
-func (a *annealer) fill() {
-	for _, c := range a.chains {
-		for part, grown := Periods(4), true; grown || part <= a.Length/a.Grain; {
-			if !grown {
-				part *= 2
+// useIdleTime lengthens the windows in proportion, in ever smaller steps.
+func (a *annealer) useIdleTime() {
+	for _, group := range a.groups {
+		divisor := Periods(4)
+		for {
+			if a.lengthenAll(group, divisor) {
+				continue
 			}
-			grown = false
-			for _, i := range c.blocks {
-				step := max(a.windows[i].Length/a.Grain/part, 1) * a.Grain
-				if a.windows[i].Length += step; a.pack(c, a.windows) {
-					grown = true
-				} else {
-					a.windows[i].Length -= step
-				}
+			if divisor > a.Length/a.Grain {
+				break
 			}
+			divisor *= 2
 		}
-		a.pack(c, a.windows)
+		a.pack(group, a.windows)
 	}
-	a.reload()
+	a.recomputeLoad()
+}
+
+// lengthenAll adds a part of its length to each window that has room for it, and
+// reports whether any had.
+func (a *annealer) lengthenAll(group blockGroup, divisor Periods) bool {
+	grown := false
+	for _, i := range group.blocks {
+		step := max(a.windows[i].Length/a.Grain/divisor, 1) * a.Grain
+		a.windows[i].Length += step
+		if a.pack(group, a.windows) {
+			grown = true
+		} else {
+			a.windows[i].Length -= step
+		}
+	}
+	return grown
 }
 
 func (a *annealer) anneal() {
@@ -86,16 +90,17 @@ func (a *annealer) anneal() {
 		left := float64(moves-n) / float64(moves)
 		cost, _ = a.tryMove(cost, product(temperature, left*left))
 	}
-	a.fill()
+	a.useIdleTime()
 }
 
-// nudge makes one plausible move away from the given windows.
-func (a *annealer) nudge(from []Window) {
+// moveOnceFrom makes one plausible move away from the given windows.
+func (a *annealer) moveOnceFrom(from []Window) {
 	copy(a.windows, from)
-	a.reload()
+	a.recomputeLoad()
 	cost := a.cost()
 	for range movesPerBlock {
-		if _, moved := a.tryMove(cost, temperature); moved {
+		_, moved := a.tryMove(cost, temperature)
+		if moved {
 			return
 		}
 	}
@@ -104,17 +109,20 @@ func (a *annealer) nudge(from []Window) {
 // tryMove makes a random move and undoes it if it raises the cost by more than
 // a random part of the tolerance. It returns the cost afterwards.
 func (a *annealer) tryMove(cost, tolerance float64) (float64, bool) {
-	c := a.chains[a.random.IntN(len(a.chains))]
+	group := a.groups[a.random.IntN(len(a.groups))]
 	copy(a.oldWindows, a.windows)
-	if a.transfer(c) {
+	moved := a.lengthenOne(group)
+	if moved {
 		copy(a.oldLoad, a.load)
-		for _, i := range c.blocks {
+		for _, i := range group.blocks {
 			if a.windows[i] != a.oldWindows[i] {
-				a.spread(i, a.oldWindows[i], -1)
-				a.spread(i, a.windows[i], 1)
+				a.addLoad(i, a.oldWindows[i], -1)
+				a.addLoad(i, a.windows[i], 1)
 			}
 		}
-		if next := a.cost(); next <= cost*(1+product(tolerance, a.random.Float64())) {
+		next := a.cost()
+		accepted := cost * (1 + product(tolerance, a.random.Float64()))
+		if next <= accepted {
 			return next, true
 		}
 		copy(a.load, a.oldLoad)
@@ -123,27 +131,29 @@ func (a *annealer) tryMove(cost, tolerance float64) (float64, bool) {
 	return cost, false
 }
 
-// transfer lengthens one window at the expense of others. At several rates it
-// can take more than one, since the window meets different ones in each period.
-func (a *annealer) transfer(c chain) bool {
-	const mostDonors = 3
-	pick := func() int { return c.blocks[a.random.IntN(len(c.blocks))] }
-	spare := func(i int) Periods { return a.windows[i].Length - a.shortest[i] }
-	taker, donor := pick(), pick()
-	if spare(donor) == 0 {
+// lengthenOne lengthens a window at the expense of others. At several rates it
+// can shorten more than one, since the window meets different ones in each period.
+func (a *annealer) lengthenOne(group blockGroup) bool {
+	const mostShortened = 3
+	pick := func() int { return group.blocks[a.random.IntN(len(group.blocks))] }
+	spare := func(i int) Periods { return a.windows[i].Length - a.shortest[i].Length }
+	longer := pick()
+	shorter := pick()
+	if spare(shorter) == 0 {
 		return false
 	}
 	x := a.random.Float64() // cubed, so that most steps are short
-	step := (1 + Periods(x*x*x*float64(spare(donor)/a.Grain))) * a.Grain
-	a.windows[taker].Length += step
-	for range mostDonors {
-		if donor == taker || spare(donor) < step {
+	step := (1 + Periods(x*x*x*float64(spare(shorter)/a.Grain))) * a.Grain
+	a.windows[longer].Length += step
+	for range mostShortened {
+		if shorter == longer || spare(shorter) < step {
 			break
 		}
-		if a.windows[donor].Length -= step; a.pack(c, a.windows) {
+		a.windows[shorter].Length -= step
+		if a.pack(group, a.windows) {
 			return true
 		}
-		donor = pick()
+		shorter = pick()
 	}
 	return false
 }
@@ -157,14 +167,15 @@ func (a *annealer) cost() float64 {
 	return sum
 }
 
-func (a *annealer) reload() {
+func (a *annealer) recomputeLoad() {
 	clear(a.load)
 	for i, w := range a.windows {
-		a.spread(i, w, 1)
+		a.addLoad(i, w, 1)
 	}
 }
 
-func (a *annealer) spread(block int, w Window, sign float64) {
+// addLoad adds a block's estimate to the bins of its windows, or takes it off.
+func (a *annealer) addLoad(block int, w Window, sign float64) {
 	b := a.Blocks[block]
 	var rate float64
 	for _, load := range b.Loads {
@@ -172,7 +183,9 @@ func (a *annealer) spread(block int, w Window, sign float64) {
 	}
 	rate *= sign / float64(a.bin)
 	for start := w.Start; start < a.Length; start += b.Period {
-		for at, bin, end := start, start/a.bin, start+w.Length; at < end; bin++ {
+		end := start + w.Length
+		for at := start; at < end; {
+			bin := at / a.bin
 			next := min((bin+1)*a.bin, end)
 			a.load[bin] += product(rate, float64(next-at))
 			at = next
@@ -185,7 +198,8 @@ func (a *annealer) spread(block int, w Window, sign float64) {
 func (a *annealer) estimate(w Workload, periods Periods) float64 {
 	q := float64(a.Platform.Q)
 	need := steadyBudget(a.Platform, w, periods) / q
-	transactions, execution := float64(w.Transactions)/float64(periods)/q, float64(w.Execution)/float64(periods)/q
+	transactions := float64(w.Transactions) / float64(periods) / q
+	execution := float64(w.Execution) / float64(periods) / q
 	contended := transactions + execution
 	if free := 1 - lightRivals - execution; free > transactions {
 		contended = transactions * (1 - lightRivals) / free

@@ -1,24 +1,17 @@
 package memsched
 
-import (
-	"errors"
-	"slices"
-)
+import "slices"
 
-// The effort of Arrange, in rounds of the market unless said otherwise.
+// The bounds of Arrange. Rounds are those of a balancer.
 const (
-	arrangeWork   = 3 * searchWork
-	annealings    = 30
-	firstRounds   = 15 // enough to rank the annealed windows
-	climbs        = 160
-	climbRounds   = 12
-	settleRounds  = 600
-	hopefulGrowth = 0.93 // below this, small moves will not make the windows fit
+	arrangeWork    = 3 * searchWork
+	annealings     = 30
+	annealedRounds = 15 // enough to rank the annealed windows
+	smallMoves     = 160
+	smallRounds    = 12
+	finalRounds    = 600
+	nearlyFitting  = 0.93 // below this growth, small moves will not make the windows fit
 )
-
-// ErrNoRoom means that the windows of a layout do not fit their periods even
-// if each has the memory to itself. It proves that no arrangement exists.
-var ErrNoRoom = errors.New("the windows do not fit even with all the memory bandwidth")
 
 // Arrangement is windows for a layout's blocks, with budgets.
 type Arrangement struct {
@@ -41,38 +34,50 @@ func (l *Layout) Arrange(enough float64) (Arrangement, error) {
 		return Arrangement{}, err
 	}
 	a := arranger{annealer: annealer, enough: enough, workLeft: arrangeWork}
+
+	// 1. Anneal the windows several times, and balance budgets for each result.
 	for i := 0; i == 0 || i < annealings && a.goesOn(); i++ {
 		a.anneal()
-		a.try(newMarket(l.frame(a.windows).grid()), firstRounds)
+		a.try(a.newBalancer(), annealedRounds)
 	}
-	for i := 0; i < climbs && a.goesOn() && a.hopeful(); i++ {
-		a.nudge(a.leaderWindows)
-		m := newMarket(l.frame(a.windows).grid())
-		m.inherit(a.leader)
-		a.try(m, climbRounds)
+
+	// 2. Try small moves from the best windows.
+	for i := 0; i < smallMoves && a.goesOn() && a.growth() >= nearlyFitting; i++ {
+		a.moveOnceFrom(a.bestWindows)
+		b := a.newBalancer()
+		b.startFrom(a.bestBalancer)
+		a.try(b, smallRounds)
 	}
-	if a.leader.best.growth < enough && a.hopeful() {
-		a.leader.trade(min(settleRounds, searchWork/a.leader.roundWork()), enough)
+
+	// 3. Balance the best for longer.
+	if a.growth() < enough && a.growth() >= nearlyFitting {
+		rounds := min(finalRounds, searchWork/a.bestBalancer.roundWork())
+		a.bestBalancer.balance(rounds, enough)
 	}
-	return Arrangement{a.leaderWindows, a.leader.best.schedule.Joined(), a.leader.best.growth}, nil
+	return Arrangement{a.bestWindows, a.bestBalancer.best.schedule.Joined(), a.growth()}, nil
 }
 
-// arranger puts the annealer's proposals to the market and keeps the best.
+// arranger finds budgets for the annealer's windows, and keeps the best.
 type arranger struct {
 	*annealer
-	enough        float64
-	workLeft      int
-	leader        *market
-	leaderWindows []Window
+	enough       float64
+	workLeft     int
+	bestBalancer *balancer
+	bestWindows  []Window
 }
 
-func (a *arranger) try(m *market, rounds int) {
-	m.trade(rounds, a.enough)
-	a.workLeft -= rounds * m.roundWork()
-	if a.leader == nil || m.best.growth > a.leader.best.growth {
-		a.leader, a.leaderWindows = m, slices.Clone(a.windows)
+func (a *arranger) newBalancer() *balancer { return newBalancer(a.frame(a.windows).grid()) }
+
+func (a *arranger) try(b *balancer, rounds int) {
+	b.balance(rounds, a.enough)
+	a.workLeft -= rounds * b.roundWork()
+	if a.bestBalancer == nil || b.best.growth > a.growth() {
+		a.bestBalancer = b
+		a.bestWindows = slices.Clone(a.windows)
 	}
 }
 
-func (a *arranger) goesOn() bool  { return a.workLeft > 0 && a.leader.best.growth < a.enough }
-func (a *arranger) hopeful() bool { return a.leader.best.growth >= hopefulGrowth }
+// growth is the best so far.
+func (a *arranger) growth() float64 { return a.bestBalancer.best.growth }
+
+func (a *arranger) goesOn() bool { return a.workLeft > 0 && a.growth() < a.enough }

@@ -2,25 +2,29 @@ package memsched
 
 import "math"
 
-// The steps of the market, tuned on planted problems and on the paper's
-// experiment. Funds must adapt faster than bids, or the two oscillate.
+// The steps of a balancer, tuned on planted problems and on the paper's
+// experiment. Weights must adapt faster than shares, or the two oscillate.
 const (
-	fundStep      = 1.0
-	bidStep       = 0.05
-	halvingRounds = 80 // after which the steps are half as long
-	minElasticity = 0.03
+	weightStep     = 1.0
+	shareStep      = 0.05
+	halvingRounds  = 80 // after which the steps are half as long
+	minSensitivity = 0.03
 )
 
-// market searches for budgets by letting the goals bid for them. Each interval
-// is shared in proportion to the bids on its cores. After a round, goals with
-// less headroom than their rivals get more to spend, and every goal moves its
-// bids towards the intervals where budget spares it the most stall.
-type market struct {
+// balancer searches for budgets that give all goals the same growth. Each goal
+// has a weight, which it shares among the intervals that it runs in. A round is:
+//
+//  1. Divide each interval's capacity among the cores by the weights on them.
+//  2. Measure each goal's growth, and what more budget would gain it in each interval.
+//  3. Raise the weights of the goals with little growth, and lower the others.
+//  4. Move each goal's shares towards the intervals where it gains most.
+type balancer struct {
 	grid
-	bidders []bidder
-	best    outcome
-	rounds  int
+	goals  []weightedGoal
+	best   candidate
+	rounds int
 
+	// Scratch space, so that a round does not allocate.
 	schedule  Schedule
 	weights   []float64 // by interval, then core
 	sharer    *sharer
@@ -29,194 +33,211 @@ type market struct {
 	rates     []float64
 }
 
-type bidder struct {
+type weightedGoal struct {
 	checkpoints []Checkpoint
-	lots        []lot
-	funds       float64
+	parts       []goalPart
+	weight      float64
 	growth      float64
-	elasticity  float64 // relative change of growth per relative change of budget
+	sensitivity float64 // relative change of growth per relative change of budget
 }
 
-// lot is a goal's part of one interval.
-type lot struct {
+// goalPart is the periods that a goal has in one interval.
+type goalPart struct {
 	interval, core int
 	periods        Periods
-	share          float64 // of the bidder's funds
-	worth          float64 // stall spared per relative rise of its budget
+	share          float64 // of the goal's weight
+	gain           float64 // stall spared per relative rise of its budget
 }
 
-func newMarket(g grid) *market {
-	m := &market{grid: g, schedule: g.blank(), weights: make([]float64, len(g.busy)), sharer: g.sharer()}
+func newBalancer(g grid) *balancer {
+	b := &balancer{grid: g, schedule: g.blank(), weights: make([]float64, len(g.busy)), sharer: g.sharer()}
 	for _, a := range g.Activations {
 		for _, goal := range a.goals() {
-			m.bidders = append(m.bidders, g.newBidder(goal))
+			b.goals = append(b.goals, g.weigh(goal))
 		}
 	}
-	return m
+	return b
 }
 
-func (g grid) newBidder(goal Goal) bidder {
-	b := bidder{checkpoints: goal.Checkpoints}
+// weigh gives a goal its first weight, shared evenly over its periods.
+func (g grid) weigh(goal Goal) weightedGoal {
+	weighted := weightedGoal{checkpoints: goal.Checkpoints}
 	length := totalLength(goal.Runs)
 	for _, run := range goal.Runs {
 		g.edges.cut(run, func(interval int, periods Periods) {
-			b.lots = append(b.lots, lot{interval: interval, core: run.Core, periods: periods, share: float64(periods) / float64(length)})
+			share := float64(periods) / float64(length)
+			part := goalPart{interval: interval, core: run.Core, periods: periods, share: share}
+			weighted.parts = append(weighted.parts, part)
 		})
 	}
 	if n := len(goal.Checkpoints); n > 0 {
 		last := goal.Checkpoints[n-1]
-		b.funds = product(steadyBudget(g.Platform, last.Workload, last.Periods), float64(length))
+		weighted.weight = product(steadyBudget(g.Platform, last.Workload, last.Periods), float64(length))
 	}
-	return b
+	return weighted
 }
 
 // steadyBudget is the constant budget that w would need if only regulation
 // stalled it: μ / (W − E/Q). Past what one core can have, it goes on rising.
 func steadyBudget(p Platform, w Workload, periods Periods) float64 {
-	q, transactions := float64(p.Q), float64(w.Transactions)
-	if transactions == 0 {
+	if w.Transactions == 0 {
 		return 0
 	}
+	q := float64(p.Q)
+	transactions := float64(w.Transactions)
 	return transactions / max(float64(periods)-float64(w.Execution)/q, transactions/q/4)
 }
 
-func (m *market) roundWork() int {
-	work := len(m.weights)
-	for _, b := range m.bidders {
-		work += m.measureWork(&b)
+func (b *balancer) roundWork() int {
+	work := len(b.weights)
+	for i := range b.goals {
+		work += b.measureWork(&b.goals[i])
 	}
 	return work
 }
 
-func (m *market) measureWork(b *bidder) int { return len(b.lots) * (m.Cores + len(b.checkpoints)) }
+func (b *balancer) measureWork(g *weightedGoal) int {
+	return len(g.parts) * (b.Cores + len(g.checkpoints))
+}
 
-// trade runs more rounds, or stops at the first whose least growth is enough.
-func (m *market) trade(rounds int, enough float64) {
+// balance does more rounds, or stops at the first whose least growth is enough.
+func (b *balancer) balance(rounds int, enough float64) {
 	for range rounds {
-		m.allocate()
-		m.best.keep(m.schedule, m.appraise(m.schedule))
-		if m.best.growth >= enough {
+		b.setBudgets()
+		growth := b.measureAll(b.schedule)
+		b.best.keepBetter(b.schedule, growth)
+		if b.best.growth >= enough {
 			return
 		}
-		m.rounds++
-		// Ever smaller steps let the bids settle on the corners of the curves.
-		step := 1 / (1 + float64(m.rounds)/halvingRounds)
-		m.redistribute(step)
-		for i := range m.bidders {
-			m.bidders[i].shiftBids(product(step, bidStep))
+		b.rounds++
+		// Ever smaller steps let the shares settle on the corners of the curves.
+		step := 1 / (1 + float64(b.rounds)/halvingRounds)
+		b.adjustWeights(step)
+		for i := range b.goals {
+			b.goals[i].adjustShares(product(step, shareStep))
 		}
 	}
 }
 
-func (m *market) allocate() {
-	clear(m.weights)
-	for _, b := range m.bidders {
-		for _, l := range b.lots {
-			m.weights[l.interval*m.Cores+l.core] += b.funds * l.share / float64(l.periods)
+func (b *balancer) setBudgets() {
+	clear(b.weights)
+	for _, g := range b.goals {
+		for _, part := range g.parts {
+			b.weights[part.interval*b.Cores+part.core] += g.weight * part.share / float64(part.periods)
 		}
 	}
-	for i, interval := range m.schedule {
-		m.sharer.byWeight(interval.Budgets, row(m.weights, i, m.Cores), row(m.busy, i, m.Cores))
+	for i, interval := range b.schedule {
+		b.sharer.byWeight(interval.Budgets, row(b.weights, i, b.Cores), row(b.busy, i, b.Cores))
 	}
 }
 
-// appraise updates every bidder's view of a schedule and returns the least
-// growth.
-func (m *market) appraise(schedule Schedule) float64 {
+// measureAll sets every goal's growth and gains under a schedule, and returns the
+// least growth.
+func (b *balancer) measureAll(schedule Schedule) float64 {
+	for i := range b.goals {
+		g := &b.goals[i]
+		growth, easiest := b.measure(g, schedule)
+		g.growth = growth
+		b.setGains(g, easiest)
+	}
+	return b.leastGrowth()
+}
+
+func (b *balancer) leastGrowth() float64 {
 	least := math.Inf(1)
-	for i := range m.bidders {
-		b := &m.bidders[i]
-		var easiest Checkpoint
-		b.growth, easiest = m.measure(b, schedule)
-		m.valueLots(b, easiest)
-		least = min(least, b.growth)
+	for i := range b.goals {
+		least = min(least, b.goals[i].growth)
 	}
 	return least
 }
 
-// measure returns a bidder's growth and the checkpoint that allows it, and
-// leaves its supply in m.
-func (m *market) measure(b *bidder, schedule Schedule) (most float64, easiest Checkpoint) {
-	m.stretches = m.stretches[:0]
-	for _, l := range b.lots {
-		m.stretches = append(m.stretches, Stretch{Interval{l.periods, schedule[l.interval].Budgets}, l.core})
+// measure returns a goal's growth and the checkpoint that allows it, and leaves
+// its supply in b.
+func (b *balancer) measure(g *weightedGoal, schedule Schedule) (most float64, easiest Checkpoint) {
+	b.stretches = b.stretches[:0]
+	for _, part := range g.parts {
+		interval := Interval{part.periods, schedule[part.interval].Budgets}
+		b.stretches = append(b.stretches, Stretch{interval, part.core})
 	}
-	m.supply.rebuild(m.Platform, m.stretches)
-	for _, c := range b.checkpoints {
-		if growth := m.supply.Growth(c.Workload, c.Periods); growth >= most {
-			most, easiest = growth, c
+	b.supply.rebuild(b.Platform, b.stretches)
+	for _, c := range g.checkpoints {
+		if growth := b.supply.Growth(c.Workload, c.Periods); growth >= most {
+			most = growth
+			easiest = c
 		}
 	}
 	return most, easiest
 }
 
-// redistribute takes a damped Newton step towards equal growth.
-func (m *market) redistribute(step float64) {
-	var sum, weight, richest float64
-	for _, b := range m.bidders {
-		if b.funds > 0 && b.growth > 0 {
-			sum += b.funds / b.elasticity
-			weight += b.funds / (b.elasticity * b.growth)
+// adjustWeights takes a damped Newton step towards equal growth.
+func (b *balancer) adjustWeights(step float64) {
+	var numerator, denominator, largest float64
+	for _, g := range b.goals {
+		if g.weight > 0 && g.growth > 0 {
+			numerator += g.weight / g.sensitivity
+			denominator += g.weight / (g.sensitivity * g.growth)
 		}
-		richest = max(richest, b.funds)
+		largest = max(largest, g.weight)
 	}
-	if weight == 0 {
+	if denominator == 0 {
 		return
 	}
-	level := sum / weight
-	for i := range m.bidders {
-		b := &m.bidders[i]
-		if b.funds == 0 {
+	commonGrowth := numerator / denominator
+	for i := range b.goals {
+		g := &b.goals[i]
+		if g.weight == 0 {
 			continue
 		}
-		want := min(max((level/b.growth-1)/b.elasticity, -1), 1)
-		change := 1 + product(math.Abs(want), product(fundStep, math.Sqrt(step)))
-		if want < 0 {
+		wanted := min(max((commonGrowth/g.growth-1)/g.sensitivity, -1), 1)
+		change := 1 + product(math.Abs(wanted), product(weightStep, math.Sqrt(step)))
+		if wanted < 0 {
 			change = 1 / change
 		}
-		b.funds = max(b.funds/richest*change, 1e-12)
+		g.weight = max(g.weight/largest*change, 1e-12)
 	}
 }
 
-func (b *bidder) shiftBids(step float64) {
+func (g *weightedGoal) adjustShares(step float64) {
 	var total float64
-	for _, l := range b.lots {
-		total += l.worth
+	for _, part := range g.parts {
+		total += part.gain
 	}
 	if total == 0 {
 		return
 	}
-	for i := range b.lots {
-		l := &b.lots[i]
-		l.share = max(l.share+product(step, min(l.worth/total, 4*l.share)-l.share), 1e-9)
+	for i := range g.parts {
+		part := &g.parts[i]
+		target := min(part.gain/total, 4*part.share)
+		part.share = max(part.share+product(step, target-part.share), 1e-9)
 	}
-	b.normaliseShares()
+	g.normaliseShares()
 }
 
-func (b *bidder) normaliseShares() {
+func (g *weightedGoal) normaliseShares() {
 	var sum float64
-	for _, l := range b.lots {
-		sum += l.share
+	for _, part := range g.parts {
+		sum += part.share
 	}
-	for i := range b.lots {
-		b.lots[i].share /= sum
+	for i := range g.parts {
+		g.parts[i].share /= sum
 	}
 }
 
-// inherit starts from the funds and bids of a market whose goals are the same
+// startFrom takes the weights and shares of a balancer whose goals are the same
 // and whose windows are nearly so.
-func (m *market) inherit(old *market) {
-	m.rounds = halvingRounds / 4
-	for i := range m.bidders {
-		b, oldLots := &m.bidders[i], old.bidders[i].lots
-		b.funds = old.bidders[i].funds
-		for j := range b.lots {
-			l := &b.lots[j]
-			for len(oldLots) > 1 && old.edges[oldLots[1].interval] <= m.edges[l.interval] {
-				oldLots = oldLots[1:]
+func (b *balancer) startFrom(old *balancer) {
+	b.rounds = halvingRounds / 4
+	for i := range b.goals {
+		g := &b.goals[i]
+		g.weight = old.goals[i].weight
+		oldParts := old.goals[i].parts
+		for j := range g.parts {
+			part := &g.parts[j]
+			for len(oldParts) > 1 && old.edges[oldParts[1].interval] <= b.edges[part.interval] {
+				oldParts = oldParts[1:]
 			}
-			l.share = oldLots[0].share * float64(l.periods) / float64(oldLots[0].periods)
+			part.share = oldParts[0].share * float64(part.periods) / float64(oldParts[0].periods)
 		}
-		b.normaliseShares()
+		g.normaliseShares()
 	}
 }

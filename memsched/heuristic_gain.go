@@ -2,40 +2,42 @@ package memsched
 
 import "slices"
 
-// valueLots differentiates the certificate. Where the worst case spends the
-// whole budget, one more transaction of budget spares 1 + λ slots. Elsewhere
-// it shrinks the rivals' budgets, and with them the stall above the price.
-func (m *market) valueLots(b *bidder, c Checkpoint) {
-	m.rates = slices.Grow(m.rates[:0], len(b.lots))[:len(b.lots)]
-	clear(m.rates)
-	limit := m.supply.limit(c.Workload, c.Periods, m.rates)
+// setGains estimates the stall that more budget would spare a goal in each of its
+// parts, by differentiating its certificate. Where the worst case spends the
+// whole budget, one more transaction of budget spares 1 + λ slots. Elsewhere it
+// shrinks the rivals' budgets, and with them the stall above the price.
+func (b *balancer) setGains(g *weightedGoal, c Checkpoint) {
+	b.rates = slices.Grow(b.rates[:0], len(g.parts))[:len(g.parts)]
+	clear(b.rates)
+	grown := b.supply.grow(c.Workload, c.Periods, b.rates)
 	var total float64
-	for i, stretch := range m.stretches {
+	for i, stretch := range b.stretches {
 		budget := float64(stretch.Budgets[stretch.Core])
-		contention, corner := m.contention(stretch, limit.price)
-		perBudget := contention / max(float64(m.Platform.Q)-budget, 1)
-		if corner < budget && m.rates[i] > corner {
-			regulated := min((m.rates[i]-corner)/(budget-corner), 1)
-			perBudget += product(regulated, 1+limit.price-perBudget)
+		contention, corner := b.contention(stretch, grown.price)
+		perBudget := contention / max(float64(b.Platform.Q)-budget, 1)
+		if corner < budget && b.rates[i] > corner {
+			regulated := min((b.rates[i]-corner)/(budget-corner), 1)
+			perBudget += product(regulated, 1+grown.price-perBudget)
 		}
-		b.lots[i].worth = product(perBudget, budget*float64(m.supply.pieces[i].within(c.Periods)))
-		total += b.lots[i].worth
+		periods := b.supply.pieces[i].within(c.Periods)
+		g.parts[i].gain = product(perBudget, budget*float64(periods))
+		total += g.parts[i].gain
 	}
-	cost := float64(c.Workload.slots()) + product(limit.price, float64(c.Workload.Transactions))
-	b.elasticity = minElasticity
-	if scale := cost * limit.factor; scale > 0 {
-		b.elasticity = max(total/scale, minElasticity)
+	cost := float64(c.Workload.slots()) + product(grown.price, float64(c.Workload.Transactions))
+	g.sensitivity = minSensitivity
+	if scale := cost * grown.factor; scale > 0 {
+		g.sensitivity = max(total/scale, minSensitivity)
 	}
 }
 
 // contention returns, for an unregulated period, the most by which the stall
 // exceeds the price of the transactions, and at how many transactions.
-func (m *market) contention(stretch Stretch, price float64) (excess, transactions float64) {
-	if price >= float64(m.Cores-1) {
+func (b *balancer) contention(stretch Stretch, price float64) (excess, transactions float64) {
+	if price >= float64(b.Cores-1) {
 		return 0, 0
 	}
 	// The slope of the curve is the number of rivals that still have budget.
-	rivals := appendRivals(m.supply.rivals[:0], stretch.Budgets, stretch.Core)
+	rivals := appendRivals(b.supply.rivals[:0], stretch.Budgets, stretch.Core)
 	r := min(rivals[len(rivals)-1-int(price)], stretch.Budgets[stretch.Core])
 	var stall Transactions
 	for _, rival := range rivals {

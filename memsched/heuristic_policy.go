@@ -46,7 +46,8 @@ func (f *Frame) Budgets(policy Policy) (Schedule, error) {
 func (g grid) budgets(policy Policy) Schedule {
 	switch policy {
 	case Even:
-		return g.constant(slices.Repeat([]Transactions{g.Platform.Capacity() / Transactions(g.Cores)}, g.Cores))
+		each := g.Platform.Capacity() / Transactions(g.Cores)
+		return g.constant(slices.Repeat([]Transactions{each}, g.Cores))
 	case Uneven:
 		return g.uneven()
 	case Dynamic:
@@ -88,7 +89,9 @@ func (g grid) dynamic() Schedule {
 			ending[after-1] = append(ending[after-1], i)
 		}
 	}
-	schedule, demands, sharer := g.blank(), make([]demand, g.Cores), g.sharer()
+	schedule := g.blank()
+	demands := make([]demand, g.Cores)
+	sharer := g.sharer()
 	for i, interval := range slices.Backward(schedule) {
 		for _, a := range ending[i] {
 			g.Activations[a].addTo(demands)
@@ -108,3 +111,18 @@ func (a Activation) addTo(demands []demand) {
 }
 
 func (f *Frame) sharer() *sharer { return newSharer(f.Platform, f.Cores, f.MinimumBudget) }
+
+// row returns one interval's part of a table that is laid out like busy.
+func row[T bool | float64 | Transactions](table []T, interval, cores int) []T {
+	return table[interval*cores : (interval+1)*cores : (interval+1)*cores]
+}
+
+// blank returns a schedule with the intervals of g and no budgets yet.
+func (g grid) blank() Schedule {
+	budgets := make([]Transactions, len(g.busy))
+	schedule := make(Schedule, g.intervals())
+	for i := range schedule {
+		schedule[i] = Interval{g.edges[i+1] - g.edges[i], row(budgets, i, g.Cores)}
+	}
+	return schedule
+}

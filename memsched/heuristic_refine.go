@@ -6,86 +6,119 @@ import (
 )
 
 const (
-	bartersPerLot = 150
-	// barterSlack is the relative rise in distress that the first move may bring.
-	barterSlack = 0.03
+	transfersPerPart = 150
+	// refineTolerance is the relative rise in penalty that the first transfer may bring.
+	refineTolerance = 0.03
 )
 
-// barter improves on the best schedule by moving whole transactions from one
-// core to another in one interval. Unlike the market, it sees the rounding of
-// small budgets and the stall that one core's budget causes another.
-func (m *market) barter(work int) {
-	schedule := cloneSchedule(m.best.schedule)
-	level := m.appraise(schedule)
+// transfer moves budget from one core to another in one interval.
+type transfer struct {
+	interval, from, to int
+	amount             Transactions
+}
+
+func (t transfer) apply(schedule Schedule) {
+	budgets := schedule[t.interval].Budgets
+	budgets[t.from] -= t.amount
+	budgets[t.to] += t.amount
+}
+
+func (t transfer) undo(schedule Schedule) {
+	t.amount = -t.amount
+	t.apply(schedule)
+}
+
+// refine improves on the best schedule by random transfers. Unlike balancing, it
+// sees the rounding of small budgets and the stall that one core's budget causes
+// another.
+func (b *balancer) refine(work int) {
+	schedule := cloneSchedule(b.best.schedule)
+	level := b.measureAll(schedule)
 	if level == 0 || math.IsInf(level, 1) {
 		return
 	}
-	affected := make([][]*bidder, m.intervals())
-	var lots int
-	for i := range m.bidders {
-		for _, l := range m.bidders[i].lots {
-			if n := len(affected[l.interval]); n == 0 || affected[l.interval][n-1] != &m.bidders[i] {
-				affected[l.interval] = append(affected[l.interval], &m.bidders[i])
-			}
-			lots++
-		}
-	}
-	random := rand.New(rand.NewPCG(6, 53))
+	goalsIn, parts := b.goalsByInterval()
+	random := newRandom()
 	var growths []float64
-	for move, moves, left := 0, bartersPerLot*lots, work; move < moves && left > 0; move++ {
-		interval, undo := m.propose(schedule, random)
-		if undo == nil {
+	moves := transfersPerPart * parts
+	workLeft := work
+	for move := 0; move < moves && workLeft > 0; move++ {
+		t, found := b.randomTransfer(schedule, random)
+		if !found {
 			continue
 		}
+		t.apply(schedule)
 		var before, after float64
 		growths = growths[:0]
-		for _, b := range affected[interval] {
-			growth, _ := m.measure(b, schedule)
-			growths, left = append(growths, growth), left-m.measureWork(b)
-			before, after = before+distress(level, b.growth), after+distress(level, growth)
+		for _, g := range goalsIn[t.interval] {
+			growth, _ := b.measure(g, schedule)
+			growths = append(growths, growth)
+			workLeft -= b.measureWork(g)
+			before += penalty(level, g.growth)
+			after += penalty(level, growth)
 		}
-		heat := min(float64(moves-move)/float64(moves), float64(max(left, 0))/float64(work))
-		if after > before*(1+product(barterSlack*heat*heat, random.Float64())) {
-			undo()
+		partLeft := min(float64(moves-move)/float64(moves), float64(max(workLeft, 0))/float64(work))
+		tolerance := product(refineTolerance*partLeft*partLeft, random.Float64())
+		if after > before*(1+tolerance) {
+			t.undo(schedule)
 			continue
 		}
-		for i, b := range affected[interval] {
-			b.growth = growths[i]
+		for i, g := range goalsIn[t.interval] {
+			g.growth = growths[i]
 		}
-		least := math.Inf(1)
-		for i := range m.bidders {
-			least = min(least, m.bidders[i].growth)
-		}
-		m.best.keep(schedule, least)
-		level, left = max(level, least), left-len(m.bidders)/8
+		least := b.leastGrowth()
+		b.best.keepBetter(schedule, least)
+		level = max(level, least)
+		workLeft -= len(b.goals) / 8
 	}
 }
 
-// propose moves budget to a needy bidder, and returns how to move it back, or
-// nil if it found nothing to move.
-func (m *market) propose(schedule Schedule, random *rand.Rand) (interval int, undo func()) {
-	taker := &m.bidders[random.IntN(len(m.bidders))]
+// newRandom has a fixed seed, so that searches repeat.
+func newRandom() *rand.Rand { return rand.New(rand.NewPCG(6, 53)) }
+
+// goalsByInterval also counts the parts of all goals.
+func (b *balancer) goalsByInterval() (goalsIn [][]*weightedGoal, parts int) {
+	goalsIn = make([][]*weightedGoal, b.intervals())
+	for i := range b.goals {
+		g := &b.goals[i]
+		parts += len(g.parts)
+		for _, part := range g.parts {
+			listed := goalsIn[part.interval]
+			if len(listed) == 0 || listed[len(listed)-1] != g {
+				goalsIn[part.interval] = append(listed, g)
+			}
+		}
+	}
+	return goalsIn, parts
+}
+
+// randomTransfer favours goals with little growth. It reports false if it found
+// nothing to move.
+func (b *balancer) randomTransfer(schedule Schedule, random *rand.Rand) (transfer, bool) {
+	receiver := &b.goals[random.IntN(len(b.goals))]
 	for range random.IntN(8) {
-		if other := &m.bidders[random.IntN(len(m.bidders))]; other.growth < taker.growth {
-			taker = other
+		other := &b.goals[random.IntN(len(b.goals))]
+		if other.growth < receiver.growth {
+			receiver = other
 		}
 	}
-	if len(taker.lots) == 0 {
-		return 0, nil
+	if len(receiver.parts) == 0 {
+		return transfer{}, false
 	}
-	l, donor := taker.lots[random.IntN(len(taker.lots))], random.IntN(m.Cores)
-	budgets := schedule[l.interval].Budgets
-	spare := budgets[donor] - m.MinimumBudget
-	if donor == l.core || spare <= 0 {
-		return 0, nil
+	part := receiver.parts[random.IntN(len(receiver.parts))]
+	from := random.IntN(b.Cores)
+	budgets := schedule[part.interval].Budgets
+	spare := budgets[from] - b.MinimumBudget
+	if from == part.core || spare <= 0 {
+		return transfer{}, false
 	}
-	amount := max(min(spare, 2*budgets[l.core])>>random.IntN(9), 1)
-	budgets[donor], budgets[l.core] = budgets[donor]-amount, budgets[l.core]+amount
-	return l.interval, func() { budgets[donor], budgets[l.core] = budgets[donor]+amount, budgets[l.core]-amount }
+	most := min(spare, 2*budgets[part.core])
+	amount := max(most>>random.IntN(9), 1)
+	return transfer{interval: part.interval, from: from, to: part.core, amount: amount}, true
 }
 
-// distress is (level / growth)^128, so that its sum is mostly the least growth's.
-func distress(level, growth float64) float64 {
+// penalty is (level / growth)^128, so that its sum is mostly the least growth's.
+func penalty(level, growth float64) float64 {
 	ratio := min(level/growth, 100)
 	for range 7 {
 		ratio = product(ratio, ratio)

@@ -12,20 +12,42 @@ const (
 	maxRounds  = 1200
 )
 
-// outcome is a schedule with the least growth of any goal under it, which is
+// search makes the least growth of any goal large.
+//
+//  1. Balance the budgets between the goals.
+//  2. Take one of the paper's policies instead, if it does better.
+//  3. Refine the result, by whole transactions.
+func (g grid) search() Schedule {
+	b := newBalancer(g)
+	rounds := min(max(searchWork/b.roundWork(), minRounds), maxRounds)
+	b.balance(rounds, math.Inf(1))
+	for _, policy := range []Policy{Even, Uneven, Dynamic} {
+		schedule := g.budgets(policy)
+		growth := b.measureAll(schedule)
+		if growth > b.best.growth {
+			b.best = candidate{schedule, growth}
+		}
+	}
+	b.refine(searchWork)
+	return b.best.schedule
+}
+
+// candidate is a schedule with the least growth of any goal under it, which is
 // below 1 exactly when some goal is not met.
-type outcome struct {
+type candidate struct {
 	schedule Schedule
 	growth   float64
 }
 
-// keep takes a copy of the schedule if it is better. Gains too small to print
-// are passed over, since they are often bought with others' headroom.
-func (o *outcome) keep(schedule Schedule, growth float64) {
-	if o.schedule != nil && growth <= o.growth*1.0001 && (growth < 1 || o.growth >= 1) {
+// keepBetter takes a copy of the schedule if it is better. Gains too small to
+// print do not count, since they often cost other goals much of their headroom.
+func (c *candidate) keepBetter(schedule Schedule, growth float64) {
+	gainsLittle := growth <= c.growth*1.0001
+	isFirstToFit := growth >= 1 && c.growth < 1
+	if c.schedule != nil && gainsLittle && !isFirstToFit {
 		return
 	}
-	*o = outcome{cloneSchedule(schedule), growth}
+	*c = candidate{cloneSchedule(schedule), growth}
 }
 
 func cloneSchedule(schedule Schedule) Schedule {
@@ -34,17 +56,4 @@ func cloneSchedule(schedule Schedule) Schedule {
 		clone[i].Budgets = slices.Clone(clone[i].Budgets)
 	}
 	return clone
-}
-
-func (g grid) search() Schedule {
-	m := newMarket(g)
-	m.trade(min(max(searchWork/m.roundWork(), minRounds), maxRounds), math.Inf(1))
-	for _, policy := range []Policy{Even, Uneven, Dynamic} {
-		schedule := g.budgets(policy)
-		if growth := m.appraise(schedule); growth > m.best.growth {
-			m.best = outcome{schedule, growth}
-		}
-	}
-	m.barter(searchWork)
-	return m.best.schedule
 }

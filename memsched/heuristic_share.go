@@ -48,7 +48,8 @@ func (s *sharer) byWeight(budgets []Transactions, weights []float64, busy []bool
 		busyCores++
 		// A budget of 0 would stop even a core that needs no memory.
 		if s.minimum == 0 && spare > 0 {
-			budgets[core], spare = 1, spare-1
+			budgets[core] = 1
+			spare--
 		}
 	}
 	left := spare
@@ -63,7 +64,8 @@ func (s *sharer) byWeight(budgets []Transactions, weights []float64, busy []bool
 		}
 		exact := product(part, float64(spare))
 		whole := min(Transactions(exact), left)
-		budgets[core], left = budgets[core]+whole, left-whole
+		budgets[core] += whole
+		left -= whole
 		s.remainders[core] = exact - float64(whole)
 	}
 	s.roundUp(budgets, left)
@@ -94,7 +96,8 @@ func ShareByIntensity(p Platform, minimum Transactions, remaining []Workload) ([
 	if err := f.check(); err != nil {
 		return nil, err
 	}
-	demands, busy := make([]demand, f.Cores), make([]bool, f.Cores)
+	demands := make([]demand, f.Cores)
+	busy := make([]bool, f.Cores)
 	for core, w := range remaining {
 		if !w.valid() {
 			return nil, fmt.Errorf("workload %+v is out of range", w)

@@ -67,16 +67,16 @@ func leastGrowth(t testing.TB, f *Frame, policy Policy) float64 {
 var balancers = map[string]func(grid) Schedule{
 	"even": func(g grid) Schedule { return g.budgets(Even) },
 	"proportional": func(g grid) Schedule {
-		m := newMarket(g)
-		m.allocate()
+		m := newBalancer(g)
+		m.setBudgets()
 		return m.schedule
 	},
 	"equal-headroom": func(g grid) Schedule {
-		m := newMarket(g)
+		m := newBalancer(g)
 		for range 50 {
-			m.allocate()
-			m.appraise(m.schedule)
-			m.redistribute(0.3)
+			m.setBudgets()
+			m.measureAll(m.schedule)
+			m.adjustWeights(0.3)
 		}
 		return m.schedule
 	},

@@ -1,0 +1,60 @@
+package memsched
+
+import "math"
+
+// Growth returns the factor by which execution and transactions together can
+// grow while w still fits in the periods; +Inf for no work. It is a figure for
+// ranking, in floating point, but it is below 1 exactly when w does not fit.
+func (s *Supply) Growth(w Workload, periods Periods) float64 {
+	if !w.valid() {
+		return 0
+	}
+	periods = s.clamp(periods)
+	factor := s.grow(w, periods, nil).factor
+	if s.Fits(w, periods) {
+		return max(factor, 1)
+	}
+	return min(factor, math.Nextafter(1, 0))
+}
+
+// grownWorkload describes a workload that has grown until it just fits.
+type grownWorkload struct {
+	factor float64
+	price  float64 // the stall of its last transaction
+}
+
+// grow records in rates, unless that is nil, the transactions per period that
+// each piece then holds.
+func (s *Supply) grow(w Workload, periods Periods, rates []float64) grownWorkload {
+	if w.slots() == 0 {
+		return grownWorkload{factor: math.Inf(1)}
+	}
+	left := float64(s.slots(periods) - s.baseStall(w.Transactions > 0, periods))
+	if w.Transactions == 0 {
+		return grownWorkload{factor: left / float64(w.Execution), price: float64(s.platform.Q)}
+	}
+	slotsEach := float64(w.slots()) / float64(w.Transactions)
+	var placed, price float64
+	for _, seg := range s.segments {
+		n := s.pieces[seg.piece].within(periods)
+		if n == 0 {
+			continue
+		}
+		price = float64(seg.Stall) / float64(seg.Transactions)
+		room := float64(Transactions(n) * seg.Transactions)
+		taken := min(room, left/(slotsEach+price))
+		placed += taken
+		if rates != nil {
+			rates[seg.piece] += taken / float64(n)
+		}
+		if taken < room {
+			break
+		}
+		left = max(0, left-product(taken, slotsEach+price))
+	}
+	return grownWorkload{factor: placed / float64(w.Transactions), price: price}
+}
+
+// product is a·b, rounded. The conversion forbids a fused multiply-add, which
+// would make results differ between processors.
+func product(a, b float64) float64 { return float64(a * b) }
