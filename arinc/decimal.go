@@ -30,7 +30,7 @@ func isDigits(text string) bool {
 
 func parseDecimal(text string) (decimal, error) {
 	if len(text) > maxNumberLength {
-		return decimal{}, fmt.Errorf("passes the limit of %d characters for a number", maxNumberLength)
+		return decimal{}, fmt.Errorf("exceeds the limit of %d characters for a number", maxNumberLength)
 	}
 	mantissa, negative := strings.CutPrefix(text, "-")
 	if !negative {
@@ -71,7 +71,7 @@ func (d decimal) shifted(places int) decimal {
 
 func (d decimal) isWhole() bool { return d.exponent >= 0 }
 
-// rounded returns the nearest whole number, or false if that passes the limit.
+// rounded returns the nearest whole number, or false if that exceeds the limit.
 func (d decimal) rounded(limit int64) (int64, bool) {
 	places := len(d.digits) + d.exponent
 	if places > 18 {

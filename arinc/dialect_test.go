@@ -38,7 +38,7 @@ func TestHyperperiodIsTheLeastCommonMultiple(t *testing.T) {
 		t.Errorf("hyperperiod = %v, %t", got, ok)
 	}
 	if got, ok := module("1000000007ns", "999999937ns").Hyperperiod(); ok {
-		t.Errorf("hyperperiod = %v, which passes the limit", got)
+		t.Errorf("hyperperiod = %v, which exceeds the limit", got)
 	}
 }
 

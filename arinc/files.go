@@ -42,7 +42,7 @@ func (f *files) open(path string) (*Source, error) {
 		return nil, err
 	}
 	if f.bytes += len(raw); f.bytes > maxTotalBytes {
-		return nil, fmt.Errorf("the module's files pass the limit of %d MiB in all", maxTotalBytes>>20)
+		return nil, fmt.Errorf("the module's files exceed the limit of %d MiB in all", maxTotalBytes>>20)
 	}
 	source := &Source{Path: path, SHA256: digest(raw)}
 	if source.codec, err = detect(raw); err != nil {
@@ -76,7 +76,7 @@ func (f *files) read(path string) ([]byte, error) {
 	case !info.Mode().IsRegular():
 		return nil, errors.New("it is a device or a pipe; only regular files are read")
 	case info.Size() > maxFileBytes:
-		return nil, fmt.Errorf("its %d bytes pass the limit of %d MiB for one file", info.Size(), maxFileBytes>>20)
+		return nil, fmt.Errorf("its %d bytes exceed the limit of %d MiB for one file", info.Size(), maxFileBytes>>20)
 	}
 	file, err := os.Open(path)
 	if err != nil {

@@ -42,7 +42,7 @@ const (
 	DamagedModule
 )
 
-// LikenessOf judges a file by the names of its tags.
+// LikenessOf classifies a file by the names of its tags.
 func LikenessOf(path string) Likeness {
 	r := newReader(Options{})
 	root, wellFormed := r.readRoot(path)

@@ -66,7 +66,7 @@ func (n node) include(path string, chain []string) (node, bool) {
 	case len(chain) > maxIncludeDepth:
 		n.fail("includes are nested past the limit of %d levels", maxIncludeDepth)
 	case r.includes > maxIncludes:
-		n.fail("the module passes the limit of %d includes", maxIncludes)
+		n.fail("the module exceeds the limit of %d includes", maxIncludes)
 	default:
 		return n.readIncluded(path, append(slices.Clip(chain), file))
 	}

@@ -122,7 +122,7 @@ func (r *reader) readModule(path string) {
 	r.module.Position = root.Position
 	d.read(root)
 	if len(r.module.Schedules) > maxSchedules {
-		root.fail("the module passes the limit of %d schedules", maxSchedules)
+		root.fail("the module exceeds the limit of %d schedules", maxSchedules)
 	}
 	r.module.resolveReferences()
 }

@@ -174,8 +174,8 @@ func TestFaultsNameThePlaceAndTheCause(t *testing.T) {
 		"this is a timing file":                                        `<Timing/>`,
 
 		"has an exponent past the limit":      edit(t, plain, "0.01", "1e999999"),
-		"passes the limit of 1000000s":        edit(t, plain, "0.01", "1e20"),
-		"passes the limit of 256 cores":       edit(t, plain, `Core="1"`, `Core="256"`),
+		"exceeds the limit of 1000000s":       edit(t, plain, "0.01", "1e20"),
+		"exceeds the limit of 256 cores":      edit(t, plain, `Core="1"`, `Core="256"`),
 		"nested past the limit of 100 levels": strings.Repeat("<a>", 200),
 		"limit of 1024 bytes for a name":      edit(t, plain, "Führung", strings.Repeat("x", 2000)),
 		"limit of 1024 schedules":             edit(t, plain, "</ARINC", strings.Repeat(`<Module_Schedule MajorFrameSeconds="1"/>`, maxSchedules)+"</ARINC"),

@@ -47,7 +47,7 @@ var (
 func (f *forest) parse(source *Source, included bool) (*etree.Element, *Error) {
 	p := parser{forest: f, cursor: newCursor(source), prefixes: map[string][]string{}, discreet: included}
 	if strings.Count(source.text, "=") > maxEqualsSigns {
-		return nil, p.failAt(0, "the file passes the limit of %d attributes", maxEqualsSigns)
+		return nil, p.failAt(0, "the file exceeds the limit of %d attributes", maxEqualsSigns)
 	}
 	start := len(declaration.FindString(source.text))
 	decoder := xml.NewDecoder(strings.NewReader(source.text[start:]))
@@ -132,9 +132,9 @@ func (p *parser) start(t xml.StartElement, offset int) *Error {
 	case len(p.open) == maxDepth:
 		return p.failAt(offset, "elements are nested past the limit of %d levels", maxDepth)
 	case len(p.places) == maxElements:
-		return p.failAt(offset, "the module passes the limit of %d elements", maxElements)
+		return p.failAt(offset, "the module exceeds the limit of %d elements", maxElements)
 	case len(t.Attr) > maxAttributes:
-		return p.failAt(offset, "the element passes the limit of %d attributes", maxAttributes)
+		return p.failAt(offset, "the element exceeds the limit of %d attributes", maxAttributes)
 	}
 	element := &etree.Element{Space: t.Name.Space, Tag: t.Name.Local, Attr: make([]etree.Attr, len(t.Attr))}
 	if p.root == nil {

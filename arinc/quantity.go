@@ -101,7 +101,7 @@ func countUpTo(limit int64) func(string) (int64, error) {
 		}
 		n, ok := d.rounded(limit)
 		if !ok {
-			return 0, fmt.Errorf("passes the limit of %d", limit)
+			return 0, fmt.Errorf("exceeds the limit of %d", limit)
 		}
 		return n, nil
 	}
@@ -112,7 +112,7 @@ var count = countUpTo(MaxCount)
 func coreNumber(text string) (int, error) {
 	n, err := count(text)
 	if err == nil && n >= maxCores {
-		return 0, fmt.Errorf("passes the limit of %d cores, which count from 0", maxCores)
+		return 0, fmt.Errorf("exceeds the limit of %d cores, which count from 0", maxCores)
 	}
 	return int(n), err
 }
@@ -137,7 +137,7 @@ func boolean(text string) (bool, error) {
 
 // byteCount reads an address or a size, with units in powers of 1024.
 func byteCount(text string) (uint64, error) {
-	errTooLarge := errors.New("passes the limit of 64 bits")
+	errTooLarge := errors.New("exceeds the limit of 64 bits")
 	if digits, hex := cutHexPrefix(text); hex {
 		n, err := strconv.ParseUint(digits, 16, 64)
 		switch {
@@ -188,7 +188,7 @@ func NormalID(text string) string {
 
 func name(text string) (string, error) {
 	if len(text) > maxNameLength {
-		return "", fmt.Errorf("passes the limit of %d bytes for a name", maxNameLength)
+		return "", fmt.Errorf("exceeds the limit of %d bytes for a name", maxNameLength)
 	}
 	return text, nil
 }

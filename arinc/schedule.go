@@ -115,7 +115,7 @@ func (w *Window) End() Duration { return w.Start + w.Duration }
 func (n node) addWindow(s *Schedule, w Window) {
 	if n.r.windows++; n.r.windows > maxWindows {
 		if n.r.windows == maxWindows+1 {
-			n.fail("the module passes the limit of %d windows", maxWindows)
+			n.fail("the module exceeds the limit of %d windows", maxWindows)
 		}
 		return
 	}

@@ -114,7 +114,7 @@ var (
 	}{{"ms", 6}, {"us", 3}, {"µs", 3}, {"μs", 3}, {"ns", nanoseconds}, {"s", seconds}}
 
 	errNoUnit  = errors.New("has no unit; add s, ms, us or ns")
-	errTooLong = errors.New("passes the limit of " + MaxDuration.String() + " for a time")
+	errTooLong = errors.New("exceeds the limit of " + MaxDuration.String() + " for a time")
 )
 
 // cutUnit splits a time into its number and its unit. A text without a unit is

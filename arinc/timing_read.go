@@ -171,7 +171,7 @@ func budgetList(text string) ([]int64, error) {
 			return nil, fmt.Errorf("has %q, which %w", shorten(field), err)
 		}
 		if len(budgets) == maxCores {
-			return nil, fmt.Errorf("passes the limit of %d cores", maxCores)
+			return nil, fmt.Errorf("exceeds the limit of %d cores", maxCores)
 		}
 		budgets = append(budgets, budget)
 	}

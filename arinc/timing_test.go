@@ -58,7 +58,7 @@ func TestTimingFaultsAreRefused(t *testing.T) {
 		`4:3: Execution of <Workload> for "a" is blank`:                      {"6.2ms", ""},
 		`Transactions="-1" is negative`:                                      {"41000", "-1"},
 		`Transactions="41.5" is not a whole number`:                          {"41000", "41.5"},
-		"passes the limit of 1000000000000000":                               {"41000", "9223372036854775807"},
+		"exceeds the limit of 1000000000000000":                              {"41000", "9223372036854775807"},
 		`TransactionLatency="0ns" is zero`:                                   {"49.6ns", "0ns"},
 		"not a whole number of nanoseconds":                                  {`"1ms"`, `"0.5ns"`},
 		`6:5: the Deadline of process "draw", 41ms, is beyond its Period`:    {"Priority", `Deadline="41ms" Priority`},

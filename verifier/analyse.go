@@ -43,7 +43,7 @@ func analyse(s *derivedSchedule, limits *limits) (*Schedule, *arinc.Error) {
 	for _, policy := range candidatePolicies(s.boundSchedule) {
 		memory, failure := problem.Budgets(policy)
 		if failure != nil {
-			return nil, refusal(s.Position, "the workloads pass the limits of the analysis: %v", failure)
+			return nil, refusal(s.Position, "the workloads exceed the limits of the analysis: %v", failure)
 		}
 		limits.steps = stepsBefore // only one candidate counts
 		candidate, err := analyseUnder(s, demands, memory, &limits.steps)

@@ -9,8 +9,8 @@ import (
 	"github.com/a653verify/a653verify/memsched"
 )
 
-// tenures lists each activation as "release:{core start length}…".
-func tenures(m *Module) string {
+// releasesAndRuns lists each activation as "release:{core start length}…".
+func releasesAndRuns(m *Module) string {
 	var list []string
 	for _, task := range m.Schedules[0].Tasks {
 		for _, a := range task.Activations {
@@ -32,7 +32,7 @@ func TestActivationsOwnTheirWholePeriods(t *testing.T) {
 		"touching windows join":           {"20/1 0+1.5* 1.5+1.5", "", "0ms:[{0 0 3}]"},
 		"but not across cores":            {"20/1 0+1.5@0* 1.5+1.5@1", "", "0ms:[{0 0 1} {1 2 1}]"},
 	} {
-		if got := tenures(readable(t, classic(20, platform+edit(t, light, "Exec", c.attributes+" Exec"), "a "+c.windows))); got != c.want {
+		if got := releasesAndRuns(readable(t, classic(20, platform+edit(t, light, "Exec", c.attributes+" Exec"), "a "+c.windows))); got != c.want {
 			t.Errorf("%s: %s, want %s", name, got, c.want)
 		}
 	}
@@ -40,7 +40,7 @@ func TestActivationsOwnTheirWholePeriods(t *testing.T) {
 
 func TestEachCoreOfAPartitionHasItsOwnWorkload(t *testing.T) {
 	workloads := edit(t, light, "Exec", "Core='0' Exec") + edit(t, light, "Exec", "Core='1' Exec")
-	if got := tenures(readable(t, classic(20, platform+workloads, "a 20/1 5+5@0* 2+6@1"))); got != "5ms:[{0 5 5}] 5ms:[{1 5 3} {1 22 3}]" {
+	if got := releasesAndRuns(readable(t, classic(20, platform+workloads, "a 20/1 5+5@0* 2+6@1"))); got != "5ms:[{0 5 5}] 5ms:[{1 5 3} {1 22 3}]" {
 		t.Errorf("activations = %s", got)
 	}
 }
@@ -53,7 +53,7 @@ const twoFrames = `<SystemDescription><HwDescription>
 
 func TestCoresWithDifferentFramesAreUnrolled(t *testing.T) {
 	m := readable(t, twoFrames)
-	if got := tenures(m); m.Schedules[0].Frame != 12*arinc.Millisecond || got != "0ms:[{0 0 5}] 6ms:[{0 6 5}] 0ms:[{1 1 3}] 4ms:[{1 5 3}] 8ms:[{1 9 3}]" {
+	if got := releasesAndRuns(m); m.Schedules[0].Frame != 12*arinc.Millisecond || got != "0ms:[{0 0 5}] 6ms:[{0 6 5}] 0ms:[{1 1 3}] 4ms:[{1 5 3}] 8ms:[{1 9 3}]" {
 		t.Errorf("frame %v, activations %s", m.Schedules[0].Frame, got)
 	}
 }
@@ -187,11 +187,11 @@ func TestContradictionsAndLimitsAreRefused(t *testing.T) {
 		"limit of 1000000000000000 slots":                              with(fine + edit(t, light, "1ms", "1e6s")),
 		"limit of 4000000 budgets":                                     edit(t, twoFrames, `"6ms"`, `"50001ms"`, "Cores='2'", "Cores='256'"),
 		"limit of 250000 repeated intervals":                           with(fine + light + "<MemorySchedule><Interval Length='1ns' Budgets='1 1'/><Interval Length='1ns' Budgets='2 1'/></MemorySchedule>"),
-		"1ns in a frame of 20ms passes the limit":                      classic(20, "", "a 0.000001/0 0+20"),
-		"2ns in a frame of 20ms passes the limit":                      with(platform + edit(t, light, "Exec", "Period='2ns' Exec")),
+		"1ns in a frame of 20ms exceeds the limit":                     classic(20, "", "a 0.000001/0 0+20"),
+		"2ns in a frame of 20ms exceeds the limit":                     with(platform + edit(t, light, "Exec", "Period='2ns' Exec")),
 		"limit of 8000000 windows within process":                      with(platform + edit(t, process, "30ms", "1e6s")),
 		"limit of 1000000 windows after unrolling":                     edit(t, twoFrames, `"6ms"`, `"6000001us"`),
-		"the cores' frames passes the limit":                           edit(t, twoFrames, `"6ms"`, `"6000001us"`, `"4ms"`, `"4000001us"`),
+		"the cores' frames exceeds the limit":                          edit(t, twoFrames, `"6ms"`, `"6000001us"`, `"4ms"`, `"4000001us"`),
 	} {
 		if m := verifyText(t, module, Options{}); m.Status != Unreadable || !strings.Contains(m.Errors.Error(), want) || m.Errors[0].Position.Line == 0 {
 			t.Errorf("%s: %v\nwant %s", m.Status, m.Errors, want)
@@ -214,7 +214,7 @@ func TestADeadlineIsAtMostThePeriod(t *testing.T) {
 	// The marks are uneven, so the second release has 16ms to the next one.
 	m := readable(t, air(t, 1000, 20, platform+edit(t, light, "Exec", "Deadline='15ms' Exec"), "a 10/1 0+1* 4+16*"))
 	if task := m.Tightest().Task; task.Deadline != 10*arinc.Millisecond || task.Activations[1].Available != 10 {
-		t.Errorf("deadline %v, activations %s", task.Deadline, tenures(m))
+		t.Errorf("deadline %v, activations %s", task.Deadline, releasesAndRuns(m))
 	}
 }
 

@@ -59,7 +59,7 @@ func repeatIntervals(s *boundSchedule, limits *limits) (memsched.Schedule, *arin
 	intervals := repeats * int64(len(once))
 	if repeats > 1 && intervals > maxRepeated {
 		return nil, refusal(s.given.Position,
-			"repeating %v of intervals over a frame of %v passes the limit of %d repeated intervals; use fewer, longer ones",
+			"repeating %v of intervals over a frame of %v exceeds the limit of %d repeated intervals; use fewer, longer ones",
 			length, s.frame, maxRepeated)
 	}
 	if err := countBudgets(s, intervals, s.given.Position, limits); err != nil {

@@ -100,7 +100,7 @@ func derive(s *boundSchedule, limits *limits) (*derivedSchedule, *arinc.Error) {
 func checkFrame(s *boundSchedule, limits *limits) *arinc.Error {
 	const wayOut = "give the cores frames that divide one another"
 	if _, ok := s.Hyperperiod(); !ok {
-		return refusal(s.Position, "the least common multiple of the cores' frames passes the limit of %v; %s",
+		return refusal(s.Position, "the least common multiple of the cores' frames exceeds the limit of %v; %s",
 			arinc.MaxDuration, wayOut)
 	}
 	cause := limit.Cause{Position: s.Position, Subject: "the cores' common frame of " + s.frame.String(), WayOut: wayOut}
@@ -110,7 +110,7 @@ func checkFrame(s *boundSchedule, limits *limits) *arinc.Error {
 		}
 	}
 	if _, ok := s.frame.Exact().Ceil(s.platform.TransactionLatency); !ok {
-		return refusal(s.platform.Position, "a frame of %v at a TransactionLatency of %v passes the limit of %d slots; %s",
+		return refusal(s.platform.Position, "a frame of %v at a TransactionLatency of %v exceeds the limit of %d slots; %s",
 			s.frame, s.platform.TransactionLatency, int64(arinc.MaxCount), checkUnits)
 	}
 	return nil

@@ -21,7 +21,7 @@ func bindPlatform(p *arinc.Platform, defaultCores int, stallModel string) (*Plat
 	q, ok := period.Exact().Floor(latency)
 	switch {
 	case !ok || q > int64(memsched.MaxPeriodSlots):
-		return nil, refusal(p.Position, "a RegulationPeriod of %v at a TransactionLatency of %v passes the limit of "+
+		return nil, refusal(p.Position, "a RegulationPeriod of %v at a TransactionLatency of %v exceeds the limit of "+
 			"%d transactions in a period; check their units", period, latency, memsched.MaxPeriodSlots)
 	case q == 0:
 		return nil, refusal(p.Position, "the RegulationPeriod, %v, is shorter than the TransactionLatency, %v, "+
@@ -52,7 +52,7 @@ func (p *Platform) regulator() regulator.Regulator {
 func (p *Platform) slots(time arinc.Time, at arinc.Position) (memsched.Slots, *arinc.Error) {
 	slots, ok := time.Ceil(p.TransactionLatency)
 	if !ok {
-		return 0, refusal(at, "%v at a TransactionLatency of %v passes the limit of %d slots; %s",
+		return 0, refusal(at, "%v at a TransactionLatency of %v exceeds the limit of %d slots; %s",
 			time, p.TransactionLatency, int64(arinc.MaxCount), checkUnits)
 	}
 	return memsched.Slots(slots), nil

@@ -73,15 +73,15 @@ func TestReleasesStayOnTheMarks(t *testing.T) {
 	} {
 		m := readable(t, classic(20, platform+fmt.Sprintf(c.workload, c.attributes), c.windows))
 		got := strings.ReplaceAll(found(m), "period-duration:error ", "")
-		if tenures(m) != c.want || got != c.findings {
-			t.Errorf("%s: %s with %q, want %s with %q", name, tenures(m), got, c.want, c.findings)
+		if releasesAndRuns(m) != c.want || got != c.findings {
+			t.Errorf("%s: %s with %q, want %s with %q", name, releasesAndRuns(m), got, c.want, c.findings)
 		}
 	}
 }
 
 func TestAIRReleasesAtEveryMark(t *testing.T) {
 	m := readable(t, air(t, 1000, 20, platform+edit(t, light, "Exec", "Deadline='9ms' Exec"), "a 10/2 0+2* 15+2*"))
-	if got := tenures(m); got != "0ms:[{0 0 2}] 15ms:[{0 15 2}]" || found(m) != "period-start:warning" {
+	if got := releasesAndRuns(m); got != "0ms:[{0 0 2}] 15ms:[{0 15 2}]" || found(m) != "period-start:warning" {
 		t.Errorf("%s with %q", got, found(m))
 	}
 }
@@ -90,7 +90,7 @@ func TestMarksOfSeveralEntriesAreAllTried(t *testing.T) {
 	module := classic(20, platform+light, "a 10/1 5+1@0* 15+1@0*", "b 10/1 6+1@1* 16+1@1*")
 	m := readable(t, edit(t, module, "Identifier='2' Period", "Identifier='1' Period"))
 	if task := m.Tightest().Task; len(task.Activations) != 4 || !strings.Contains(found(m), "period-start:warning") {
-		t.Errorf("%s with %q", tenures(m), found(m))
+		t.Errorf("%s with %q", releasesAndRuns(m), found(m))
 	}
 }
 

@@ -103,7 +103,7 @@ func (f *spanFinder) supplyOf(a *Activation, g goal) (*memsched.Supply, *arinc.E
 	}
 	stretches, ok := f.supplier.Select(g.Runs, int(maxBudgets/cores))
 	if !ok {
-		return nil, refusal(a.Position, "%s passes the limit of %d budgets (intervals times cores); %s",
+		return nil, refusal(a.Position, "%s exceeds the limit of %d budgets (intervals times cores); %s",
 			cause.Subject, maxBudgets, cause.WayOut)
 	}
 	// Building the curves costs about as much as visiting them for 24 checkpoints.
@@ -111,12 +111,12 @@ func (f *spanFinder) supplyOf(a *Activation, g goal) (*memsched.Supply, *arinc.E
 		return nil, err
 	}
 	if load := g.last().Workload; load.Execution > arinc.MaxCount || load.Transactions > arinc.MaxCount {
-		return nil, refusal(a.Task.Workload.Position, "the load of %s passes the limit of %d slots or transactions; check the units",
+		return nil, refusal(a.Task.Workload.Position, "the load of %s exceeds the limit of %d slots or transactions; check the units",
 			a.Task.Label(), int64(arinc.MaxCount))
 	}
 	supply, err := f.supplier.Supply()
 	if err != nil {
-		return nil, refusal(a.Position, "the activation passes the limits of the analysis: %v", err)
+		return nil, refusal(a.Position, "the activation exceeds the limits of the analysis: %v", err)
 	}
 	return supply, nil
 }

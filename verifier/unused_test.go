@@ -77,7 +77,7 @@ func TestATimingFileThatIsHiddenIsReported(t *testing.T) {
 	}
 }
 
-// outcomeText is everything that a verification concludes.
+// outcomeText is everything that a verification finds.
 func outcomeText(m *Module) string {
 	text := fmt.Sprint(m.Status, m.Errors, found(m))
 	for _, f := range m.Findings {

@@ -46,7 +46,7 @@ func (r *Report) Check() (Outcome, error) {
 		a := moduleAudit{Outcome: &o, module: m, revision: r.Analysis, steps: &counter{maxSteps}, extraSteps: &counter{maxExtraSteps}}
 		a.check(r.Strict)
 		if a.steps.exhausted() {
-			return Outcome{}, fmt.Errorf("%s passes the audit's limit of %d steps", m.File, int64(maxSteps))
+			return Outcome{}, fmt.Errorf("%s exceeds the audit's limit of %d steps", m.File, int64(maxSteps))
 		}
 	}
 	return o, nil

@@ -16,7 +16,7 @@ import (
 func (s *session) auditCommand() *cli.Command {
 	return &cli.Command{
 		Name: "audit", Usage: "re-check a JSON report by another route", ArgsUsage: "REPORT.json",
-		Description: "It judges the report, not the module: a true report of a failing module is accepted.\n\n" +
+		Description: "It checks the report, not the module: a true report of a failing module is accepted.\n\n" +
 			"Example:\n   a653verify verify module.xml --json report.json && a653verify audit report.json",
 		Action: s.audit,
 	}
@@ -72,7 +72,7 @@ func readReport(path string) (*audit.Report, error) {
 	case !info.Mode().IsRegular():
 		return nil, errors.New("it is not a regular file; name the report's file")
 	case info.Size() > audit.MaxBytes:
-		return nil, fmt.Errorf("it passes the limit of %d MiB; verify fewer modules in one call", audit.MaxBytes>>20)
+		return nil, fmt.Errorf("it exceeds the limit of %d MiB; verify fewer modules in one call", audit.MaxBytes>>20)
 	}
 	file, err := os.Open(path)
 	if err != nil {

@@ -39,6 +39,6 @@ func (c *Counter) Spend(n, each int64, cause Cause) *arinc.Error {
 	if c.Take(n, each) {
 		return nil
 	}
-	message := fmt.Sprintf("%s passes the limit of %d %s; %s", cause.Subject, c.limit, c.unit, cause.WayOut)
+	message := fmt.Sprintf("%s exceeds the limit of %d %s; %s", cause.Subject, c.limit, c.unit, cause.WayOut)
 	return &arinc.Error{Position: cause.Position, Message: message}
 }

@@ -24,7 +24,7 @@ func TestARefusalNamesThePlaceTheLimitAndTheWayOut(t *testing.T) {
 	if err := c.Spend(12, 1, cause); err != nil {
 		t.Fatal(err)
 	}
-	const want = "m.xml:3:1: a long list passes the limit of 12 things; shorten it"
+	const want = "m.xml:3:1: a long list exceeds the limit of 12 things; shorten it"
 	if err := c.Spend(1, 1, cause); err == nil || err.Error() != want {
 		t.Errorf("error = %v", err)
 	}
