@@ -39,7 +39,8 @@ func parseDecimal(text string) (decimal, error) {
 	var exponent int
 	if at := strings.IndexAny(mantissa, "eE"); at >= 0 {
 		var err error
-		if exponent, err = strconv.Atoi(mantissa[at+1:]); errors.Is(err, strconv.ErrSyntax) {
+		exponent, err = strconv.Atoi(mantissa[at+1:])
+		if errors.Is(err, strconv.ErrSyntax) {
 			return decimal{}, errNotANumber
 		}
 		mantissa = mantissa[:at]
@@ -79,7 +80,8 @@ func (d decimal) rounded(limit int64) (int64, bool) {
 	}
 	var n int64
 	for i := range places {
-		if n *= 10; i < len(d.digits) {
+		n *= 10
+		if i < len(d.digits) {
 			n += int64(d.digits[i] - '0')
 		}
 	}

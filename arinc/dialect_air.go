@@ -24,14 +24,18 @@ func isAIR(root node) bool {
 // readAIR reads what AIR adds at the top level of a classic module.
 func readAIR(root node) {
 	m := root.r.module
-	m.Dialect, m.Resolution = AIR, Millisecond
+	m.Dialect = AIR
+	m.Resolution = Millisecond
 	if n, ok := root.extension(airModuleElements...); ok {
 		ticks, cores := "TicksPerSecond", "RequiredCores"
 		if n.Tag == "air_module_ext" {
-			m.Edition, ticks, cores = EarlyAIR, "air_ticks_per_second", "air_cores"
+			m.Edition = EarlyAIR
+			ticks = "air_ticks_per_second"
+			cores = "air_cores"
 		}
 		n.expectInSchedule(ticks, cores, "Target", "air_system_memory")
-		m.TicksPerSecond, m.Cores = required(n, ticks, tickRate), optional(n, cores, coreCount, 1)
+		m.TicksPerSecond = required(n, ticks, tickRate)
+		m.Cores = optional(n, cores, coreCount, 1)
 		for other := range root.all() {
 			if other != n && slices.Contains(airModuleElements, other.Tag) {
 				other.remarkRepeat()
@@ -84,7 +88,8 @@ func airCoreLists(allocation node) coreLists {
 		if lists.byWindow == nil {
 			lists.byWindow = map[string]*coreList{}
 		}
-		lists.byWindow[list.window], lists.inOrder = list, append(lists.inOrder, list)
+		lists.byWindow[list.window] = list
+		lists.inOrder = append(lists.inOrder, list)
 	}
 	return lists
 }

@@ -8,7 +8,8 @@ func readClassic(root node) {
 	m := root.r.module
 	root.contains("Partition", "Partition_Memory", "Module_Schedule", "Connection_Table", "System_HM_Table", "Module_HM_Table",
 		"Partition_HM_Table", "AIR_Configuration", "XKY_Configuration", "SharedMemory")
-	m.Dialect, m.Name = Classic, root.label("ModuleName")
+	m.Dialect = Classic
+	m.Name = root.label("ModuleName")
 	if isAIR(root) {
 		readAIR(root)
 	}
@@ -121,7 +122,8 @@ func classicAllocation(n node, s *Schedule) {
 			w.CoreStated = true
 		}
 		for virtual, physical := range cores {
-			w.VirtualCPU, w.Core = virtual, physical
+			w.VirtualCPU = virtual
+			w.Core = physical
 			child.addWindow(s, w)
 		}
 	}
@@ -137,7 +139,8 @@ func classicHealthTable(n node) HealthTable {
 	t := HealthTable{Position: n.Position, Scope: map[string]HealthScope{
 		"System_HM_Table": SystemLevels, "Module_HM_Table": ModuleActions, "Partition_HM_Table": PartitionActions,
 	}[n.Tag]}
-	if n.expect("PartitionIdentifier", "PartitionName"); n.has("PartitionIdentifier") || n.label("PartitionName") != "" {
+	n.expect("PartitionIdentifier", "PartitionName")
+	if n.has("PartitionIdentifier") || n.label("PartitionName") != "" {
 		t.Owner = classicRef(n)
 	}
 	for state := range n.contains("System_State_Entry").children("System_State_Entry") {

@@ -13,7 +13,8 @@ const maxJetOSSlots = 255
 // readJetOS reads JetOS, whose slots run back to back on one core.
 func readJetOS(root node) {
 	m := root.r.module
-	m.Dialect, m.ShortestWindow = JetOS, Millisecond
+	m.Dialect = JetOS
+	m.ShortestWindow = Millisecond
 	body := root
 	for n := range root.children("Module") {
 		if body == root {
@@ -90,7 +91,8 @@ func jetosSchedule(n node, index int) *Schedule {
 			slot.remark(Suspect, "the kernel ignores Offset and runs its slots back to back, so this one starts elsewhere; correct or remove it")
 		}
 		length := required(slot, "Duration", withUnitOrNanoseconds)
-		switch kind := optional(slot, "Type", name, "Partition"); {
+		kind := optional(slot, "Type", name, "Partition")
+		switch {
 		case strings.EqualFold(kind, "Partition"):
 			slot.addWindow(s, Window{
 				Partition: slot.refByName("PartitionNameRef"), Start: now, Duration: length,
@@ -101,7 +103,8 @@ func jetosSchedule(n node, index int) *Schedule {
 		case slot.has("PartitionNameRef"):
 			slot.remark(Suspect, "a slot of the type %q runs no partition, so PartitionNameRef is ignored; remove it, or change Type", kind)
 		}
-		if now += length; now > MaxDuration {
+		now += length
+		if now > MaxDuration {
 			slot.fail("the sum of the slots %v", errTooLong)
 			break
 		}

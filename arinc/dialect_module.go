@@ -8,11 +8,13 @@ import (
 // readNewLayout reads the MODULE layout of newer editions of the standard.
 func readNewLayout(root node) {
 	m := root.contains("Partitions", "Schedules", "HealthMonitoring").r.module
-	m.Dialect, m.Name = NewLayout, root.label("Name")
+	m.Dialect = NewLayout
+	m.Name = root.label("Name")
 	var entries []*layoutPartition
 	for n := range root.items("Partitions", "Partition") {
 		if entry := readLayoutPartition(n); entry != nil {
-			entries, m.Partitions = append(entries, entry), append(m.Partitions, entry.Partition)
+			entries = append(entries, entry)
+			m.Partitions = append(m.Partitions, entry.Partition)
 		}
 	}
 	byName := map[string]*layoutPartition{}
@@ -84,7 +86,9 @@ func readLayoutPartition(n node) *layoutPartition {
 func (p *layoutPartition) allocationIn(s *Schedule) *Allocation {
 	if p.periodicity != nil && p.schedule != s {
 		own := *p.periodicity
-		p.schedule, p.allocation, s.Allocations = s, &own, append(s.Allocations, &own)
+		p.schedule = s
+		p.allocation = &own
+		s.Allocations = append(s.Allocations, &own)
 	}
 	return p.allocation
 }
@@ -104,12 +108,15 @@ func layoutSchedule(n node, index int, byName map[string]*layoutPartition, only 
 		}
 		cores := []int{0}
 		if p := byName[w.Partition.Name]; p != nil {
-			if w.Allocation, w.CoreStated = p.allocationIn(s), p.cores != nil; w.CoreStated {
+			w.Allocation = p.allocationIn(s)
+			w.CoreStated = p.cores != nil
+			if w.CoreStated {
 				cores = p.cores
 			}
 		}
 		for i := 0; i < len(cores) && !n.r.failed(); i++ {
-			w.VirtualCPU, w.Core = i, cores[i]
+			w.VirtualCPU = i
+			w.Core = cores[i]
 			child.addWindow(s, w)
 		}
 	}
@@ -127,7 +134,8 @@ func layoutFrame(n node, s *Schedule) Duration {
 	frame := Duration(1)
 	for _, a := range s.Allocations {
 		var ok bool
-		if frame, ok = CommonMultiple(frame, a.Period); !ok {
+		frame, ok = CommonMultiple(frame, a.Period)
+		if !ok {
 			n.fail("the major frame, the least common multiple of the periods, %v; use periods that divide one another", errTooLong)
 			break
 		}

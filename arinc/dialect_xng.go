@@ -10,7 +10,8 @@ import (
 // readXNG reads XtratuM Next Generation, whose parts lie in files of their own.
 func readXNG(root node) {
 	m := root.contains("Hypervisor", "Partitions", "MultiPartitionHMTables", "MultiPartitionHmTables", "Schedules", "Channels").r.module
-	m.Dialect, m.Name = XNG, root.label("name")
+	m.Dialect = XNG
+	m.Name = root.label("name")
 	for list := range xngParts(root, "Partitions") {
 		for n := range xngParts(list.contains("Partition"), "Partition") {
 			m.Partitions = append(m.Partitions, xngPartition(n))
@@ -68,7 +69,8 @@ func xngResolve(n node) (node, bool) {
 		if len(n.Child) > 0 {
 			n.remark(Unsupported, "<%s> has both hRef and children, and only the file is read; keep one of the two", n.Tag)
 		}
-		n, chain = target, append(chain, identity(target.File))
+		n = target
+		chain = append(chain, identity(target.File))
 	}
 	return n, true
 }

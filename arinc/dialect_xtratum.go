@@ -10,7 +10,9 @@ const prtosNamespace = "http://www.prtos.org/"
 // readXtratuM reads XtratuM 2.x and 3.x, and PRTOS.
 func readXtratuM(root node) {
 	m := root.contains("HwDescription", "XMHypervisor", "PRTOSHypervisor", "PartitionTable", "Channels").r.module
-	m.Dialect, m.Name, m.Resolution = XtratuM, root.label("name"), Microsecond
+	m.Dialect = XtratuM
+	m.Name = root.label("name")
+	m.Resolution = Microsecond
 	_, hasPRTOSHypervisor := root.first("PRTOSHypervisor")
 	_, nestsHardware := root.first("XMHypervisor", "HwDescription")
 	switch {
@@ -68,7 +70,8 @@ func (t planTable) readProcessors(parent node) {
 		if earlier, taken := t.processors[core]; taken && !n.r.failed() {
 			n.fail("processor %d is described twice, here and on line %d; give each its own id", core, earlier.Line)
 		}
-		t.processors[core], m.Cores = n.Position, max(m.Cores, core+1)
+		t.processors[core] = n.Position
+		m.Cores = max(m.Cores, core+1)
 		t.readPlans(n, core, map[string]bool{})
 	}
 }
@@ -85,7 +88,8 @@ func (t planTable) readPlans(parent node, core int, seen map[string]bool) {
 		s := t.byID[id]
 		if s == nil || seen[id] { // a repeat on one processor is kept apart, for the rules to find
 			s = &Schedule{Position: n.Position, ID: id, Name: n.label("name"), Initial: id == "0" && !seen[id]}
-			n.r.module.Schedules, t.byID[id] = append(n.r.module.Schedules, s), s
+			n.r.module.Schedules = append(n.r.module.Schedules, s)
+			t.byID[id] = s
 		}
 		seen[id] = true
 		xtratumSlots(n, s, core)
@@ -127,7 +131,8 @@ func adviseAllocations(s *Schedule, requirements map[string]Allocation) {
 	for i := range s.Windows {
 		id := s.Windows[i].Partition.ID
 		if wish, ok := requirements[id]; ok && wish.Period > 0 && made[id] == nil {
-			made[id], s.Allocations = &wish, append(s.Allocations, &wish)
+			made[id] = &wish
+			s.Allocations = append(s.Allocations, &wish)
 		}
 		s.Windows[i].Allocation = made[id]
 	}

@@ -41,14 +41,17 @@ func (f *files) open(path string) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	if f.bytes += len(raw); f.bytes > maxTotalBytes {
+	f.bytes += len(raw)
+	if f.bytes > maxTotalBytes {
 		return nil, fmt.Errorf("the module's files exceed the limit of %d MiB in all", maxTotalBytes>>20)
 	}
 	source := &Source{Path: path, SHA256: digest(raw)}
-	if source.codec, err = detect(raw); err != nil {
+	source.codec, err = detect(raw)
+	if err != nil {
 		return nil, err
 	}
-	if source.text, err = source.codec.decode(raw); err != nil {
+	source.text, err = source.codec.decode(raw)
+	if err != nil {
 		return nil, err
 	}
 	if !slices.ContainsFunc(f.sources, func(s *Source) bool { return s.Path == path }) {

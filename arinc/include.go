@@ -50,7 +50,8 @@ func (n node) follow(attribute string, chain []string) (node, bool) {
 	if unescaped, err := url.PathUnescape(path); err == nil {
 		path = unescaped
 	}
-	if path = filepath.FromSlash(path); !filepath.IsAbs(path) {
+	path = filepath.FromSlash(path)
+	if !filepath.IsAbs(path) {
 		path = filepath.Join(filepath.Dir(n.File), path)
 	}
 	return n.include(path, chain)
@@ -59,7 +60,8 @@ func (n node) follow(attribute string, chain []string) (node, bool) {
 func (n node) include(path string, chain []string) (node, bool) {
 	r := n.r
 	r.includes++
-	switch file := identity(path); {
+	file := identity(path)
+	switch {
 	case r.failed():
 	case slices.Contains(chain, file):
 		n.fail("cannot include %s: it includes itself in a cycle; remove one of the includes", path)

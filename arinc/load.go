@@ -72,7 +72,8 @@ func newReader(options Options) *reader {
 func Load(path string, options Options) (Input, error) {
 	r := newReader(options)
 	var input Input
-	if r.readModule(path); !r.failed() {
+	r.readModule(path)
+	if !r.failed() {
 		input.Module = r.module
 		r.maxErrors = maxTimingErrors
 		if timing := r.findTiming(path); !r.failed() {
@@ -85,7 +86,8 @@ func Load(path string, options Options) (Input, error) {
 				" is not valid UTF-8 and declares no other encoding, so it was read as Windows-1252; save it as UTF-8"})
 		}
 	}
-	input.Sources, input.Paths = r.sources, r.paths
+	input.Sources = r.sources
+	input.Paths = r.paths
 	if r.failed() {
 		return input, r.errors
 	}
@@ -116,7 +118,8 @@ func (r *reader) readModule(path string) {
 		root.fail("%v", unknownRoot(root))
 		return
 	}
-	if root.expand([]string{identity(path)}); r.failed() {
+	root.expand([]string{identity(path)})
+	if r.failed() {
 		return
 	}
 	r.module.Position = root.Position

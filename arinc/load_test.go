@@ -82,7 +82,8 @@ func outlineOfModule(m *Module) string {
 	for _, c := range m.Channels {
 		text += "\nchannel"
 		for _, e := range c.Endpoints {
-			if text += " " + string(e.Direction); e.Partition != nil {
+			text += " " + string(e.Direction)
+			if e.Partition != nil {
 				text += ":" + e.Partition.Label() + "." + e.Port
 			}
 		}

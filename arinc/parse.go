@@ -172,7 +172,8 @@ func (p *parser) end(t xml.EndElement, offset, end int) *Error {
 	if element.Space != t.Name.Space || element.Tag != t.Name.Local {
 		return p.failAt(offset, "</%s> does not close <%s>, which opens on line %d", p.quote(t.Name.Local), p.quote(element.FullTag()), p.places[element].Line)
 	}
-	p.open, p.places[element].end = p.open[:len(p.open)-1], end
+	p.open = p.open[:len(p.open)-1]
+	p.places[element].end = end
 	for _, a := range element.Attr {
 		if prefix, ok := declaredPrefix(a); ok {
 			p.prefixes[prefix] = p.prefixes[prefix][:len(p.prefixes[prefix])-1]

@@ -49,7 +49,8 @@ func (p Position) Excerpt() string {
 		for !utf8.RuneStart(text[end]) {
 			end--
 		}
-		text, more = text[:end], "…"
+		text = text[:end]
+		more = "…"
 	}
 	return strings.ToValidUTF8(text, "") + more
 }
@@ -58,7 +59,8 @@ func (p Position) Excerpt() string {
 func tagEnd(text string) int {
 	var quote byte
 	for i := range len(text) {
-		switch c := text[i]; {
+		c := text[i]
+		switch {
 		case quote != 0:
 			if c == quote {
 				quote = 0
@@ -83,13 +85,17 @@ func (c *cursor) at(offset int) Position {
 	text := c.source.text
 	line, column, i := c.Line, c.Column, c.offset
 	for end := min(offset, len(text)); i < end; i++ {
-		switch b := text[i]; {
+		b := text[i]
+		switch {
 		case b == '\n', b == '\r' && !strings.HasPrefix(text[i+1:], "\n"):
-			line, column = line+1, 1
+			line++
+			column = 1
 		case utf8.RuneStart(b):
 			column++
 		}
 	}
-	c.Line, c.Column, c.offset = line, column, i
+	c.Line = line
+	c.Column = column
+	c.offset = i
 	return c.Position
 }

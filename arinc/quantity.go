@@ -151,9 +151,11 @@ func byteCount(text string) (uint64, error) {
 	if n, err := strconv.ParseUint(text, 10, 64); err == nil {
 		return n, nil
 	}
-	number, scale := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(text), "B"), "I"), int64(1)
+	number := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(text), "B"), "I")
+	scale := int64(1)
 	if at := strings.LastIndexAny(number, "KMG"); at >= 0 && at == len(number)-1 {
-		number, scale = number[:at], 1<<(10*(1+strings.IndexByte("KMG", number[at])))
+		scale = 1 << (10 * (1 + strings.IndexByte("KMG", number[at])))
+		number = number[:at]
 	}
 	d, err := parseDecimal(strings.TrimSpace(number))
 	if errors.Is(err, errNotANumber) {

@@ -62,7 +62,8 @@ func (s *Schedule) Hyperperiod() (Duration, bool) {
 			continue
 		}
 		var ok bool
-		if common, ok = CommonMultiple(common, frame); !ok {
+		common, ok = CommonMultiple(common, frame)
+		if !ok {
 			return 0, false
 		}
 	}
@@ -113,13 +114,15 @@ type Window struct {
 func (w *Window) End() Duration { return w.Start + w.Duration }
 
 func (n node) addWindow(s *Schedule, w Window) {
-	if n.r.windows++; n.r.windows > maxWindows {
+	n.r.windows++
+	if n.r.windows > maxWindows {
 		if n.r.windows == maxWindows+1 {
 			n.fail("the module exceeds the limit of %d windows", maxWindows)
 		}
 		return
 	}
-	w.Position, w.Partition.InSchedule = n.Position, true
+	w.Position = n.Position
+	w.Partition.InSchedule = true
 	if len(s.Windows) == cap(s.Windows) {
 		// append would grow a long list by only a quarter, and copy it often.
 		s.Windows = slices.Grow(s.Windows, len(s.Windows))

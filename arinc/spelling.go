@@ -29,7 +29,8 @@ func slip(name string, candidates []string) string {
 }
 
 func sameLetters(a, b string) bool {
-	a, b = fold(a), fold(b)
+	a = fold(a)
+	b = fold(b)
 	return strings.Trim(a, b) == "" && strings.Trim(b, a) == ""
 }
 
@@ -42,7 +43,8 @@ func closest(name string, candidates []string, tolerance int) string {
 	for _, candidate := range candidates {
 		if other := fold(candidate); len(other) <= len(folded)+tolerance && len(folded) <= len(other)+tolerance {
 			if d := editDistance(folded, other); d <= tolerance {
-				best, tolerance = candidate, d-1
+				best = candidate
+				tolerance = d - 1
 			}
 		}
 	}
@@ -62,7 +64,9 @@ func fold(name string) string {
 func editDistance(a, b string) int {
 	width := len(b) + 1
 	rows := make([]int, 3*width)
-	older, old, current := rows[:width], rows[width:2*width], rows[2*width:]
+	older := rows[:width]
+	old := rows[width : 2*width]
+	current := rows[2*width:]
 	for j := range current {
 		current[j] = j
 	}

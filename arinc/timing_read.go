@@ -51,7 +51,8 @@ func (n node) allow(attributes []string, children ...string) []node {
 		}
 		n.fail("<%s> has no attribute %s; %s", n.Tag, shorten(a.FullKey()), suggest(a.Key, attributes))
 		if meant := Nearest(a.Key, attributes); meant != "" && !n.has(meant) {
-			n.Attr[i].Space, n.Attr[i].Key = "", meant // so that it is not reported missing too
+			n.Attr[i].Space = ""
+			n.Attr[i].Key = meant // so that it is not reported missing too
 		}
 	}
 	if n.hasText {
@@ -112,7 +113,8 @@ func readWorkload(n node) Workload {
 		Period: optional(n, "Period", positive(wholeTime), 0), Deadline: optional(n, "Deadline", positive(wholeTime), 0),
 	}
 	if len(n.Child) == 0 {
-		w.Execution, w.Transactions = required(n, "Execution", exactTime), required(n, "Transactions", count)
+		w.Execution = required(n, "Execution", exactTime)
+		w.Transactions = required(n, "Transactions", count)
 	} else if len(processes) > 0 && (n.has("Execution") || n.has("Transactions")) {
 		n.fail("<Workload> has both totals and <Process> children; remove Execution and Transactions, or the processes")
 	}
@@ -122,7 +124,8 @@ func readWorkload(n node) Workload {
 		if line, taken := lines[p.Name]; taken && p.Name != "" {
 			child.fail("process %q is given twice, here and on line %d; rename one", p.Name, line)
 		}
-		lines[p.Name], w.Processes = child.Line, append(w.Processes, p)
+		lines[p.Name] = child.Line
+		w.Processes = append(w.Processes, p)
 	}
 	return w
 }
@@ -136,7 +139,8 @@ func readProcess(n node) Process {
 	if n.has("BlockingTransactions") {
 		p.BlockingTransactions = new(required(n, "BlockingTransactions", count))
 	}
-	if p.Deadline = optional(n, "Deadline", positive(wholeTime), p.Period); p.Deadline > p.Period && p.Period > 0 {
+	p.Deadline = optional(n, "Deadline", positive(wholeTime), p.Period)
+	if p.Deadline > p.Period && p.Period > 0 {
 		n.fail("the Deadline of process %q, %v, is beyond its Period, %v; the analysis needs a deadline of at most the period", p.Name, p.Deadline, p.Period)
 	}
 	return p

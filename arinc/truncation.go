@@ -92,7 +92,8 @@ func (n node) scheduleTime(
 	}
 	text, _ := n.attribute(attribute)
 	kept := written
-	switch m := n.r.module; m.Dialect {
+	m := n.r.module
+	switch m.Dialect {
 	case AIR:
 		kept = airTime(text)
 	case XtratuM, PRTOS:

@@ -37,7 +37,8 @@ func (n node) checkAttributes(names []string, inSchedule bool) node {
 		if known || a.Key == "Description" {
 			continue
 		}
-		switch meant := slip(a.Key, names); {
+		meant := slip(a.Key, names)
+		switch {
 		case meant != "" && !n.has(meant):
 			n.remarkSlip(inSchedule, "<%s> has no attribute %s; write %s", n.Tag, a.Key, meant)
 			n.Attr[i].Key = meant

@@ -88,7 +88,7 @@ func BenchmarkVerdict(b *testing.B) {
 
 func BenchmarkPlanted(b *testing.B) {
 	const problems = 40
-	for name, balance := range balancers {
+	for name, balance := range plantedBudgets {
 		b.Run(name, func(b *testing.B) {
 			var solved, tried int
 			var slowest time.Duration
@@ -96,7 +96,8 @@ func BenchmarkPlanted(b *testing.B) {
 				for seed := range uint64(problems) {
 					f := plant(b, 100+seed, balance)
 					start := time.Now()
-					if tried++; leastGrowth(b, f, Search) >= 1 {
+					tried++
+					if leastGrowth(b, f, Search) >= 1 {
 						solved++
 					}
 					slowest = max(slowest, time.Since(start))

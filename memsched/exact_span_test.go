@@ -105,7 +105,8 @@ func TestBisectionEqualsIteration(t *testing.T) {
 		const endless = 500
 		var last Periods
 		for step := range supply.Iterate(s.workload) {
-			if last = step.Periods; last > endless {
+			last = step.Periods
+			if last > endless {
 				break
 			}
 		}

@@ -64,7 +64,7 @@ func TestSearchIsRepeatableAndNeverWorse(t *testing.T) {
 }
 
 func TestSearchSolvesPlantedProblems(t *testing.T) {
-	for name, balance := range balancers {
+	for name, balance := range plantedBudgets {
 		f := plant(t, 1, balance)
 		if growth := leastGrowth(t, f, Search); growth < 1 {
 			t.Errorf("%s: growth = %v", name, growth)

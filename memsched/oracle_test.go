@@ -81,7 +81,8 @@ func (s system) stallIn(stretch Stretch, periods Periods, transactions Transacti
 				continue
 			}
 			mix := big.NewRat(int64(s.stallAt(stretch, high)-s.stallAt(stretch, low))*int64(transactions-low*n), int64(max(high-low, 1)))
-			if mix.Add(mix, big.NewRat(int64(n)*int64(s.stallAt(stretch, low)), 1)); mix.Cmp(best) > 0 {
+			mix.Add(mix, big.NewRat(int64(n)*int64(s.stallAt(stretch, low)), 1))
+			if mix.Cmp(best) > 0 {
 				best = mix
 			}
 		}

@@ -63,8 +63,8 @@ func leastGrowth(t testing.TB, f *Frame, policy Policy) float64 {
 	return least
 }
 
-// balancers make the budgets that a planted problem hides.
-var balancers = map[string]func(grid) Schedule{
+// plantedBudgets make the budgets that a planted problem hides.
+var plantedBudgets = map[string]func(grid) Schedule{
 	"even": func(g grid) Schedule { return g.budgets(Even) },
 	"proportional": func(g grid) Schedule {
 		m := newBalancer(g)
@@ -82,7 +82,7 @@ var balancers = map[string]func(grid) Schedule{
 	},
 }
 
-// plant gives each partition 98% of the transactions that the balancer's
+// plant gives each partition 98% of the transactions that the planted
 // budgets can carry, so that budgets exist but are hard to find.
 func plant(t testing.TB, seed uint64, balance func(grid) Schedule) *Frame {
 	t.Helper()

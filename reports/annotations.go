@@ -27,8 +27,10 @@ func Annotations(w io.Writer, r *verifier.Result, o Options) error {
 	var text strings.Builder
 	var left int
 	for _, f := range allFindings(r) {
-		level, message := levels[shownSeverity(f)], Printable(messageOf(f))
-		if counts[level]++; counts[level] > annotationsPerLevel {
+		level := levels[shownSeverity(f)]
+		message := Printable(messageOf(f))
+		counts[level]++
+		if counts[level] > annotationsPerLevel {
 			left++
 			continue
 		}

@@ -29,7 +29,8 @@ func BudgetTable(w io.Writer, m *verifier.Module) error {
 			for _, budget := range interval.Budgets {
 				row = append(row, fmt.Sprint(budget))
 			}
-			rows, start = append(rows, row), start+arinc.Duration(interval.Periods)*period
+			rows = append(rows, row)
+			start += arinc.Duration(interval.Periods) * period
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)
@@ -37,7 +38,8 @@ func BudgetTable(w io.Writer, m *verifier.Module) error {
 
 // inert keeps a spreadsheet from running a name as a formula.
 func inert(text string) string {
-	if text = visible(text); strings.IndexAny(text, "=+-@") == 0 {
+	text = visible(text)
+	if strings.IndexAny(text, "=+-@") == 0 {
 		return "'" + text
 	}
 	return text

@@ -12,7 +12,8 @@ func CodeQuality(w io.Writer, r *verifier.Result, o Options) error {
 	seen := fingerprints{}
 	return writeJSON(w, each(allFindings(r), func(f verifier.Finding) qualityIssue {
 		issue := qualityIssue{Description: messageOf(f), Check: f.Rule, Severity: severities[shownSeverity(f)]}
-		issue.Location.Path, issue.Location.Lines.Begin = o.repositoryPath(f.Position.File), lineOf(f.Position)
+		issue.Location.Path = o.repositoryPath(f.Position.File)
+		issue.Location.Lines.Begin = lineOf(f.Position)
 		issue.Fingerprint = seen.of(f, issue.Location.Path)
 		return issue
 	}))

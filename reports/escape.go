@@ -9,7 +9,8 @@ import (
 // Printable makes text safe for one line of a terminal or a CI log. It escapes
 // control characters, and breaks up what a runner would take for a command.
 func Printable(text string) string {
-	if text = visible(text); strings.HasPrefix(strings.TrimSpace(text), "::") {
+	text = visible(text)
+	if strings.HasPrefix(strings.TrimSpace(text), "::") {
 		text = strings.Replace(text, "::", `\::`, 1)
 	}
 	if strings.Contains(text, "##") {

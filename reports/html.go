@@ -51,7 +51,8 @@ func HTML(w io.Writer, r *verifier.Result, _ Options) error {
 	}
 	for i, m := range r.Modules {
 		view := moduleViewOf(m, fmt.Sprint("m", i), htmlExplanations/max(schedules, 1))
-		p.Modules, p.Tightest = append(p.Modules, view), tighterRow(p.Tightest, view.Tightest)
+		p.Modules = append(p.Modules, view)
+		p.Tightest = tighterRow(p.Tightest, view.Tightest)
 	}
 	p.Overview = len(r.Modules) > 1 || schedules > 1
 	buffered := bufio.NewWriter(w)
@@ -133,7 +134,8 @@ func moduleViewOf(m *verifier.Module, id string, explanations int) moduleView {
 		Findings: clip(m.Findings, htmlRows, same),
 	}
 	if module := m.Input.Module; module != nil {
-		v.Title, v.Dialect = cmp.Or(module.Name, v.Title), string(module.Dialect)
+		v.Title = cmp.Or(module.Name, v.Title)
+		v.Dialect = string(module.Dialect)
 	}
 	for _, c := range m.Checks {
 		if c.Outcome == verifier.CheckSkipped {
@@ -142,7 +144,8 @@ func moduleViewOf(m *verifier.Module, id string, explanations int) moduleView {
 	}
 	for i, s := range m.Schedules {
 		view := scheduleViewOf(m, s, fmt.Sprint(id, "s", i), max(explanations, 1))
-		v.Schedules, v.Tightest = append(v.Schedules, view), tighterRow(v.Tightest, view.Tightest)
+		v.Schedules = append(v.Schedules, view)
+		v.Tightest = tighterRow(v.Tightest, view.Tightest)
 	}
 	return v
 }
@@ -180,7 +183,8 @@ func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explana
 		v.Tightest = &v.Worst.Items[0]
 	}
 	if s.Skipped == "" {
-		v.Unchecked, v.Budgets = clip(s.Unchecked, htmlRows, same), budgetRows(m, s)
+		v.Unchecked = clip(s.Unchecked, htmlRows, same)
+		v.Budgets = budgetRows(m, s)
 	}
 	v.Timeline = timelineOf(m, s, links)
 	return v
@@ -214,7 +218,8 @@ func budgetRows(m *verifier.Module, s *verifier.Schedule) clipped[budgetRow] {
 		for _, budget := range interval.Budgets {
 			r.Budgets = append(r.Budgets, fmt.Sprint(budget))
 		}
-		rows.Items, start = append(rows.Items, r), r.End
+		rows.Items = append(rows.Items, r)
+		start = r.End
 	}
 	return rows
 }

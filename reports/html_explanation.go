@@ -63,9 +63,11 @@ func explanationViewOf(m *verifier.Module, a *verifier.Activation, id string, fi
 	if a.Passed {
 		v.Price = a.Price.String()
 	}
-	transactions, window := memsched.Slots(a.Load.Transactions), memsched.Slots(a.Available)*p.Memory.Q
+	transactions := memsched.Slots(a.Load.Transactions)
+	window := memsched.Slots(a.Available) * p.Memory.Q
 	scale := max(window, a.Load.Execution+transactions+e.Stall)
-	v.WindowEnd, v.Parts = share(window, scale), []barPart{
+	v.WindowEnd = share(window, scale)
+	v.Parts = []barPart{
 		{"execution", p.Time(a.Load.Execution), "", share(a.Load.Execution, scale)},
 		{"transactions", p.Time(transactions), fmt.Sprint(a.Load.Transactions), share(transactions, scale)},
 		{"stall", p.Time(e.Stall), "", share(e.Stall, scale)},
@@ -108,8 +110,10 @@ func stretchViews(p *verifier.Platform, a *verifier.Activation, e verifier.Expla
 	for i := 0; i < len(e.Stretches) && left > 0; i++ {
 		s := e.Stretches[i]
 		start := runs[0].Start + into
-		if into += s.Periods; into == runs[0].Length {
-			runs, into = runs[1:], 0
+		into += s.Periods
+		if into == runs[0].Length {
+			runs = runs[1:]
+			into = 0
 		}
 		if i == len(e.Stretches)-1 || left < s.Periods {
 			s.Periods = left
@@ -135,14 +139,17 @@ func curveViewOf(p memsched.Platform, s stretchView) curveView {
 		return strings.Join(each(points, func(p memsched.Point) string { return x(float64(p.Transactions)) + "," + y(float64(p.Stall)) }), " ")
 	}
 	envelope := curve.Envelope()
-	v.Curve, v.Envelope = line(curve.Points()), line(envelope)
+	v.Curve = line(curve.Points())
+	v.Envelope = line(envelope)
 
-	rate, stall := float64(s.Placed)/float64(s.Periods), float64(envelope[0].Stall)
+	rate := float64(s.Placed) / float64(s.Periods)
+	stall := float64(envelope[0].Stall)
 	for i, to := range envelope[1:] {
 		from := envelope[i]
 		covered := min(max((rate-float64(from.Transactions))/float64(to.Transactions-from.Transactions), 0), 1)
 		stall += float64(covered * float64(to.Stall-from.Stall))
 	}
-	v.X, v.Y = x(rate), y(stall)
+	v.X = x(rate)
+	v.Y = y(stall)
 	return v
 }

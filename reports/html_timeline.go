@@ -75,7 +75,8 @@ func (t *timeline) draw(s *strip, start, end arinc.Duration) {
 }
 
 func (t *timeline) box(start, end arinc.Duration, b box) box {
-	b.Left, b.Width = share(start, t.Length), share(min(end, t.Length)-start, t.Length)
+	b.Left = share(start, t.Length)
+	b.Width = share(min(end, t.Length)-start, t.Length)
 	return b
 }
 
@@ -83,12 +84,16 @@ func timelineOf(m *verifier.Module, s *verifier.Schedule, links map[*verifier.Ac
 	t := timeline{Length: s.Frame, Spans: s.Skipped == ""}
 	cores, drawn, shortest := s.Cores, int64(0), s.Frame
 	for _, w := range s.Windows {
-		cores, drawn, shortest = max(cores, w.Core+1), min(drawn+int64(s.Frame/w.Frame), mostDrawn+1), min(shortest, w.Frame)
+		cores = max(cores, w.Core+1)
+		drawn = min(drawn+int64(s.Frame/w.Frame), mostDrawn+1)
+		shortest = min(shortest, w.Frame)
 	}
 	if !t.Spans && drawn > htmlLabels && drawn > int64(len(s.Windows)) {
-		t.Length, t.Partial = min(s.Schedule.Frame, shortest*arinc.Duration(max(htmlLabels/len(s.Windows), 1))), true
+		t.Length = min(s.Schedule.Frame, shortest*arinc.Duration(max(htmlLabels/len(s.Windows), 1)))
+		t.Partial = true
 	}
-	t.Lanes, t.Ticks = make([]lane, cores), ticks(t.Length)
+	t.Lanes = make([]lane, cores)
+	t.Ticks = ticks(t.Length)
 	for core := range t.Lanes {
 		t.Lanes[core].Core = core
 	}
@@ -143,12 +148,16 @@ func (t *timeline) addWindows(m *verifier.Module, s *verifier.Schedule) {
 				continue
 			}
 			b := box{Label: w.Partition.Label(), Class: fmt.Sprint("tint", tint[w.Partition.Partition])}
-			if b.Title = fmt.Sprintf("%s: %v to %v", b.Label, start, start+w.Duration); faulty[w.Position] {
-				b.Class, b.Label = string(fails), fails.Mark()+" "+b.Label
+			b.Title = fmt.Sprintf("%s: %v to %v", b.Label, start, start+w.Duration)
+			if faulty[w.Position] {
+				b.Class = string(fails)
+				b.Label = fails.Mark() + " " + b.Label
 			} else if t.Spans {
-				b.Class, b.Label = string(unchecked), unchecked.Mark()+" "+b.Label
+				b.Class = string(unchecked)
+				b.Label = unchecked.Mark() + " " + b.Label
 			}
-			labels, l.Boxes = labels+1, append(l.Boxes, t.box(start, start+w.Duration, b))
+			labels++
+			l.Boxes = append(l.Boxes, t.box(start, start+w.Duration, b))
 		}
 	}
 }
@@ -205,7 +214,8 @@ func (t *timeline) addActivation(period arinc.Duration, a *verifier.Activation, 
 		b.Label = fails.Mark() + " " + b.Label
 	}
 	for _, run := range runs {
-		start, length := arinc.Duration(run.Start)*period, arinc.Duration(run.Length)*period
+		start := arinc.Duration(run.Start) * period
+		length := arinc.Duration(run.Length) * period
 		if start >= a.Release+a.Task.Period {
 			break
 		}
@@ -216,8 +226,10 @@ func (t *timeline) addActivation(period arinc.Duration, a *verifier.Activation, 
 		} else if used > 0 {
 			t.draw(&l.Passed, start, start+used)
 		}
-		if span -= run.Length; labelled && boxes < htmlLabels {
-			boxes, l.Boxes = boxes+1, append(l.Boxes, t.box(start, start+length, b))
+		span -= run.Length
+		if labelled && boxes < htmlLabels {
+			boxes++
+			l.Boxes = append(l.Boxes, t.box(start, start+length, b))
 		}
 	}
 	return boxes
@@ -233,7 +245,8 @@ func (t *timeline) addBudgets(m *verifier.Module, s *verifier.Schedule) {
 		var end arinc.Duration
 		var x int64
 		for _, interval := range s.Memory {
-			if end += arinc.Duration(interval.Periods) * m.Platform.RegulationPeriod; t.x(end) > x {
+			end += arinc.Duration(interval.Periods) * m.Platform.RegulationPeriod
+			if t.x(end) > x {
 				x = t.x(end)
 				fmt.Fprintf(&path, "V%dH%d", 1000-1000*interval.Budgets[core]/max(t.LargestBudget, 1), x)
 			}

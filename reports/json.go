@@ -51,7 +51,8 @@ func jsonModuleOf(m *verifier.Module) jsonModule {
 		out.Partitions = each(module.Partitions, func(p *arinc.Partition) jsonPartition { return jsonPartition{p.ID, p.Label()} })
 	}
 	if p := m.Platform; p != nil {
-		out.Assumptions, out.Platform = m.Assumptions(), &jsonPlatform{
+		out.Assumptions = m.Assumptions()
+		out.Platform = &jsonPlatform{
 			p.Cores, p.RegulationPeriod, p.TransactionLatency.Nanoseconds(), p.PeriodOverhead.Nanoseconds(), p.WindowOverhead.Nanoseconds(),
 			p.Memory.Q, p.Memory.Overhead, p.MinimumBudget, p.Memory.Model.String(),
 		}
@@ -89,7 +90,8 @@ func jsonScheduleOf(s *verifier.Schedule) jsonSchedule {
 	if s.Skipped != "" {
 		return out
 	}
-	out.Policy, out.Memory = s.Policy, each(s.Memory, func(i memsched.Interval) jsonInterval { return jsonInterval(i) })
+	out.Policy = s.Policy
+	out.Memory = each(s.Memory, func(i memsched.Interval) jsonInterval { return jsonInterval(i) })
 	for i, t := range s.Tasks {
 		if i == 0 || t.Workload != s.Tasks[i-1].Workload {
 			out.Workloads = append(out.Workloads, jsonWorkloadOf(t))
@@ -116,7 +118,8 @@ func jsonWorkloadOf(t *verifier.Task) jsonWorkload {
 	out := jsonWorkload{Partition: t.Partition.Label(), Core: coreOf(t.Workload), Period: t.Period, Deadline: t.Deadline}
 	out.Releases = t.Releases
 	if t.Process == nil {
-		out.Execution, out.Transactions = t.Workload.Execution.Nanoseconds(), &t.Workload.Transactions
+		out.Execution = t.Workload.Execution.Nanoseconds()
+		out.Transactions = &t.Workload.Transactions
 	}
 	return out
 }
@@ -143,10 +146,13 @@ func jsonActivationOf(a *verifier.Activation) jsonActivation {
 		Span: ending(&a.Span), PublishedSpan: ending(&a.PublishedSpan), Verdict: verdictOf(a),
 	}
 	if a.Passed {
-		out.Price, out.SpareSlots, out.SpareTransactions = a.Price.String(), &a.Spare.Execution, &a.Spare.Transactions
+		out.Price = a.Price.String()
+		out.SpareSlots = &a.Spare.Execution
+		out.SpareTransactions = &a.Spare.Transactions
 	}
 	if p := a.Task.Process; p != nil {
-		if out.Process = p.Name; a.Passed {
+		out.Process = p.Name
+		if a.Passed {
 			out.Response = new(a.Finish - a.Release)
 		}
 	}

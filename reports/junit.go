@@ -56,7 +56,8 @@ type uniqueNames map[string]int
 func (seen uniqueNames) of(class, name string) string {
 	for unique := name; ; {
 		key := strings.Join(strings.FieldsFunc(strings.ToLower(class+" "+unique), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), " ")
-		if seen[key]++; seen[key] == 1 {
+		seen[key]++
+		if seen[key] == 1 {
 			return unique
 		}
 		unique = fmt.Sprintf("%s (%d)", unique, seen[key])
@@ -107,7 +108,8 @@ func (s suite) fill(r *verifier.Result, m *verifier.Module) {
 
 func (s suite) addCase(group, name string) *etree.Element {
 	s.counts["testcase"]++
-	c, class := s.CreateElement("testcase"), s.class+"."+visible(strings.ReplaceAll(group, ".", "_"))
+	c := s.CreateElement("testcase")
+	class := s.class + "." + visible(strings.ReplaceAll(group, ".", "_"))
 	c.CreateAttr("name", s.names.of(class, visible(name)))
 	c.CreateAttr("classname", class)
 	c.CreateAttr("time", "0")

@@ -68,20 +68,23 @@ func TestGoldenJSONFollowsThePublishedSchema(t *testing.T) {
 	// Closing every object shows that the schema leaves no field out.
 	closed, err := jsonschema.UnmarshalJSON(bytes.NewReader(bytes.ReplaceAll(raw, []byte(`"type": "object"`), []byte(`"type": "object", "additionalProperties": false`))))
 	compiler := jsonschema.NewCompiler()
-	if err = errors.Join(err, compiler.AddResource("schema.json", closed)); err != nil {
+	err = errors.Join(err, compiler.AddResource("schema.json", closed))
+	if err != nil {
 		t.Fatal(err)
 	}
 	schema := compiler.MustCompile("schema.json")
 	reports := []string{render(t, JSON, verify(t, "../testdata/avionics.xml", "../arinc/testdata/prtos/module.xml"))}
 	for name := range cases {
 		golden, err := os.ReadFile(filepath.Join("testdata/golden", name+".json"))
-		if reports = append(reports, string(golden)); err != nil {
+		reports = append(reports, string(golden))
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
 	for _, report := range reports {
 		instance, err := jsonschema.UnmarshalJSON(strings.NewReader(report))
-		if err = errors.Join(err, schema.Validate(instance)); err != nil {
+		err = errors.Join(err, schema.Validate(instance))
+		if err != nil {
 			t.Error(err)
 		}
 	}

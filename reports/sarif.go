@@ -32,7 +32,8 @@ func SARIF(w io.Writer, r *verifier.Result, o Options) error {
 		}
 		for i, related := range f.Related {
 			location := sarifLocationOf(related.Position, o)
-			location.ID, location.Message = i+1, new(sarifMessage(related.Message))
+			location.ID = i + 1
+			location.Message = new(sarifMessage(related.Message))
 			result.Related = append(result.Related, location)
 		}
 		if f.Waiver != nil {

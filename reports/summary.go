@@ -60,7 +60,8 @@ func overall(r *verifier.Result) (standing, string) {
 	for _, s := range []standing{unreadable, fails, unchecked, passes} {
 		if counts[s] > 0 {
 			words := map[standing]string{unreadable: "unreadable", fails: "failed", unchecked: "with spans not checked", passes: "passed"}
-			worst, parts = cmp.Or(worst, s), append(parts, fmt.Sprintf("%d %s", counts[s], words[s]))
+			worst = cmp.Or(worst, s)
+			parts = append(parts, fmt.Sprintf("%d %s", counts[s], words[s]))
 		}
 	}
 	return cmp.Or(worst, unchecked), plural(len(r.Modules), "module") + ": " + strings.Join(parts, ", ")
@@ -77,7 +78,8 @@ func countActivations(schedules ...*verifier.Schedule) (total, failing int) {
 	for _, s := range schedules {
 		for _, t := range s.Tasks {
 			for i := range t.Activations {
-				if total++; !t.Activations[i].Passed {
+				total++
+				if !t.Activations[i].Passed {
 					failing++
 				}
 			}

@@ -164,7 +164,8 @@ func (t terminal) schedule(m *verifier.Module, s *verifier.Schedule) {
 func displayWidth(text string) int {
 	var columns int
 	for _, r := range text {
-		switch kind := width.LookupRune(r).Kind(); {
+		kind := width.LookupRune(r).Kind()
+		switch {
 		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
 			columns += 2
 		case !unicode.Is(unicode.Mn, r):

@@ -87,7 +87,8 @@ func (t windowTrial) search(l lengthening, grain arinc.Duration) remedy {
 	if len(l.windows) == 0 {
 		return remedy{text: "it has no window between a release and its deadline"}
 	}
-	tooLittle, enough := arinc.Duration(0), t.room(l, grain)/grain
+	tooLittle := arinc.Duration(0)
+	enough := t.room(l, grain) / grain
 	if longest := t.try(l, enough*grain); !longest.works {
 		return longest
 	}

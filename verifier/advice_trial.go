@@ -66,7 +66,8 @@ func (t windowTrial) room(l lengthening, grain arinc.Duration) arinc.Duration {
 		} else {
 			room = min(room, end-w.End())
 		}
-		switch other := t.neighbours.beside(w, l.earlier); {
+		other := t.neighbours.beside(w, l.earlier)
+		switch {
 		case other == nil:
 		case other.Partition.Partition == w.Partition.Partition:
 			room = min(room, gapBetween(w, other))
@@ -188,6 +189,7 @@ func (b *binding) with(changed map[*arinc.Window]*arinc.Window) *binding {
 		return replaced
 	}
 	result := *b
-	result.windows, result.siblings = replace(b.windows), replace(b.siblings)
+	result.windows = replace(b.windows)
+	result.siblings = replace(b.siblings)
 	return &result
 }

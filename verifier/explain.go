@@ -39,7 +39,8 @@ func (a *Activation) Explain() Explanation {
 		e.Periods = a.Available
 	}
 	e.Stall = e.Supply.Stall(a.Load.Transactions, e.Periods)
-	e.Verdict, e.Advice = a.verdict(), a.advice()
+	e.Verdict = a.verdict()
+	e.Advice = a.advice()
 	e.Breakdown = fmt.Sprintf("execution %s, %s taking %s, stall %s", s.platform().Time(a.Load.Execution),
 		countOf(a.Load.Transactions, "transaction"), s.platform().Time(memsched.Slots(a.Load.Transactions)), s.platform().Time(e.Stall))
 	if a.Task.Process != nil {

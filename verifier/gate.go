@@ -8,7 +8,8 @@ import (
 // gate decides a module's status, which findings fail it, and each rule's outcome.
 func gate(m Module, strict bool) *Module {
 	m.Status = Passed
-	m.Findings, m.Checks = slices.Clone(m.Findings), slices.Clone(m.Checks)
+	m.Findings = slices.Clone(m.Findings)
+	m.Checks = slices.Clone(m.Checks)
 	for i, f := range m.Findings {
 		serious := f.Severity == Error || f.Severity == Warning && strict
 		m.Findings[i].Fails = serious && f.Waiver == nil

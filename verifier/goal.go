@@ -24,7 +24,8 @@ func (d *demand) goal(task, activation int) goal {
 		return d.processGoal(task, activation)
 	}
 	runs := d.runs[activation]
-	periods, windows := regulator.Length(runs), int64(len(d.activations[activation].Windows))
+	periods := regulator.Length(runs)
+	windows := int64(len(d.activations[activation].Windows))
 	checkpoint := memsched.Checkpoint{Periods: periods, Workload: d.loads[activation]}
 	return goal{
 		Goal:   memsched.Goal{Runs: runs, Checkpoints: []memsched.Checkpoint{checkpoint}},

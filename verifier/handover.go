@@ -52,7 +52,8 @@ func workingTime(w *analysedWorkload, frame arinc.Duration) timeline.Coverage {
 		for i := range t.Activations {
 			a := &t.Activations[i]
 			if t.Process == nil {
-				response, met = a.Finish-a.Release, a.Passed
+				response = a.Finish - a.Release
+				met = a.Passed
 			}
 			end := a.Release + response
 			if !met || response > frame {
@@ -98,7 +99,8 @@ func (h *handovers) cutOff(run memsched.Run) *arinc.Window {
 	start := h.schedule.platform().regulator().Time(run.Start) % frame
 	ended := sort.Search(len(occurrences), func(i int) bool { return occurrences[i].End > start })
 	if ended == 0 {
-		ended, start = len(occurrences), start+frame
+		ended = len(occurrences)
+		start += frame
 	}
 	last := occurrences[ended-1]
 	previous := run.Start + h.schedule.derived.periods() - 1

@@ -120,7 +120,9 @@ func (w *analysedWorkload) promise(shared headroom, missed bool) {
 		if missed {
 			t.growth = min(w.headroom.growth[i], 0)
 		} else {
-			t.hasHeadroom, t.spare, t.growth = true, shared.spare[i], shared.growth[i]
+			t.hasHeadroom = true
+			t.spare = shared.spare[i]
+			t.growth = shared.growth[i]
 		}
 		if t.Process == nil {
 			continue

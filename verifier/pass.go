@@ -31,7 +31,8 @@ func (p *Pass) Report(f Finding) {
 	if f.Severity == accepted {
 		return
 	}
-	f.Rule, f.Waiver = p.rule.Name, nil
+	f.Rule = p.rule.Name
+	f.Waiver = nil
 	f.Severity = cmp.Or(f.Severity, p.rule.Severity)
 	if !f.Severity.valid() {
 		f.Severity = Error

@@ -16,7 +16,8 @@ func (r *repeats) add(at arinc.Position, describe func() string) {
 	r.count++
 	switch {
 	case r.count == 1:
-		r.Position, r.Message = at, describe()
+		r.Position = at
+		r.Message = describe()
 	case len(r.Related) < mostRelated && at != r.Position:
 		r.Related = append(r.Related, Related{at, "also here"})
 	}

@@ -128,14 +128,18 @@ func (p *Pass) checkChannelShape(c arinc.Channel, ports portIndex) {
 	case len(c.Endpoints) == 0:
 		return
 	case len(sources) > 1:
-		f.Position, f.Related = sources[1].Position, []Related{{sources[0].Position, "the first source is here"}}
+		f.Position = sources[1].Position
+		f.Related = []Related{{sources[0].Position, "the first source is here"}}
 		f.Message = fmt.Sprintf("the channel has %d sources; give each its own channel", len(sources))
 	case len(sources) == 0:
-		f.Severity, f.Message = p.grade(channelLacksAnEnd), "the channel has no source; add one, or remove the channel"
+		f.Severity = p.grade(channelLacksAnEnd)
+		f.Message = "the channel has no source; add one, or remove the channel"
 	case len(destinations) == 0:
-		f.Severity, f.Message = p.grade(channelLacksAnEnd), "the channel has no destination; add one, or remove the channel"
+		f.Severity = p.grade(channelLacksAnEnd)
+		f.Message = "the channel has no destination; add one, or remove the channel"
 	case queuing && len(destinations) > 1:
-		f.Severity, f.Position = p.grade(queueHasTwoReceivers), destinations[1].Position
+		f.Severity = p.grade(queueHasTwoReceivers)
+		f.Position = destinations[1].Position
 		f.Message = fmt.Sprintf("the queuing channel has %d destinations; give each its own channel", len(destinations))
 	default:
 		return

@@ -126,13 +126,16 @@ func describeError(e arinc.HealthEntry) string {
 func (h *healthCheck) fault(t arinc.HealthTable, e arinc.HealthEntry) (Severity, string) {
 	actions, wantedLevel := healthActions[h.Module.Dialect].module, "MODULE"
 	if t.Scope == arinc.PartitionActions {
-		actions, wantedLevel = healthActions[h.Module.Dialect].partition, "PARTITION"
+		actions = healthActions[h.Module.Dialect].partition
+		wantedLevel = "PARTITION"
 	}
 	action := strings.ToUpper(e.Action)
 	if _, bare, prefixed := strings.Cut(action, "_HM_AC_"); prefixed {
 		action = bare
 	}
-	level, code, assigned := strings.ToUpper(e.Level), strings.ToUpper(e.Code), h.levels[errorKey{e.State, e.Error}]
+	level := strings.ToUpper(e.Level)
+	code := strings.ToUpper(e.Code)
+	assigned := h.levels[errorKey{e.State, e.Error}]
 	switch {
 	case level != "" && !slices.Contains(healthLevels, level):
 		return Error, fmt.Sprintf("%q is not an error level; the levels are %s", e.Level, listOf(healthLevels))

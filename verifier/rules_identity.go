@@ -101,7 +101,8 @@ func (p *Pass) duplicateWindows(s *boundSchedule) {
 			}
 			if duplicates.count == 0 {
 				duplicates.Finding = usedTwice("the window identifier "+w.ID, w.Position, first)
-				duplicates.Severity, duplicates.Partitions = p.grade(repeatedWindowID), about(w.Partition.Partition)
+				duplicates.Severity = p.grade(repeatedWindowID)
+				duplicates.Partitions = about(w.Partition.Partition)
 			}
 			duplicates.add(w.Position, func() string { return duplicates.Message })
 		}

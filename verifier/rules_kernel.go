@@ -70,7 +70,8 @@ func (p *Pass) describeTruncation(t arinc.Truncation) string {
 	}
 	unit, advice := "microseconds", "write it as a whole number of us"
 	if p.Module.Resolution == arinc.Millisecond {
-		unit, advice = "milliseconds", "choose a time that they keep"
+		unit = "milliseconds"
+		advice = "choose a time that they keep"
 	}
 	if p.Module.Edition == arinc.XtratuM2 {
 		advice = "choose a time that they keep"

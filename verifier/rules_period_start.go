@@ -69,7 +69,8 @@ func (p *Pass) checkWorkloadPeriod(s *boundSchedule, b *binding) {
 		p.Report(f)
 		return
 	}
-	f.Position, f.Related = b.workload.Position, []Related{{f.Position, "its first window is here"}}
+	f.Related = []Related{{f.Position, "its first window is here"}}
+	f.Position = b.workload.Position
 	f.Message = fmt.Sprintf("%q has %s in %v%s, which a period of %v does not match; ",
 		b.partition.Label(), countOf(len(starts), "period start"), frame, p.in(s.Schedule), b.period)
 	if len(timeline.Offsets(starts, b.period)) == 1 {

@@ -104,7 +104,8 @@ func haveSameBudgets(a, b *derivedSchedule) bool {
 	if a.policy != "" || b.policy != "" {
 		return a.policy == b.policy
 	}
-	first, second := a.memory.Joined(), b.memory.Joined()
+	first := a.memory.Joined()
+	second := b.memory.Joined()
 	return len(first) == 1 && len(second) == 1 && slices.Equal(first[0].Budgets, second[0].Budgets)
 }
 

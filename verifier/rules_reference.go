@@ -146,7 +146,8 @@ func (p *Pass) findUnscheduled() {
 		f.Message = fmt.Sprintf("%q has no window in any schedule, so it never runs; add a window, or remove the partition",
 			partition.Label())
 		if hasWorkload[partition] {
-			f.Severity, f.unwaivable = Error, true
+			f.Severity = Error
+			f.unwaivable = true
 			f.Message += " and its workload"
 		}
 		p.Report(f)

@@ -56,9 +56,11 @@ func (p *Pass) describeMiss(s *Schedule, t *Task) Finding {
 	f := Finding{Partitions: about(t.Partition), unwaivable: true}
 	subject := strconv.Quote(t.Label())
 	if t.Process == nil {
-		f.Position, f.Related = a.Position, []Related{{t.Workload.Position, "the workload is here"}}
+		f.Position = a.Position
+		f.Related = []Related{{t.Workload.Position, "the workload is here"}}
 	} else {
-		f.Position, f.Related = t.Process.Position, []Related{{a.Position, "it is released with this window"}}
+		f.Position = t.Process.Position
+		f.Related = []Related{{a.Position, "it is released with this window"}}
 		subject = "process " + subject
 	}
 	if len(t.Activations) > 1 {

@@ -67,7 +67,8 @@ func (p *Pass) probablyMeant() map[*arinc.Partition]bool {
 
 func (p *Pass) missingWorkload(s *derivedSchedule, b *binding) Finding {
 	f := Finding{Position: b.windows[0].Position, Partitions: about(b.partition), unwaivable: true}
-	label, in := b.partition.Label(), p.in(s.Schedule)
+	label := b.partition.Label()
+	in := p.in(s.Schedule)
 	switch {
 	case s.concurrent[b] != nil:
 		f.Position = s.concurrent[b].Position

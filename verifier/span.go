@@ -80,7 +80,8 @@ func newTask(d *demand, index int, s *Schedule) *Task {
 // decide gives an activation its span and its verdict, and a pass its
 // certificate and its end.
 func (f *spanFinder) decide(a *Activation, g goal, supply *memsched.Supply) {
-	a.Runs, a.Available = g.Runs, regulator.Length(g.Runs)
+	a.Runs = g.Runs
+	a.Available = regulator.Length(g.Runs)
 	a.Load, a.Span = firstFit(supply, g)
 	a.Passed = a.Span != Never && a.Span <= a.Available
 	if !a.Passed {

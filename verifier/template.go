@@ -72,7 +72,8 @@ type templateEntry struct {
 func (e *templateEntry) add(s *arinc.Schedule, windows []*arinc.Window, nameSchedule bool) {
 	var cores []string
 	for _, onCore := range timeline.ByCore(windows) {
-		cores, e.cores = append(cores, strconv.Itoa(onCore[0].Core)), append(e.cores, onCore[0].Core)
+		cores = append(cores, strconv.Itoa(onCore[0].Core))
+		e.cores = append(e.cores, onCore[0].Core)
 	}
 	occurrences, frame := timeline.Once(windows), windows[0].Frame
 	e.concurrent = e.concurrent || timeline.FirstConcurrent(occurrences) != nil
@@ -93,7 +94,8 @@ func (e *templateEntry) render(p *arinc.Partition) string {
 	_ = xml.EscapeText(&name, []byte(p.Label())) // a Builder cannot fail
 	cores := []string{""}
 	if e.concurrent {
-		e.notes, cores = append(e.notes, "It runs on several cores at once, so each has its own workload."), nil
+		e.notes = append(e.notes, "It runs on several cores at once, so each has its own workload.")
+		cores = nil
 		slices.Sort(e.cores)
 		for _, core := range slices.Compact(e.cores) {
 			cores = append(cores, fmt.Sprintf(` Core="%d"`, core))

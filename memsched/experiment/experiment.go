@@ -131,7 +131,8 @@ func (s Study) Run(ctx context.Context, progress func(done, total int)) ([]Point
 	)
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
-			t, verdicts := newTrial(s.Cores), make([]bool, len(s.Policies))
+			t := newTrial(s.Cores)
+			verdicts := make([]bool, len(s.Policies))
 			for job := int(taken.Add(1)) - 1; job < total && ctx.Err() == nil; job = int(taken.Add(1)) - 1 {
 				step := job / s.Sets
 				partitions := s.set(utilizations[step], job%s.Sets)
@@ -147,7 +148,8 @@ func (s Study) Run(ctx context.Context, progress func(done, total int)) ([]Point
 				if t.err != nil {
 					failure = t.err
 				}
-				if done++; progress != nil {
+				done++
+				if progress != nil {
 					progress(done, total)
 				}
 				mutex.Unlock()

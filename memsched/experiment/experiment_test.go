@@ -79,7 +79,8 @@ func TestDynamicEqualsAPeriodByPeriodRun(t *testing.T) {
 			}
 		}
 		want := done == 3*partitionsPerCore
-		if verdicts[want]++; trial.dynamic(partitions) != want {
+		verdicts[want]++
+		if trial.dynamic(partitions) != want {
 			t.Errorf("set %d: want %t", i, want)
 		}
 	}

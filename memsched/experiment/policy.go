@@ -49,7 +49,8 @@ func (t *trial) note(err error) {
 
 func (t *trial) restart() {
 	for i := range t.cores {
-		t.cores[i].next, t.cores[i].started = 0, 0
+		t.cores[i].next = 0
+		t.cores[i].started = 0
 	}
 }
 
@@ -77,7 +78,8 @@ func (t *trial) constant(s set, budgets []memsched.Transactions) bool {
 		supply, left := t.begin(core, budgets), frame
 		for _, w := range partitions {
 			span, ends := supply.Span(w)
-			if left -= span; !ends || left < 0 {
+			left -= span
+			if !ends || left < 0 {
 				return false
 			}
 		}
@@ -88,7 +90,9 @@ func (t *trial) constant(s set, budgets []memsched.Transactions) bool {
 // dynamic goes from one end of a partition to the next, sharing anew at each.
 func (t *trial) dynamic(s set) bool {
 	t.restart()
-	for now, running := memsched.Periods(0), len(s); running > 0; {
+	var now memsched.Periods
+	running := len(s)
+	for running > 0 {
 		budgets := t.share(s)
 		firstEnd := frame + 1
 		for core := range s {
@@ -106,13 +110,16 @@ func (t *trial) dynamic(s set) bool {
 				firstEnd = state.started + span
 			}
 		}
-		if now = firstEnd; now > frame {
+		now = firstEnd
+		if now > frame {
 			return false
 		}
 		for core := range s {
 			state := &t.cores[core]
 			if state.next < partitionsPerCore && state.supply.Fits(s[core][state.next], now-state.started) {
-				if state.next, state.started = state.next+1, now; state.next == partitionsPerCore {
+				state.next++
+				state.started = now
+				if state.next == partitionsPerCore {
 					running--
 				}
 			}

@@ -33,7 +33,8 @@ func generate(random *rand.Rand, cores int, highRatio, utilization float64) set 
 		for i, share := range uuniFast(random, utilization) {
 			low, top := 0.001, 0.1
 			if high[core*partitionsPerCore+i] {
-				low, top = 0.5, 0.99
+				low = 0.5
+				top = 0.99
 			}
 			intensity := low + float64((top-low)*random.Float64())
 			slots := share * float64(frame) * float64(platform.Q)
@@ -56,7 +57,8 @@ func uuniFast(random *rand.Rand, utilization float64) (shares [partitionsPerCore
 			root = max(root, random.Float64())
 		}
 		rest := float64(utilization * root)
-		shares[i], utilization = utilization-rest, rest
+		shares[i] = utilization - rest
+		utilization = rest
 	}
 	return shares
 }

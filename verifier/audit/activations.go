@@ -69,13 +69,15 @@ func (a activations) release(index int64) int64 {
 func (a activations) windowsOf(index int64) []window {
 	from := a.release(index)
 	to := min(a.release(index+a.series), from+min(a.workload.DeadlineNs, a.workload.PeriodNs))
-	frameStart, n := from-from%a.FrameNs, len(a.own)
+	frameStart := from - from%a.FrameNs
+	n := len(a.own)
 	first := sort.Search(n, func(i int) bool { return frameStart+a.own[i].end() > from })
 	var parts []window
 	for i := first; i < 2*n && a.steps.take(1); i++ {
 		w := a.own[i%n]
 		w.StartNs += frameStart + int64(i/n)*a.FrameNs
-		start, end := max(w.StartNs, from), min(w.end(), to)
+		start := max(w.StartNs, from)
+		end := min(w.end(), to)
 		if start >= end {
 			break
 		}

@@ -38,7 +38,8 @@ type choice struct{ stall, transactions int64 }
 
 // excess is stall − price·transactions, times the price's denominator.
 func (c choice) excess(price *big.Rat) *big.Int {
-	stall, cost := big.NewInt(c.stall), big.NewInt(c.transactions)
+	stall := big.NewInt(c.stall)
+	cost := big.NewInt(c.transactions)
 	stall.Mul(stall, price.Denom())
 	cost.Mul(cost, price.Num())
 	return stall.Sub(stall, cost)
@@ -57,7 +58,8 @@ func (c curves) worstInPeriod(s stretch, price *big.Rat, waiting int64) choice {
 		}
 		other := choice{c.stall(s, r, waiting), r}
 		if excess := other.excess(price); excess.Cmp(most) > 0 {
-			worst, most = other, excess
+			worst = other
+			most = excess
 		}
 	}
 	return worst

@@ -47,7 +47,8 @@ func (a *moduleAudit) checkWorkload(where string, derived activations, claims ma
 			allPass = false
 			continue
 		}
-		switch fault := derived.faultOf(g, claim); {
+		fault := derived.faultOf(g, claim)
+		switch {
 		case fault != "":
 			a.fault(where, "%v: %s", g.identity, fault)
 			allPass = false

@@ -21,7 +21,8 @@ func (d *doubts) countPass(t *timeline, g goal) {
 // old report by the current revision, and those of a new one with their headroom.
 func (a *moduleAudit) lookAgain(where string, derived activations, passes []activation) {
 	t := *derived.timeline
-	t.revision, t.steps = currentRevision, a.extraSteps
+	t.revision = currentRevision
+	t.steps = a.extraSteps
 	w := derived.workload
 	if a.revision == firstRevision {
 		a.doubts.outdated++

@@ -32,13 +32,15 @@ func (c curves) fits(l load, periods int64) bool {
 }
 
 // firstFit returns the first checkpoint whose load fits, or else the last.
-func (c curves) firstFit(g goal) (at checkpoint, fits bool) {
-	for _, at = range g.checkpoints {
+func (c curves) firstFit(g goal) (checkpoint, bool) {
+	var last checkpoint
+	for _, at := range g.checkpoints {
 		if c.fits(at.load, at.periods) {
 			return at, true
 		}
+		last = at
 	}
-	return at, false
+	return last, false
 }
 
 func (c curves) meets(g goal) bool { return c.meetsWith(g, load{}) }

@@ -86,7 +86,8 @@ func screen(decoder *json.Decoder, key string) error {
 		for seen := map[string]bool{}; decoder.More(); {
 			if t == '{' {
 				name, _ := decoder.Token()
-				if key = strings.ToLower(strings.ToUpper(fmt.Sprint(name))); seen[key] {
+				key = strings.ToLower(strings.ToUpper(fmt.Sprint(name)))
+				if seen[key] {
 					return fmt.Errorf("the key %.40q is repeated", name)
 				}
 				seen[key] = true

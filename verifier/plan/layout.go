@@ -77,7 +77,8 @@ func (l *layout) add(tasks []*verifier.Task, windows []*arinc.Window, grain arin
 	index, joins := blocks[windows[0].Position]
 	if !joins {
 		index = len(l.Blocks)
-		l.Blocks, l.members = append(l.Blocks, memsched.Block{Period: memsched.Periods(t.Period / l.regulation)}), append(l.members, &member{period: t.Period})
+		l.Blocks = append(l.Blocks, memsched.Block{Period: memsched.Periods(t.Period / l.regulation)})
+		l.members = append(l.members, &member{period: t.Period})
 	}
 	block, m := &l.Blocks[index], l.members[index]
 	for _, w := range windows {
@@ -88,7 +89,8 @@ func (l *layout) add(tasks []*verifier.Task, windows []*arinc.Window, grain arin
 	for _, w := range windows {
 		blocks[w.Position] = index
 	}
-	m.tasks, m.windows = append(m.tasks, tasks), append(m.windows, windows...)
+	m.tasks = append(m.tasks, tasks)
+	m.windows = append(m.windows, windows...)
 	block.Loads = append(block.Loads, memsched.Load{Core: windows[0].Core})
 
 	// A deadline counts from the window's start if that is the release, and
@@ -127,7 +129,8 @@ func (l *layout) order(s *verifier.Schedule, blocks map[arinc.Position]int) {
 	slices.SortStableFunc(windows, func(a, b arinc.Window) int { return cmp.Compare(a.Start, b.Start) })
 	repeats := make([]int, s.Cores)
 	for _, w := range windows {
-		l.Order[w.Core], repeats[w.Core] = append(l.Order[w.Core], blocks[w.Position]), int(s.Frame/w.Frame)
+		l.Order[w.Core] = append(l.Order[w.Core], blocks[w.Position])
+		repeats[w.Core] = int(s.Frame / w.Frame)
 	}
 	for core := range l.Order {
 		l.Order[core] = slices.Repeat(l.Order[core], repeats[core])
@@ -143,7 +146,8 @@ func (l *layout) setLoads(p *verifier.Platform, caution float64) (exact bool) {
 		for j, tasks := range m.tasks {
 			load := tasks[0].Activations[0].Load
 			if tasks[0].Process != nil {
-				load, exact = processLoad(p, tasks, caution), false
+				load = processLoad(p, tasks, caution)
+				exact = false
 			}
 			l.Blocks[i].Loads[j].Workload = load
 		}

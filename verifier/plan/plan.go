@@ -61,7 +61,8 @@ func Make(r Request) (Plan, error) {
 	if err != nil {
 		return plan, err
 	}
-	if plan.Timing, err = searched.Input.Timing.WithIntervals(memorySchedules(searched, final)); err != nil {
+	plan.Timing, err = searched.Input.Timing.WithIntervals(memorySchedules(searched, final))
+	if err != nil {
 		return plan, fmt.Errorf("%v: %w", searched.Input.Timing.Position, err)
 	}
 	p.overlay[filepath.Clean(r.TimingOut)] = plan.Timing
@@ -110,7 +111,8 @@ func (p *planner) settle(plan *Plan, searched *verifier.Module) ([]memsched.Sche
 			s = better(s, plan.Before.Schedules[i], searched.Platform.MinimumBudget)
 		}
 		var err error
-		switch final[i] = s.Memory; {
+		final[i] = s.Memory
+		switch {
 		case fits(s):
 		case p.ModuleOut == "":
 			err = shortage(searched, s)
@@ -125,7 +127,9 @@ func (p *planner) settle(plan *Plan, searched *verifier.Module) ([]memsched.Sche
 		return final, nil
 	}
 	module, err := changes.apply(searched.Input.Module)
-	plan.Module, plan.Moved, p.overlay[filepath.Clean(p.ModuleOut)] = module, len(changes.windows) > 0, module
+	plan.Module = module
+	plan.Moved = len(changes.windows) > 0
+	p.overlay[filepath.Clean(p.ModuleOut)] = module
 	return final, err
 }
 
@@ -168,7 +172,8 @@ func memorySchedules(m *verifier.Module, final []memsched.Schedule) []arinc.Memo
 	written := make([]arinc.MemorySchedule, len(final))
 	for i, s := range m.Schedules {
 		if len(final) > 1 {
-			if written[i].Schedule = s.Label(); names[s.Name] > 1 {
+			written[i].Schedule = s.Label()
+			if names[s.Name] > 1 {
 				written[i].Schedule = s.ID
 			}
 		}

@@ -19,7 +19,8 @@ func request(t *testing.T, name string, resize bool, edits ...string) (Request, 
 	folder := t.TempDir()
 	r := Request{Module: filepath.Join(folder, name), TimingOut: filepath.Join(folder, "out.timing.xml")}
 	text := strings.NewReplacer(edits...).Replace(string(original))
-	if err = errors.Join(err, os.WriteFile(r.Module, []byte(text), 0o600)); err != nil || len(edits) > 0 && text == string(original) {
+	err = errors.Join(err, os.WriteFile(r.Module, []byte(text), 0o600))
+	if err != nil || len(edits) > 0 && text == string(original) {
 		t.Fatalf("edits %q: %v", edits, err)
 	}
 	if resize {

@@ -48,7 +48,8 @@ func (r retiming) declare(a arinc.Allocation, period, before, after arinc.Durati
 	if a.Period%period != 0 {
 		return
 	}
-	before, after = a.Period/period*before, a.Period/period*after
+	before = a.Period / period * before
+	after = a.Period / period * after
 	if a.Advisory && (a.Duration > before || a.Duration <= after) {
 		return
 	}
@@ -114,7 +115,8 @@ func (p *planner) try(m *verifier.Module, index int, moved retiming, budgets mem
 	}
 	// Under the old module's name, its includes are still found.
 	trial := map[string][]byte{filepath.Clean(p.Module): module, filepath.Clean(p.TimingOut): timing}
-	given, searched := verify(p.Module, p.TimingOut, "", trial), verify(p.Module, p.TimingOut, memsched.Search, trial)
+	given := verify(p.Module, p.TimingOut, "", trial)
+	searched := verify(p.Module, p.TimingOut, memsched.Search, trial)
 	if !searched.SpansChecked() {
 		return nil, notFound(searched)
 	}

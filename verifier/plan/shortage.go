@@ -48,11 +48,14 @@ func in(m *verifier.Module, s *verifier.Schedule) string {
 func noRoom(m *verifier.Module, s *verifier.Schedule) error {
 	reason := "the partitions of some core do not fit in its time, in their order, even if each has all the memory bandwidth"
 	problem, owners := s.Problem()
-	work, onCore := make([]float64, s.Cores), make([][]int, s.Cores)
+	work := make([]float64, s.Cores)
+	onCore := make([][]int, s.Cores)
 	for i, a := range problem.Activations {
 		if len(a.Runs) > 0 {
 			core := a.Runs[0].Core
-			work[core], onCore[core] = work[core]+float64(a.Workload.Execution)+float64(a.Workload.Transactions), append(onCore[core], i)
+			work[core] += float64(a.Workload.Execution)
+			work[core] += float64(a.Workload.Transactions)
+			onCore[core] = append(onCore[core], i)
 		}
 	}
 	busiest := slices.Index(work, slices.Max(work))
@@ -70,7 +73,8 @@ func overload(m *verifier.Module, s *verifier.Schedule) error {
 	var users []int
 	for i, a := range problem.Activations {
 		if len(a.Goals) == 0 && a.Workload.Transactions > 0 {
-			needed, users = min(needed+a.Workload.Transactions, math.MaxInt64/2), append(users, i)
+			needed = min(needed+a.Workload.Transactions, math.MaxInt64/2)
+			users = append(users, i)
 		}
 	}
 	if needed <= served {

@@ -45,7 +45,8 @@ func TestAuditAcceptsEveryTrueReport(t *testing.T) {
 			timing = regexp.MustCompile(`(?s)<MemorySchedule>.*</MemorySchedule>`).ReplaceAllString(timing, "")
 		}
 		result := analysed(t, module, timing)
-		if statuses[result.Status()]++; faultsOf(t, render(t, reports.JSON, result)) != "" {
+		statuses[result.Status()]++
+		if faultsOf(t, render(t, reports.JSON, result)) != "" {
 			t.Fatalf("seed %d: %s", seed, faultsOf(t, render(t, reports.JSON, result)))
 		}
 	}
@@ -101,7 +102,8 @@ func TestAuditNamesAFailureThatWasMadeAPass(t *testing.T) {
 					}
 				}
 			})
-			if tried++; !strings.Contains(faultsOf(t, forged), strconv.Quote(name)) || !strings.Contains(faultsOf(t, forged), "does not prove") {
+			tried++
+			if !strings.Contains(faultsOf(t, forged), strconv.Quote(name)) || !strings.Contains(faultsOf(t, forged), "does not prove") {
 				t.Fatalf("seed %d, price %s: faults = %s", seed, price, faultsOf(t, forged))
 			}
 		}

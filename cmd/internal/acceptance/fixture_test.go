@@ -107,7 +107,8 @@ func (d design) classic(air bool) string {
 		t.add(`    <Channel ChannelIdentifier="%d"><Source><Standard_Partition PartitionIdentifier="%d" PortName="out%[1]d"/></Source>`+
 			`<Destination><Standard_Partition PartitionIdentifier="%[3]d" PortName="in%[1]d"/></Destination></Channel>`, c, c%len(d.partitions), (c+1)%len(d.partitions))
 	}
-	if t.add("  </Connection_Table>"); air {
+	t.add("  </Connection_Table>")
+	if air {
 		t.add(`  <AIR_Configuration TicksPerSecond="10000" RequiredCores="%d"/>`, d.cores)
 	}
 	return t.String() + "</ARINC_653_Module>\n"

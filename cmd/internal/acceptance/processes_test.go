@@ -37,7 +37,8 @@ func (s *simulation) run(p partition, frame int, processes []arinc.Process, budg
 	for now, activation := 0, 0; now < 12*frame/slot; now++ {
 		at, inWindow := now*slot%frame, false
 		for _, w := range p.windows {
-			if inWindow = inWindow || w.start <= at && at < w.start+w.duration; w.marked && w.start == at {
+			inWindow = inWindow || w.start <= at && at < w.start+w.duration
+			if w.marked && w.start == at {
 				s.release(now, activation, p.period, processes, phases)
 				activation++
 			}
@@ -117,7 +118,8 @@ func TestSimulationNeverExceedsAReportedResponse(t *testing.T) {
 		for _, task := range schedule.Tasks {
 			if bound, met := task.Response(); met && worst[task.Process] > 0 {
 				observed := arinc.Duration(worst[task.Process]*slot) * arinc.Microsecond
-				if compared++; observed > bound {
+				compared++
+				if observed > bound {
 					t.Errorf("seed %d: %s took %v, and the report says %v", seed, task.Label(), observed, bound)
 				} else if bound-observed < arinc.Millisecond {
 					tight++
@@ -164,7 +166,8 @@ func TestWithoutMemoryResponsesAreTheTextbooks(t *testing.T) {
 		for i, task := range result.Modules[0].Schedules[0].Tasks {
 			want, schedulable := textbookResponse(i, periods, costs, priorities, blocking)
 			got, met := task.Response()
-			if verdicts[met]++; met != schedulable || met && got != arinc.Duration((want+999)/1000)*arinc.Millisecond {
+			verdicts[met]++
+			if met != schedulable || met && got != arinc.Duration((want+999)/1000)*arinc.Millisecond {
 				t.Errorf("seed %d, process %d: response %v (%t), textbook %dus (%t)", seed, i, got, met, want, schedulable)
 			}
 			if !met && result.Status() != verifier.Failed {

@@ -70,7 +70,8 @@ func TestReferenceCorpus(t *testing.T) {
 		var partitions, windows int
 		var length arinc.Duration
 		if module := m.Input.Module; module != nil {
-			if partitions = len(module.Partitions); string(module.Dialect) != strings.Split(row[0], "/")[0] {
+			partitions = len(module.Partitions)
+			if string(module.Dialect) != strings.Split(row[0], "/")[0] {
 				t.Errorf("%s is read as %s", row[0], module.Dialect)
 			}
 			for _, s := range module.Schedules {
@@ -151,7 +152,8 @@ func TestReferenceSchemasAcceptTheReports(t *testing.T) {
 		t.Fatal(err)
 	}
 	sarif, err := jsonschema.UnmarshalJSON(strings.NewReader(render(t, reports.SARIF, result)))
-	if err = errors.Join(err, schema.Validate(sarif)); err != nil {
+	err = errors.Join(err, schema.Validate(sarif))
+	if err != nil {
 		t.Error(err)
 	}
 }

@@ -97,7 +97,8 @@ func TestToolsPreCommitHook(t *testing.T) {
 	if code != 0 || !strings.Contains(out, "PASS m.xml") {
 		t.Fatalf("exit %d:\n%s", code, out)
 	}
-	if out, code = shell(t, folder, `sed -i s/dynamic/even/ m.timing.xml; `+hook+"m.timing.xml", environment...); code != 1 || !strings.Contains(out, "FAIL m.xml") {
+	out, code = shell(t, folder, `sed -i s/dynamic/even/ m.timing.xml; `+hook+"m.timing.xml", environment...)
+	if code != 1 || !strings.Contains(out, "FAIL m.xml") {
 		t.Errorf("exit %d:\n%s", code, out)
 	}
 	const deletion = `git -c user.name=test -c user.email=test@example.invalid commit -qam first; git rm -q m.timing.xml; `

@@ -104,7 +104,9 @@ func (s *session) app() *cli.App {
 	}
 	for _, command := range app.Commands {
 		command.Flags = append(command.Flags, logLevelFlag())
-		command.OnUsageError, command.HideHelpCommand, command.Before = usageError, true, s.startLogging
+		command.OnUsageError = usageError
+		command.HideHelpCommand = true
+		command.Before = s.startLogging
 	}
 	return app
 }

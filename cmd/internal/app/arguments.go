@@ -14,9 +14,10 @@ import (
 func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	at := 0
 	for at < len(args) && isFlag(args[at]) {
-		if at++; strings.TrimLeft(args[at-1], "-") == "log-level" {
-			at++
+		if strings.TrimLeft(args[at], "-") == "log-level" {
+			at++ // its value
 		}
+		at++
 	}
 	if at >= len(args) || app.Command(args[at]) == nil {
 		return args, nil
@@ -45,13 +46,15 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		case seen[name]:
 			return nil, fmt.Errorf("--%s is given twice; give it once", name)
 		case flag.TakesValue() && !inline && len(rest) > 1 && !strings.HasPrefix(rest[1], "--"):
-			rest, value = rest[1:], rest[1]
+			value = rest[1]
+			rest = rest[1:]
 			arg += "=" + value
 		}
 		if flag.TakesValue() && value == "" {
 			return nil, fmt.Errorf("--%s needs a value; see `%s %s --help`", name, program, command.Name)
 		}
-		seen[name], ordered = true, append(ordered, arg)
+		seen[name] = true
+		ordered = append(ordered, arg)
 	}
 	return append(ordered, files...), nil
 }

@@ -122,7 +122,9 @@ func deletedInCommit() ([]string, error) {
 		return nil, nil
 	}
 	revisions := "--cached"
-	if from, to := os.Getenv("PRE_COMMIT_FROM_REF"), os.Getenv("PRE_COMMIT_TO_REF"); from != "" && to != "" {
+	from := os.Getenv("PRE_COMMIT_FROM_REF")
+	to := os.Getenv("PRE_COMMIT_TO_REF")
+	if from != "" && to != "" {
 		revisions = from + "..." + to
 	}
 	names, err := exec.Command("git", "diff", "--name-only", "--no-renames", "--diff-filter=D", "-z", revisions, "--").Output()

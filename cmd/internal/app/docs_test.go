@@ -62,7 +62,8 @@ func TestWalkthroughRunsAsShown(t *testing.T) {
 		for _, step := range strings.Split("\n"+match[2], "\n$ ")[1:] {
 			command, want, _ := strings.Cut(step, "\n")
 			got := string(rune('0' + code))
-			if commands++; command != "echo $?" {
+			commands++
+			if command != "echo $?" {
 				got, code = printed(strings.Fields(command)[1:]...)
 			}
 			if strings.TrimSpace(got) != strings.TrimSpace(want) {

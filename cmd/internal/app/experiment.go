@@ -102,7 +102,8 @@ func (s *session) progress(study, studies int) func(done, total int) {
 			if percent == shown {
 				return
 			}
-			shown, line = percent, fmt.Sprintf("%sstudy %d of %d: %d%% of %d sets", line, study, studies, percent, total)
+			shown = percent
+			line = fmt.Sprintf("%sstudy %d of %d: %d%% of %d sets", line, study, studies, percent, total)
 		}
 		_, _ = io.WriteString(s.stderr, line) // see say
 	}

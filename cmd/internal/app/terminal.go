@@ -40,7 +40,8 @@ func colorFlag() cli.Flag {
 }
 
 func styleFor(c *cli.Context, w io.Writer) (reports.Options, error) {
-	switch when := c.String("color"); when {
+	when := c.String("color")
+	switch when {
 	case "always":
 		return reports.Options{Color: true, Excerpts: true}, nil
 	case "never":

@@ -67,7 +67,8 @@ func (s *session) verify(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if style.Timestamp, err = sourceDate(); err != nil {
+	style.Timestamp, err = sourceDate()
+	if err != nil {
 		return err
 	}
 	style.RepositoryPath = repositoryPaths()
@@ -104,7 +105,8 @@ func (s *session) runVerifier(c *cli.Context) (*verifier.Result, error) {
 		if err != nil {
 			return nil, err
 		}
-		paths, houseRules = set.modules, set.houseRules()
+		paths = set.modules
+		houseRules = set.houseRules()
 	} else if len(paths) == 0 {
 		return nil, usageError(c, errors.New("verify needs at least one MODULE"), false)
 	}
@@ -148,7 +150,8 @@ func (s *session) writeReports(targets destinations, result *verifier.Result, st
 		if err == nil {
 			err = output.Write(s.stdout, output.File{Path: path, Render: func(w io.Writer) error { return format.write(w, result, style) }})
 		}
-		if failures = append(failures, err); err == nil {
+		failures = append(failures, err)
+		if err == nil {
 			s.log.Info("wrote", "report", format.flag, "file", path)
 		}
 	}

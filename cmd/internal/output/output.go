@@ -101,7 +101,8 @@ type draft struct {
 func prepare(f File) (draft, error) {
 	d := draft{File: f, target: f.Path}
 	existing, err := os.Stat(f.Path)
-	switch exists := err == nil; {
+	exists := err == nil
+	switch {
 	case f.Path != Stdout && exists && existing.IsDir():
 		return d, errors.New("it is a folder; name a file")
 	case f.Path == Stdout || exists && !existing.Mode().IsRegular():
@@ -122,7 +123,8 @@ func prepare(f File) (draft, error) {
 	if existing != nil {
 		_ = file.Chmod(existing.Mode().Perm()) // not every file system has modes
 	}
-	if err = f.Render(file); err == nil {
+	err = f.Render(file)
+	if err == nil {
 		err = file.Sync()
 	}
 	return d, errors.Join(err, file.Close())

@@ -29,7 +29,8 @@ func (r Result) Mean(policy experiment.Policy) string {
 	var schedulable, sets int
 	for _, p := range r.Points {
 		if p.Policy == policy {
-			schedulable, sets = schedulable+p.Schedulable, sets+r.Sets
+			schedulable += p.Schedulable
+			sets += r.Sets
 		}
 	}
 	return fmt.Sprintf("%.3f", float64(schedulable)/float64(sets))

@@ -40,13 +40,15 @@ func (r Regulator) Time(periods memsched.Periods) arinc.Duration {
 // WholePeriods returns those that lie wholly inside an occurrence. Only they
 // count, since the partition before may have spent the budget of a shared one.
 func (r Regulator) WholePeriods(o timeline.Occurrence) memsched.Run {
-	first, end := r.Periods(o.Start+r.period-1), r.Periods(o.End)
+	first := r.Periods(o.Start + r.period - 1)
+	end := r.Periods(o.End)
 	return memsched.Run{Core: o.Window.Core, Start: first, Length: max(end-first, 0)}
 }
 
 // TouchedPeriods also counts those that the occurrence has only a part of.
 func (r Regulator) TouchedPeriods(o timeline.Occurrence) memsched.Run {
-	first, end := r.Periods(o.Start), r.Periods(o.End+r.period-1)
+	first := r.Periods(o.Start)
+	end := r.Periods(o.End + r.period - 1)
 	return memsched.Run{Core: o.Window.Core, Start: first, Length: end - first}
 }
 

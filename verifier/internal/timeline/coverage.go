@@ -38,7 +38,8 @@ func (c Coverage) Between(start, end arinc.Duration) arinc.Duration {
 }
 
 func (c Coverage) until(t arinc.Duration) arinc.Duration {
-	frames, rest := t/c.frame, t%c.frame
+	frames := t / c.frame
+	rest := t % c.frame
 	current := sort.Search(len(c.merged), func(i int) bool { return c.merged[i].End > rest })
 	total := frames*c.before[len(c.merged)] + c.before[current]
 	if current < len(c.merged) {
