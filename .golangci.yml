@@ -2,10 +2,13 @@ version: "2"
 formatters:
   enable: [gofmt]
 linters:
-  enable: [depguard, errorlint, gocritic, gocyclo, misspell, nilerr, nolintlint, predeclared, revive, unconvert, unparam, usetesting, wastedassign]
+  enable: [depguard, errorlint, gocritic, gocyclo, lll, misspell, nilerr, nolintlint, predeclared, revive, unconvert, unparam, usetesting, wastedassign]
   settings:
     gocyclo:
       min-complexity: 25
+    lll:
+      line-length: 120
+      tab-width: 4
     misspell:
       ignore-rules: [misspelt]
     revive:

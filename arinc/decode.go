@@ -51,7 +51,8 @@ func detect(raw []byte) (codec, error) {
 		return codec{encoding: utf16BE}, nil
 	}
 	if match := encodingLabel.FindSubmatch(raw[:min(len(raw), 1024)]); match != nil {
-		if label := strings.ToLower(string(match[1])); !strings.HasPrefix(label, "utf") && !strings.Contains(label, "ascii") {
+		label := strings.ToLower(string(match[1]))
+		if !strings.HasPrefix(label, "utf") && !strings.Contains(label, "ascii") {
 			declared, err := htmlindex.Get(strings.Replace(label, "latin-", "latin", 1))
 			if err != nil {
 				return codec{}, errors.New("the encoding that line 1 declares is not known; save the file as UTF-8")
@@ -81,7 +82,8 @@ func (s *Source) encode(edited string) ([]byte, error) {
 	}
 	encoder := encoding.HTMLEscapeUnsupported(s.codec.encoding.NewEncoder())
 	if original, err := encoder.String(s.text); err != nil || digest([]byte(s.codec.mark+original)) != s.SHA256 {
-		return nil, errors.New("it has bytes that its encoding does not define, so they could not be kept; save it as UTF-8")
+		return nil, errors.New("it has bytes that its encoding does not define, so they could not be kept; " +
+			"save it as UTF-8")
 	}
 	encoded, err := encoder.String(edited)
 	return []byte(s.codec.mark + encoded), err

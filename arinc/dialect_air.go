@@ -99,7 +99,8 @@ func coreNumbers(text string) ([]int, error) {
 	for field := range strings.SplitSeq(strings.TrimSuffix(text, ";"), ";") {
 		core, err := coreNumber(strings.TrimSpace(field))
 		if err != nil || len(cores) == maxCores {
-			return nil, errors.New("is not a list of cores within the limit; write numbers from 0 to 255 with ; between them")
+			return nil, errors.New("is not a list of cores within the limit; " +
+				"write numbers from 0 to 255 with ; between them")
 		}
 		cores = append(cores, core)
 	}
@@ -112,8 +113,8 @@ func (l coreLists) coresOf(n node, w Window) []int {
 	cores := []int{0}
 	if list := l.byWindow[w.ID]; list != nil {
 		if list.taken {
-			n.fail("two windows have the identifier %s, so it is unclear which the WindowConfiguration on line %d means; "+
-				"renumber one", w.ID, list.Line)
+			n.fail("two windows have the identifier %s, "+
+				"so it is unclear which the WindowConfiguration on line %d means; renumber one", w.ID, list.Line)
 		}
 		list.taken = true
 		cores = list.cores
@@ -128,7 +129,8 @@ func (l coreLists) coresOf(n node, w Window) []int {
 func (l coreLists) remarkStrays() {
 	for _, list := range l.inOrder {
 		if !list.taken {
-			list.remark(StrayCores, "WindowConfiguration names window %s, which this Partition_Schedule does not have; correct WindowIdentifier", list.window)
+			list.remark(StrayCores, "WindowConfiguration names window %s, "+
+				"which this Partition_Schedule does not have; correct WindowIdentifier", list.window)
 		}
 	}
 }

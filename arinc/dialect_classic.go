@@ -6,7 +6,8 @@ import "strconv"
 // finds any.
 func readClassic(root node) {
 	m := root.r.module
-	root.contains("Partition", "Partition_Memory", "Module_Schedule", "Connection_Table", "System_HM_Table", "Module_HM_Table",
+	root.contains("Partition", "Partition_Memory", "Module_Schedule", "Connection_Table",
+		"System_HM_Table", "Module_HM_Table",
 		"Partition_HM_Table", "AIR_Configuration", "XKY_Configuration", "SharedMemory")
 	m.Dialect = Classic
 	m.Name = root.label("ModuleName")
@@ -22,7 +23,8 @@ func readClassic(root node) {
 		classicMemory(n, partitions.find(owner))
 	}
 	for n := range root.children("Partition_Schedule", "Window_Schedule") {
-		n.remark(Unsupported, "<%s> lies outside any <Module_Schedule>, so it is not checked; move it inside one", n.Tag)
+		n.remark(Unsupported, "<%s> lies outside any <Module_Schedule>, so it is not checked; move it inside one",
+			n.Tag)
 	}
 	for n := range root.children("Module_Schedule") {
 		m.Schedules = append(m.Schedules, classicSchedule(n, len(m.Schedules)))
@@ -35,7 +37,8 @@ func readClassic(root node) {
 			if end.Tag != "Standard_Partition" {
 				return nil, ""
 			}
-			return classicRef(end.expect("PartitionIdentifier", "PartitionName", "PortName", "PhysicalAddress")), end.text("PortName")
+			end.expect("PartitionIdentifier", "PartitionName", "PortName", "PhysicalAddress")
+			return classicRef(end), end.text("PortName")
 		}))
 	}
 	for n := range root.children("System_HM_Table", "Module_HM_Table", "Partition_HM_Table") {
@@ -54,13 +57,22 @@ func classicRef(n node) *Reference {
 func classicPartition(n node) *Partition {
 	n.expect("PartitionIdentifier", "PartitionName").contains("Sampling_Port", "Queuing_Port", "PartitionConfiguration")
 	n.remarkIgnoredCore()
-	p := &Partition{Position: n.Position, ID: n.id("PartitionIdentifier"), Name: n.label("PartitionName"), VirtualCPUs: airVirtualCPUs(n)}
+	p := &Partition{
+		Position:    n.Position,
+		ID:          n.id("PartitionIdentifier"),
+		Name:        n.label("PartitionName"),
+		VirtualCPUs: airVirtualCPUs(n),
+	}
 	for port := range n.children("Sampling_Port", "Queuing_Port") {
 		port.expect("Name", "PortName", "Direction", "MaxMessageSize", "MaxNbMessages", "RefreshRateSeconds")
 		p.Ports = append(p.Ports, Port{
-			Position: port.Position, Name: port.text(port.either("Name", "PortName")), Kind: kindByTag(port), Direction: port.direction("Direction"),
-			MessageSize: required(port, "MaxMessageSize", byteCount), Depth: optional(port, "MaxNbMessages", count, 0),
-			Refresh: port.refresh("RefreshRateSeconds", inSeconds),
+			Position:    port.Position,
+			Name:        port.text(port.either("Name", "PortName")),
+			Kind:        kindByTag(port),
+			Direction:   port.direction("Direction"),
+			MessageSize: required(port, "MaxMessageSize", byteCount),
+			Depth:       optional(port, "MaxNbMessages", count, 0),
+			Refresh:     port.refresh("RefreshRateSeconds", inSeconds),
 		})
 	}
 	return p
@@ -69,7 +81,10 @@ func classicPartition(n node) *Partition {
 func classicMemory(n node, owner *Partition) {
 	for area := range n.contains("Memory_Requirements").children("Memory_Requirements") {
 		area.expect("SizeBytes", "PhysicalAddress")
-		a := Area{area.Position, optional(area, "PhysicalAddress", byteCount, 0), required(area, "SizeBytes", byteCount), area.has("PhysicalAddress"), false}
+		a := Area{
+			area.Position, optional(area, "PhysicalAddress", byteCount, 0), required(area, "SizeBytes", byteCount),
+			area.has("PhysicalAddress"), false,
+		}
 		if owner != nil {
 			owner.Areas = append(owner.Areas, a)
 		}
@@ -77,10 +92,13 @@ func classicMemory(n node, owner *Partition) {
 }
 
 func classicSchedule(n node, index int) *Schedule {
-	n.expectInSchedule("MajorFrameSeconds", "ScheduleIdentifier", "ScheduleName", "InitialModuleSchedule").containsInSchedule(Suspect, "Partition_Schedule")
+	n.expectInSchedule("MajorFrameSeconds", "ScheduleIdentifier", "ScheduleName", "InitialModuleSchedule")
+	n.containsInSchedule(Suspect, "Partition_Schedule")
 	s := &Schedule{
-		Position: n.Position, ID: NormalID(optional(n, "ScheduleIdentifier", name, strconv.Itoa(index))), Name: n.label("ScheduleName"),
-		Initial: optional(n, "InitialModuleSchedule", boolean, false),
+		Position: n.Position,
+		ID:       NormalID(optional(n, "ScheduleIdentifier", name, strconv.Itoa(index))),
+		Name:     n.label("ScheduleName"),
+		Initial:  optional(n, "InitialModuleSchedule", boolean, false),
 	}
 	frame := n.scheduleTime(s, MajorFrame, nil, "MajorFrameSeconds", positive(inSeconds))
 	var windows int
@@ -96,7 +114,8 @@ func classicSchedule(n node, index int) *Schedule {
 }
 
 func classicAllocation(n node, s *Schedule) {
-	n.expectInSchedule("PartitionIdentifier", "PartitionName", "PeriodSeconds", "PeriodDurationSeconds", "Core", "CoreId", "SetModuleSchedule", "ScheduleChangeAction")
+	n.expectInSchedule("PartitionIdentifier", "PartitionName", "PeriodSeconds", "PeriodDurationSeconds", "Core",
+		"CoreId", "SetModuleSchedule", "ScheduleChangeAction")
 	n.containsInSchedule(Suspect, "Window_Schedule", "WindowConfiguration")
 	a := &Allocation{Position: n.Position, Partition: classicRef(n)}
 	a.Period = n.scheduleTime(s, PartitionPeriod, a.Partition, "PeriodSeconds", positive(inSeconds))
@@ -107,7 +126,8 @@ func classicAllocation(n node, s *Schedule) {
 	core, stated := classicCore(n, 0, false)
 	lists := airCoreLists(n)
 	for child := range n.children("Window_Schedule") {
-		child.expectInSchedule("WindowIdentifier", "WindowStartSeconds", "WindowDurationSeconds", "PartitionPeriodStart", "Core", "CoreId")
+		child.expectInSchedule("WindowIdentifier", "WindowStartSeconds", "WindowDurationSeconds",
+			"PartitionPeriodStart", "Core", "CoreId")
 		child.containsInSchedule(Suspect)
 		w := Window{
 			ID: child.optionalID("WindowIdentifier"), Partition: a.Partition, Allocation: a,
@@ -145,9 +165,12 @@ func classicHealthTable(n node) HealthTable {
 	}
 	for state := range n.contains("System_State_Entry").children("System_State_Entry") {
 		id := state.expect("SystemState").id("SystemState")
-		for e := range state.contains("Error_ID_Level", "Error_ID_Action").children("Error_ID_Level", "Error_ID_Action") {
+		state.contains("Error_ID_Level", "Error_ID_Action")
+		for e := range state.children("Error_ID_Level", "Error_ID_Action") {
 			e.expect("ErrorIdentifier", "ErrorLevel", "ErrorCode", "Action")
-			entry := HealthEntry{Position: e.Position, State: id, Error: e.id("ErrorIdentifier"), Code: e.label("ErrorCode")}
+			entry := HealthEntry{
+				Position: e.Position, State: id, Error: e.id("ErrorIdentifier"), Code: e.label("ErrorCode"),
+			}
 			if e.Tag == "Error_ID_Level" {
 				entry.Level = e.text("ErrorLevel")
 			} else {

@@ -55,7 +55,11 @@ func readFlatChannels(table node, port func(end node) (*Reference, string)) {
 func eventTable(n node, scope HealthScope) HealthTable {
 	t := HealthTable{Position: n.Position, Scope: scope}
 	for e := range n.contains("Event").children("Event") {
-		t.Entries = append(t.Entries, HealthEntry{Position: e.expect("name", "action").Position, Error: e.text("name"), Action: e.text("action")})
+		t.Entries = append(t.Entries, HealthEntry{
+			Position: e.expect("name", "action").Position,
+			Error:    e.text("name"),
+			Action:   e.text("action"),
+		})
 	}
 	return t
 }

@@ -21,7 +21,8 @@ func readJetOS(root node) {
 			body = n
 			continue
 		}
-		n.remark(Unsupported, "only the first <Module> of a file is read, so this one is not checked; put it in a file of its own")
+		n.remark(Unsupported, "only the first <Module> of a file is read, so this one is not checked; "+
+			"put it in a file of its own")
 	}
 	body.contains("Partitions", "Schedule", "Connection_Table")
 	for n := range body.items("Partitions", "Partition") {
@@ -61,9 +62,13 @@ func jetosPartition(n node) {
 		for port := range ports.contains("Sampling_Port", "Queueing_Port").children("Sampling_Port", "Queueing_Port") {
 			port.expect("Name", "Direction", "MaxMessageSize", "MaxNbMessage", "Refresh")
 			p.Ports = append(p.Ports, Port{
-				Position: port.Position, Name: port.text("Name"), Kind: kindByTag(port), Direction: port.direction("Direction"),
-				MessageSize: required(port, "MaxMessageSize", byteCount), Depth: optional(port, "MaxNbMessage", count, 0),
-				Refresh: port.refresh("Refresh", withUnitOrNanoseconds),
+				Position:    port.Position,
+				Name:        port.text("Name"),
+				Kind:        kindByTag(port),
+				Direction:   port.direction("Direction"),
+				MessageSize: required(port, "MaxMessageSize", byteCount),
+				Depth:       optional(port, "MaxNbMessage", count, 0),
+				Refresh:     port.refresh("Refresh", withUnitOrNanoseconds),
 			})
 		}
 	}
@@ -71,7 +76,13 @@ func jetosPartition(n node) {
 		t := HealthTable{Position: table.Position, Scope: PartitionActions}
 		for e := range table.contains("Error").children("Error") {
 			e.expect("Code", "Level", "ErrorCode", "Action")
-			t.Entries = append(t.Entries, HealthEntry{Position: e.Position, Error: e.text("Code"), Level: e.label("Level"), Code: e.label("ErrorCode"), Action: e.label("Action")})
+			t.Entries = append(t.Entries, HealthEntry{
+				Position: e.Position,
+				Error:    e.text("Code"),
+				Level:    e.label("Level"),
+				Code:     e.label("ErrorCode"),
+				Action:   e.label("Action"),
+			})
 		}
 		m.HealthTables = append(m.HealthTables, t)
 	}
@@ -88,7 +99,8 @@ func jetosSchedule(n node, index int) *Schedule {
 			n.r.module.Edition = EarlyJetOS
 		}
 		if optional(slot, "Offset", withUnitOrNanoseconds, now) != now {
-			slot.remark(Suspect, "the kernel ignores Offset and runs its slots back to back, so this one starts elsewhere; correct or remove it")
+			slot.remark(Suspect, "the kernel ignores Offset and runs its slots back to back, "+
+				"so this one starts elsewhere; correct or remove it")
 		}
 		length := required(slot, "Duration", withUnitOrNanoseconds)
 		kind := optional(slot, "Type", name, "Partition")
@@ -99,9 +111,11 @@ func jetosSchedule(n node, index int) *Schedule {
 				PeriodStart: optional(slot, "PeriodicProcessingStart", boolean, false),
 			})
 		case !slices.Contains([]string{"spare", "monitor", "gdb", "network"}, strings.ToLower(kind)):
-			slot.remark(Unsupported, "the slot type %q is not understood, so whatever runs in it is not checked", shorten(kind))
+			slot.remark(Unsupported, "the slot type %q is not understood, so whatever runs in it is not checked",
+				shorten(kind))
 		case slot.has("PartitionNameRef"):
-			slot.remark(Suspect, "a slot of the type %q runs no partition, so PartitionNameRef is ignored; remove it, or change Type", kind)
+			slot.remark(Suspect, "a slot of the type %q runs no partition, so PartitionNameRef is ignored; "+
+				"remove it, or change Type", kind)
 		}
 		now += length
 		if now > MaxDuration {

@@ -48,37 +48,55 @@ type layoutPartition struct {
 }
 
 func readLayoutPartition(n node) *layoutPartition {
-	definition, ok := n.contains("PartitionDefinition", "PartitionPeriodicity", "CoreAffinity", "PartitionPorts", "MemoryRegions").only("PartitionDefinition")
+	n.contains("PartitionDefinition", "PartitionPeriodicity", "CoreAffinity", "PartitionPorts", "MemoryRegions")
+	definition, ok := n.only("PartitionDefinition")
 	if !ok {
 		n.fail("<Partition> lacks the required <PartitionDefinition>; add it")
 		return nil
 	}
 	definition.expect("Name", "Identifier", "Affinity")
-	p := &layoutPartition{Partition: &Partition{Position: definition.Position, ID: definition.optionalID("Identifier"), Name: definition.text("Name")}}
+	p := &layoutPartition{
+		Partition: &Partition{
+			Position: definition.Position,
+			ID:       definition.optionalID("Identifier"),
+			Name:     definition.text("Name"),
+		},
+	}
 	if periodicity, ok := n.only("PartitionPeriodicity"); ok {
 		periodicity.expectInSchedule("Period", "Duration")
 		p.periodicity = &Allocation{
-			Position: periodicity.Position, Partition: periodicity.ref("", p.Name),
-			Period: required(periodicity, "Period", positive(inNanoseconds)), Duration: required(periodicity, "Duration", inNanoseconds),
+			Position:  periodicity.Position,
+			Partition: periodicity.ref("", p.Name),
+			Period:    required(periodicity, "Period", positive(inNanoseconds)),
+			Duration:  required(periodicity, "Duration", inNanoseconds),
 		}
 	}
 	for mapping := range n.items("CoreAffinity", "CoreMapping") {
-		p.cores = append(p.cores, required(mapping.expectInSchedule("LogicalCoreId", "PhysicalCoreId"), "PhysicalCoreId", coreNumber))
+		mapping.expectInSchedule("LogicalCoreId", "PhysicalCoreId")
+		p.cores = append(p.cores, required(mapping, "PhysicalCoreId", coreNumber))
 	}
 	if optional(definition, "Affinity", count, 0) > 0 && p.cores == nil {
-		definition.remark(Assumed, "Affinity asks for several cores without naming them, so the partition is taken to run on one")
+		definition.remark(Assumed,
+			"Affinity asks for several cores without naming them, so the partition is taken to run on one")
 	}
 	for holder := range n.items("PartitionPorts", "PartitionPort") {
 		for port := range holder.contains("SamplingPort", "QueuingPort").children("SamplingPort", "QueuingPort") {
 			p.Ports = append(p.Ports, Port{
-				Position: port.Position, Name: port.text("Name"), Kind: kindByTag(port), Direction: port.direction("Direction"),
-				MessageSize: required(port, "MaxMessageSize", byteCount), Depth: optional(port, "MaxNbMessage", count, 0),
+				Position:    port.Position,
+				Name:        port.text("Name"),
+				Kind:        kindByTag(port),
+				Direction:   port.direction("Direction"),
+				MessageSize: required(port, "MaxMessageSize", byteCount),
+				Depth:       optional(port, "MaxNbMessage", count, 0),
 			})
 		}
 	}
 	for region := range n.items("MemoryRegions", "MemoryRegion") {
 		region.expect("Size", "Address")
-		p.Areas = append(p.Areas, Area{region.Position, optional(region, "Address", byteCount, 0), required(region, "Size", byteCount), region.has("Address"), false})
+		p.Areas = append(p.Areas, Area{
+			region.Position, optional(region, "Address", byteCount, 0), required(region, "Size", byteCount),
+			region.has("Address"), false,
+		})
 	}
 	return p
 }
@@ -94,17 +112,22 @@ func (p *layoutPartition) allocationIn(s *Schedule) *Allocation {
 }
 
 func layoutSchedule(n node, index int, byName map[string]*layoutPartition, only bool) *Schedule {
-	n.expectInSchedule("MajorFrameDuration", "ScheduleIdentifier", "ScheduleName", "InitialModuleSchedule").containsInSchedule(Suspect, "PartitionTimeWindow")
+	n.expectInSchedule("MajorFrameDuration", "ScheduleIdentifier", "ScheduleName", "InitialModuleSchedule")
+	n.containsInSchedule(Suspect, "PartitionTimeWindow")
 	s := &Schedule{
-		Position: n.Position, ID: NormalID(optional(n, "ScheduleIdentifier", name, strconv.Itoa(index))), Name: n.label("ScheduleName"),
-		Initial: optional(n, "InitialModuleSchedule", boolean, only),
+		Position: n.Position,
+		ID:       NormalID(optional(n, "ScheduleIdentifier", name, strconv.Itoa(index))),
+		Name:     n.label("ScheduleName"),
+		Initial:  optional(n, "InitialModuleSchedule", boolean, only),
 	}
 	for child := range n.children("PartitionTimeWindow") {
 		child.expectInSchedule("PartitionNameRef", "Offset", "Duration", "PeriodicProcessingStart")
 		child.containsInSchedule(Suspect)
 		w := Window{
-			Partition: child.refByName("PartitionNameRef"), PeriodStart: optional(child, "PeriodicProcessingStart", boolean, false),
-			Start: required(child, "Offset", inNanoseconds), Duration: required(child, "Duration", inNanoseconds),
+			Partition:   child.refByName("PartitionNameRef"),
+			PeriodStart: optional(child, "PeriodicProcessingStart", boolean, false),
+			Start:       required(child, "Offset", inNanoseconds),
+			Duration:    required(child, "Duration", inNanoseconds),
 		}
 		cores := []int{0}
 		if p := byName[w.Partition.Name]; p != nil {
@@ -136,7 +159,8 @@ func layoutFrame(n node, s *Schedule) Duration {
 		var ok bool
 		frame, ok = CommonMultiple(frame, a.Period)
 		if !ok {
-			n.fail("the major frame, the least common multiple of the periods, %v; use periods that divide one another", errTooLong)
+			n.fail("the major frame, the least common multiple of the periods, %v; "+
+				"use periods that divide one another", errTooLong)
 			break
 		}
 	}
@@ -144,16 +168,30 @@ func layoutFrame(n node, s *Schedule) Duration {
 }
 
 func layoutHealthTables(n node) {
-	scopes := map[string]HealthScope{"SystemErrors": ErrorList, "ModuleHM": ModuleActions, "MultiPartitionHM": SharedActions, "PartitionHM": PartitionActions}
+	scopes := map[string]HealthScope{
+		"SystemErrors":     ErrorList,
+		"ModuleHM":         ModuleActions,
+		"MultiPartitionHM": SharedActions,
+		"PartitionHM":      PartitionActions,
+	}
 	for table := range n.children("SystemErrors", "ModuleHM", "MultiPartitionHM", "PartitionHM") {
-		t := HealthTable{Position: table.Position, Scope: scopes[table.Tag], Name: table.label("TableName"), Base: table.label("MultiPartitionHMTableNameRef")}
+		t := HealthTable{
+			Position: table.Position,
+			Scope:    scopes[table.Tag],
+			Name:     table.label("TableName"),
+			Base:     table.label("MultiPartitionHMTableNameRef"),
+		}
 		for e := range table.children("SystemError") {
 			t.Entries = append(t.Entries, HealthEntry{Position: e.Position, Error: e.id("ErrorIdentifier")})
 		}
 		for e := range table.children("ErrorAction") {
 			t.Entries = append(t.Entries, HealthEntry{
-				Position: e.Position, State: table.optionalID("StateIdentifier"), Error: e.id("ErrorIdentifierRef"),
-				Level: e.label("ErrorLevel"), Code: e.label("ErrorCode"), Action: e.label(e.either("ModuleRecoveryAction", "PartitionRecoveryAction")),
+				Position: e.Position,
+				State:    table.optionalID("StateIdentifier"),
+				Error:    e.id("ErrorIdentifierRef"),
+				Level:    e.label("ErrorLevel"),
+				Code:     e.label("ErrorCode"),
+				Action:   e.label(e.either("ModuleRecoveryAction", "PartitionRecoveryAction")),
 			})
 		}
 		n.r.module.HealthTables = append(n.r.module.HealthTables, t)

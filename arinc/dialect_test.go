@@ -31,8 +31,10 @@ func TestEveryDialectFillsTheModel(t *testing.T) {
 
 func TestHyperperiodIsTheLeastCommonMultiple(t *testing.T) {
 	module := func(a, b string) *Schedule {
-		return mustLoad(t, "m.xml", `<SystemDescription><HwDescription><Processor id="0"><Plan majorFrame="`+a+`"/></Processor>
-			<Processor id="1"><Plan majorFrame="`+b+`"/></Processor></HwDescription></SystemDescription>`).Module.Schedules[0]
+		return mustLoad(t, "m.xml",
+			`<SystemDescription><HwDescription><Processor id="0"><Plan majorFrame="`+a+`"/></Processor>
+			<Processor id="1"><Plan majorFrame="`+b+
+				`"/></Processor></HwDescription></SystemDescription>`).Module.Schedules[0]
 	}
 	if got, ok := module("4ms", "6 mS").Hyperperiod(); !ok || got != 12*Millisecond {
 		t.Errorf("hyperperiod = %v, %t", got, ok)
@@ -84,7 +86,8 @@ func TestTruncateTakesTheWorstSpelling(t *testing.T) {
 }
 
 func TestRetimeChangesOnlyTheValues(t *testing.T) {
-	original := edit(t, plain, `WindowStartSeconds="0.01"`, "v:WindowStartSeconds='7' WindowStartSeconds\r\n= ' 0.010'", `WindowIdentifier="1"`, `WindowIdentifier='">'`)
+	original := edit(t, plain, `WindowStartSeconds="0.01"`, "v:WindowStartSeconds='7' WindowStartSeconds\r\n= ' 0.010'",
+		`WindowIdentifier="1"`, `WindowIdentifier='">'`)
 	want := edit(t, original, " 0.010", " 0.020", `WindowDurationSeconds="0.03"`, `WindowDurationSeconds="0.0125"`)
 	for _, store := range []func(string) string{
 		func(text string) string { return "\xEF\xBB\xBF" + text },

@@ -9,7 +9,9 @@ import (
 
 // readXNG reads XtratuM Next Generation, whose parts lie in files of their own.
 func readXNG(root node) {
-	m := root.contains("Hypervisor", "Partitions", "MultiPartitionHMTables", "MultiPartitionHmTables", "Schedules", "Channels").r.module
+	root.contains("Hypervisor", "Partitions", "MultiPartitionHMTables", "MultiPartitionHmTables",
+		"Schedules", "Channels")
+	m := root.r.module
 	m.Dialect = XNG
 	m.Name = root.label("name")
 	for list := range xngParts(root, "Partitions") {
@@ -67,7 +69,8 @@ func xngResolve(n node) (node, bool) {
 			return node{}, false
 		}
 		if len(n.Child) > 0 {
-			n.remark(Unsupported, "<%s> has both hRef and children, and only the file is read; keep one of the two", n.Tag)
+			n.remark(Unsupported, "<%s> has both hRef and children, and only the file is read; keep one of the two",
+				n.Tag)
 		}
 		n = target
 		chain = append(chain, identity(target.File))
@@ -79,11 +82,18 @@ func xngPartition(n node) *Partition {
 	p := &Partition{Position: n.contains("MemoryAreas", "Ports", "HmTable").Position, Name: n.text("name")}
 	for area := range n.items("MemoryAreas", "Area") {
 		shared := strings.HasPrefix(strings.ToLower(area.expect("start", "size", "type").label("type")), "share")
-		p.Areas = append(p.Areas, Area{area.Position, required(area, "start", byteCount), required(area, "size", byteCount), true, shared})
+		p.Areas = append(p.Areas, Area{
+			area.Position, required(area, "start", byteCount), required(area, "size", byteCount), true, shared,
+		})
 	}
 	for ports := range n.children("Ports") {
 		for port := range ports.contains("SamplingPort", "QueuingPort").children("SamplingPort", "QueuingPort") {
-			p.Ports = append(p.Ports, Port{Position: port.Position, Name: port.text("name"), Kind: kindByTag(port), Direction: port.direction("direction")})
+			p.Ports = append(p.Ports, Port{
+				Position:  port.Position,
+				Name:      port.text("name"),
+				Kind:      kindByTag(port),
+				Direction: port.direction("direction"),
+			})
 		}
 	}
 	for table := range n.children("HmTable") {
@@ -99,14 +109,21 @@ func xngSchedule(n node, index int) *Schedule {
 	s := &Schedule{Position: n.Position, ID: strconv.Itoa(index), Name: n.label("name"), Initial: index == 0}
 	frame := required(n, "majorFrame", positive(withUnit))
 	for cpu := range n.children("Cpu") {
-		core := required(cpu.expectInSchedule("id").containsInSchedule(Unsupported, "PartitionWindow"), "id", coreNumber)
+		cpu.expectInSchedule("id").containsInSchedule(Unsupported, "PartitionWindow")
+		core := required(cpu, "id", coreNumber)
 		n.r.module.Cores = max(n.r.module.Cores, core+1)
 		for w := range cpu.children("PartitionWindow") {
-			w.expectInSchedule("id", "partition", "offset", "duration", "startPoint", "vCpu").containsInSchedule(Suspect)
+			w.expectInSchedule("id", "partition", "offset", "duration", "startPoint", "vCpu")
+			w.containsInSchedule(Suspect)
 			w.addWindow(s, Window{
-				ID: w.optionalID("id"), Partition: w.refByName("partition"),
-				Start: required(w, "offset", withUnit), Duration: required(w, "duration", withUnit),
-				Core: core, CoreStated: true, VirtualCPU: optional(w, "vCpu", coreNumber, 0), PeriodStart: optional(w, "startPoint", boolean, false),
+				ID:          w.optionalID("id"),
+				Partition:   w.refByName("partition"),
+				Start:       required(w, "offset", withUnit),
+				Duration:    required(w, "duration", withUnit),
+				Core:        core,
+				CoreStated:  true,
+				VirtualCPU:  optional(w, "vCpu", coreNumber, 0),
+				PeriodStart: optional(w, "startPoint", boolean, false),
 			})
 		}
 	}

@@ -46,7 +46,10 @@ func readXtratuM(root node) {
 		p := xtratumPartition(n)
 		m.Partitions = append(m.Partitions, p)
 		if wish, ok := n.only("TemporalRequirements"); ok {
-			requirements[p.ID] = Allocation{wish.Position, wish.ref(p.ID, p.Name), optional(wish, "period", withUnit, 0), optional(wish, "duration", withUnit, 0), true}
+			requirements[p.ID] = Allocation{
+				wish.Position, wish.ref(p.ID, p.Name), optional(wish, "period", withUnit, 0),
+				optional(wish, "duration", withUnit, 0), true,
+			}
 		}
 	}
 	for _, s := range m.Schedules {
@@ -103,11 +106,15 @@ func xtratumSlots(plan node, s *Schedule, core int) {
 		n.expectInSchedule("id", "start", "duration", "partitionId", "vCpuId", "flags").containsInSchedule(Suspect)
 		partition := n.refByID("partitionId")
 		n.addWindow(s, Window{
-			ID: n.optionalID("id"), Partition: partition,
-			Start:    n.scheduleTime(s, WindowStart, partition, "start", withUnit),
-			Duration: n.scheduleTime(s, WindowDuration, partition, "duration", withUnit),
-			Frame:    frame,
-			Core:     core, CoreStated: true, VirtualCPU: optional(n, "vCpuId", coreNumber, 0), PeriodStart: startsPeriod(n),
+			ID:          n.optionalID("id"),
+			Partition:   partition,
+			Start:       n.scheduleTime(s, WindowStart, partition, "start", withUnit),
+			Duration:    n.scheduleTime(s, WindowDuration, partition, "duration", withUnit),
+			Frame:       frame,
+			Core:        core,
+			CoreStated:  true,
+			VirtualCPU:  optional(n, "vCpuId", coreNumber, 0),
+			PeriodStart: startsPeriod(n),
 		})
 	}
 }
@@ -139,15 +146,23 @@ func adviseAllocations(s *Schedule, requirements map[string]Allocation) {
 }
 
 func xtratumPartition(n node) *Partition {
-	n.expect("id", "name", "noVCpus", "num_of_vcpus").contains("PhysicalMemoryAreas", "PortTable", "TemporalRequirements", "HealthMonitor", "HealthMonitoring")
-	p := &Partition{Position: n.Position, ID: n.id("id"), Name: n.label("name"), VirtualCPUs: optional(n, n.either("noVCpus", "num_of_vcpus"), coreCount, 1)}
+	n.expect("id", "name", "noVCpus", "num_of_vcpus")
+	n.contains("PhysicalMemoryAreas", "PortTable", "TemporalRequirements", "HealthMonitor", "HealthMonitoring")
+	p := &Partition{
+		Position:    n.Position,
+		ID:          n.id("id"),
+		Name:        n.label("name"),
+		VirtualCPUs: optional(n, n.either("noVCpus", "num_of_vcpus"), coreCount, 1),
+	}
 	for area := range n.items("PhysicalMemoryAreas", "Area") {
 		p.Areas = append(p.Areas, xtratumArea(area))
 	}
 	for port := range n.items("PortTable", "Port") {
 		port.expect("name", "type", "direction")
 		kind := PortKind(required(port, "type", oneOf(string(Sampling), string(Queuing))))
-		p.Ports = append(p.Ports, Port{Position: port.Position, Name: port.text("name"), Kind: kind, Direction: port.direction("direction")})
+		p.Ports = append(p.Ports, Port{
+			Position: port.Position, Name: port.text("name"), Kind: kind, Direction: port.direction("direction"),
+		})
 	}
 	xtratumHealthTables(n, PartitionActions)
 	return p
@@ -155,7 +170,10 @@ func xtratumPartition(n node) *Partition {
 
 func xtratumArea(n node) Area {
 	flags := strings.Fields(strings.ToLower(n.expect("start", "size", "flags").label("flags")))
-	return Area{n.Position, required(n, "start", byteCount), required(n, "size", byteCount), true, slices.Contains(flags, "shared")}
+	return Area{
+		n.Position, required(n, "start", byteCount), required(n, "size", byteCount), true,
+		slices.Contains(flags, "shared"),
+	}
 }
 
 func xtratumHealthTables(parent node, scope HealthScope) {

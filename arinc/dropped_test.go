@@ -69,12 +69,18 @@ func TestEveryMentionOfAPartitionIsAReference(t *testing.T) {
 	}{
 		{Classic, `<Partition_Memory PartitionName="x"/>`},
 		{Classic, `<Partition_HM_Table PartitionName="x"/>`},
-		{Classic, `<AIR_Configuration TicksPerSecond="1"/><SharedMemory><PartitionAccess PartitionName="x"/></SharedMemory>`},
+		{
+			Classic, `<AIR_Configuration TicksPerSecond="1"/><SharedMemory><PartitionAccess PartitionName="x"/>` +
+				`</SharedMemory>`,
+		},
 		{Classic, `<Connection_Table><Channel><Source><Standard_Partition PartitionName="x" PortName="p"/></Source>
 			</Channel></Connection_Table>`},
 		{Classic, `<Module_Schedule MajorFrameSeconds="1">
 			<Partition_Schedule PartitionName="x" PeriodSeconds="1" PeriodDurationSeconds="1"/></Module_Schedule>`},
-		{XtratuM, `<Channels><SamplingChannel><Source partitionId="0" partitionName="x" portName="p"/></SamplingChannel></Channels>`},
+		{
+			XtratuM, `<Channels><SamplingChannel><Source partitionId="0" partitionName="x" portName="p"/>` +
+				`</SamplingChannel></Channels>`,
+		},
 		{XtratuM, `<Channels><Ipvi sourceId="0" destinationId="1 x"/></Channels>`},
 		{XtratuM, `<HwDescription><Processor id="0"><Plan majorFrame="1s">
 			<Slot start="0s" duration="1s" partitionId="x"/></Plan></Processor></HwDescription>`},

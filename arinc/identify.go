@@ -65,7 +65,8 @@ func LikenessOf(path string) Likeness {
 
 var (
 	cutBeforeRoot    = regexp.MustCompile(`^\s*(<[^>]*)?$`)
-	configurationTag = regexp.MustCompile(`<([\w.-]+:)?(ARINC_653_Module|MODULE|SystemDescription|chpok-configuration|JetModule|` +
+	configurationTag = regexp.MustCompile(`<([\w.-]+:)?` +
+		`(ARINC_653_Module|MODULE|SystemDescription|chpok-configuration|JetModule|` +
 		`Partition\w*|\w+_Schedule|HwDescription|Connection_Table|Workload)[\s/>]|urn:a653verify|fentiss\.com`)
 )
 

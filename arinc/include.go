@@ -11,7 +11,8 @@ import (
 )
 
 func (n node) isInclude() bool {
-	return n.Tag == "include" && (n.namespace == "xi" || strings.HasPrefix(n.namespace, "http://www.w3.org/") && strings.HasSuffix(n.namespace, "/XInclude"))
+	isXInclude := strings.HasPrefix(n.namespace, "http://www.w3.org/") && strings.HasSuffix(n.namespace, "/XInclude")
+	return n.Tag == "include" && (n.namespace == "xi" || isXInclude)
 }
 
 // expand replaces the XIncludes below n with the roots of their files. The
@@ -43,7 +44,8 @@ func (n node) follow(attribute string, chain []string) (node, bool) {
 		return node{}, false
 	}
 	path := strings.ReplaceAll(target, `\`, "/")
-	if scheme, _, found := strings.Cut(path, ":"); found && len(scheme) > 1 && !strings.Contains(scheme, "/") || strings.HasPrefix(path, "//") {
+	scheme, _, found := strings.Cut(path, ":")
+	if found && len(scheme) > 1 && !strings.Contains(scheme, "/") || strings.HasPrefix(path, "//") {
 		n.fail("cannot include %q: only local files are read; give a path", shorten(target))
 		return node{}, false
 	}

@@ -7,7 +7,8 @@ import (
 )
 
 func including(href string) string {
-	return `<ARINC_653_Module xmlns:xi="http://www.w3.org/2001/XInclude">` + "\n" + `<xi:include href="` + href + `"/></ARINC_653_Module>`
+	return `<ARINC_653_Module xmlns:xi="http://www.w3.org/2001/XInclude">` + "\n" + `<xi:include href="` + href +
+		`"/></ARINC_653_Module>`
 }
 
 func TestIncludesAreRelativeToTheIncludingFile(t *testing.T) {
@@ -21,18 +22,22 @@ func TestIncludesAreRelativeToTheIncludingFile(t *testing.T) {
 
 func TestBadIncludesAreRefused(t *testing.T) {
 	wantError(t, "m.xml:2:1: cannot include a.xml: there is no such file", "m.xml", including("a.xml"))
-	wantError(t, "a.xml:1:4: cannot include m.xml: it includes itself in a cycle", "m.xml", including("a.xml"), "a.xml", `<a><xi:include href="./m.xml"/></a>`)
+	wantError(t, "a.xml:1:4: cannot include m.xml: it includes itself in a cycle", "m.xml", including("a.xml"), "a.xml",
+		`<a><xi:include href="./m.xml"/></a>`)
 	wantError(t, "only local files", "m.xml", including("https://host.invalid/a.xml"))
 	wantError(t, "only whole XML files", "m.xml", including(`a.xml" parse="text`), "a.xml", "<a/>")
-	wantError(t, "a.xml:1:1: the attribute Name is repeated", "m.xml", including("a.xml"), "a.xml", `<Partition Name="" Name=""/>`)
-	wantError(t, "cycle", "m.xml", `<Module xmlns="http://www.fentiss.com/x"><Schedules hRef="a.xml"/></Module>`, "a.xml", `<Schedules hRef="a.xml"/>`)
+	wantError(t, "a.xml:1:1: the attribute Name is repeated", "m.xml", including("a.xml"), "a.xml",
+		`<Partition Name="" Name=""/>`)
+	wantError(t, "cycle", "m.xml", `<Module xmlns="http://www.fentiss.com/x"><Schedules hRef="a.xml"/></Module>`,
+		"a.xml", `<Schedules hRef="a.xml"/>`)
 }
 
 func TestAnIncludeThatDoublesItselfIsStopped(t *testing.T) {
 	for levels, want := range map[int]string{14: "limit of 4096 includes", 40: "limit of 16 levels"} {
 		files := []string{"m.xml", including("0.xml"), fmt.Sprint(levels, ".xml"), "<a/>"}
 		for i := range levels {
-			files = append(files, fmt.Sprint(i, ".xml"), "<a>"+strings.Repeat(fmt.Sprintf(`<xi:include href="%d.xml"/>`, i+1), 2)+"</a>")
+			files = append(files, fmt.Sprint(i, ".xml"),
+				"<a>"+strings.Repeat(fmt.Sprintf(`<xi:include href="%d.xml"/>`, i+1), 2)+"</a>")
 		}
 		wantError(t, want, files...)
 	}
@@ -44,7 +49,10 @@ func TestAnUnrelatedFileIsNeverQuoted(t *testing.T) {
 		edit(t, plain, "</Module_Schedule>", `<xi:include href="other"/></Module_Schedule>`),
 		`<Module xmlns="http://www.fentiss.com/x"><Schedules hRef="other"/></Module>`,
 	} {
-		for _, other := range []string{"secret", "<secret>", "<a>&secret;</a>", `<a secret="" secret=""/>`, `<secret b="secret"/>`, "<a></secret>", `<?xml version="1.0" encoding="secret"?><a/>`} {
+		for _, other := range []string{
+			"secret", "<secret>", "<a>&secret;</a>", `<a secret="" secret=""/>`, `<secret b="secret"/>`, "<a></secret>",
+			`<?xml version="1.0" encoding="secret"?><a/>`,
+		} {
 			input, err := load("m.xml", module, "other", other)
 			var told string
 			if located, ok := err.(Errors); ok { //nolint:errorlint // Load promises this type

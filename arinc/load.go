@@ -82,7 +82,8 @@ func Load(path string, options Options) (Input, error) {
 	}
 	for _, source := range r.sources {
 		if source.codec.guessed {
-			r.remark(Remark{Kind: Assumed, Position: Position{File: source.Path, Line: 1, Column: 1}, Message: filepath.Base(source.Path) +
+			start := Position{File: source.Path, Line: 1, Column: 1}
+			r.remark(Remark{Kind: Assumed, Position: start, Message: filepath.Base(source.Path) +
 				" is not valid UTF-8 and declares no other encoding, so it was read as Windows-1252; save it as UTF-8"})
 		}
 	}
@@ -132,7 +133,8 @@ func (r *reader) readModule(path string) {
 
 func unknownRoot(root node) error {
 	if root.Tag == "Timing" {
-		return errors.New("this is a timing file, not a module; name the module, and give this file with --timing if it is not beside it")
+		return errors.New("this is a timing file, not a module; " +
+			"name the module, and give this file with --timing if it is not beside it")
 	}
 	message := "the root element <" + shorten(root.Tag) + ">"
 	if root.namespace != "" {

@@ -41,7 +41,8 @@ type parser struct {
 
 var (
 	declaration       = regexp.MustCompile(`^[\s\x{FEFF}]*(<\?xml\s[^>]*\?>)?`)
-	configurationName = regexp.MustCompile(`(?i)partition|schedule|channel|connection|hypervisor|hm_?table|^plan$|^timing$`)
+	configurationName = regexp.MustCompile(
+		`(?i)partition|schedule|channel|connection|hypervisor|hm_?table|^plan$|^timing$`)
 )
 
 func (f *forest) parse(source *Source, included bool) (*etree.Element, *Error) {
@@ -85,7 +86,8 @@ func (p *parser) finish(err error, offset int) *Error {
 	switch {
 	case (atEnd || cutOff) && len(p.open) > 0:
 		innermost := p.open[len(p.open)-1]
-		return p.failAt(offset, "the file ends inside <%s>, which opens on line %d; it seems to be cut off", p.quote(innermost.FullTag()), p.places[innermost].Line)
+		return p.failAt(offset, "the file ends inside <%s>, which opens on line %d; it seems to be cut off",
+			p.quote(innermost.FullTag()), p.places[innermost].Line)
 	case cutOff:
 		return p.failAt(offset, "the file ends in the middle of a tag; it seems to be cut off")
 	case atEnd && p.root == nil:
@@ -119,7 +121,8 @@ func (p *parser) take(token xml.Token, offset, end int) *Error {
 		p.places[p.open[len(p.open)-1]].hasText = true
 	case xml.Directive:
 		if strings.Contains(string(t), "<!ATTLIST") {
-			return p.failAt(offset, "the DOCTYPE declares attributes, whose defaults would not be applied; write the values out and remove it")
+			return p.failAt(offset, "the DOCTYPE declares attributes, whose defaults would not be applied; "+
+				"write the values out and remove it")
 		}
 	}
 	return nil
@@ -170,7 +173,8 @@ func (p *parser) end(t xml.EndElement, offset, end int) *Error {
 	}
 	element := p.open[len(p.open)-1]
 	if element.Space != t.Name.Space || element.Tag != t.Name.Local {
-		return p.failAt(offset, "</%s> does not close <%s>, which opens on line %d", p.quote(t.Name.Local), p.quote(element.FullTag()), p.places[element].Line)
+		return p.failAt(offset, "</%s> does not close <%s>, which opens on line %d",
+			p.quote(t.Name.Local), p.quote(element.FullTag()), p.places[element].Line)
 	}
 	p.open = p.open[:len(p.open)-1]
 	p.places[element].end = end

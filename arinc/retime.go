@@ -14,15 +14,21 @@ type timeSyntax struct {
 }
 
 var (
-	classicTimes = timeSyntax{"WindowStartSeconds", "WindowDurationSeconds", "PeriodDurationSeconds", inSeconds, secondsLike}
+	classicTimes = timeSyntax{
+		"WindowStartSeconds", "WindowDurationSeconds", "PeriodDurationSeconds", inSeconds, secondsLike,
+	}
 	xtratumTimes = timeSyntax{"start", "duration", "duration", withUnit, unitLike}
-	timeSyntaxes = map[Dialect]timeSyntax{Classic: classicTimes, AIR: classicTimes, XtratuM: xtratumTimes, PRTOS: xtratumTimes}
+	timeSyntaxes = map[Dialect]timeSyntax{
+		Classic: classicTimes, AIR: classicTimes, XtratuM: xtratumTimes, PRTOS: xtratumTimes,
+	}
 )
 
 // CanRetime says why [Module.Retime] cannot rewrite this module, if it cannot.
 func (m *Module) CanRetime() error {
 	if _, ok := timeSyntaxes[m.Dialect]; !ok {
-		return fmt.Errorf("windows of the %s dialect cannot be rewritten, only those of classic, air, xtratum and prtos", m.Dialect)
+		return fmt.Errorf(
+			"windows of the %s dialect cannot be rewritten, only those of classic, air, xtratum and prtos",
+			m.Dialect)
 	}
 	if m.Position.source == nil {
 		return errors.New("the module was not read from a file, so there is none to rewrite; read it with Load")
@@ -30,7 +36,8 @@ func (m *Module) CanRetime() error {
 	for _, s := range m.Schedules {
 		for _, w := range s.Windows {
 			if w.Position.source != m.Position.source {
-				return fmt.Errorf("windows in the included file %s cannot be rewritten; move them into the module's own file", w.Position.File)
+				return fmt.Errorf("windows in the included file %s cannot be rewritten; "+
+					"move them into the module's own file", w.Position.File)
 			}
 		}
 	}

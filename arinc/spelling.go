@@ -21,7 +21,8 @@ func slip(name string, candidates []string) string {
 		return closest(name, candidates, 1)
 	case len(name) == 3 || len(name) == 4:
 		// Short words are often one letter from another, so none may be replaced.
-		if meant := closest(name, candidates, 1); len(meant) != len(name) && len(meant) > 3 || sameLetters(name, meant) {
+		meant := closest(name, candidates, 1)
+		if len(meant) != len(name) && len(meant) > 3 || sameLetters(name, meant) {
 			return meant
 		}
 	}

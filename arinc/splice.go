@@ -40,7 +40,10 @@ func (p Position) valueRange(attribute string) (start, end int, found bool) {
 		start = at + quote + 1
 		end = start + strings.IndexByte(tag[start:], tag[start-1])
 		words := strings.Fields(strings.ReplaceAll(tag[at:start-1], "=", " "))
-		if name := words[len(words)-1]; name == attribute || strings.HasSuffix(name, ":"+attribute) && strings.HasPrefix(tag[p.offset+1:], strings.TrimSuffix(name, attribute)) {
+		name := words[len(words)-1]
+		if name == attribute ||
+			strings.HasSuffix(name, ":"+attribute) &&
+				strings.HasPrefix(tag[p.offset+1:], strings.TrimSuffix(name, attribute)) {
 			return start, end, true
 		}
 	}

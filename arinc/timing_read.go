@@ -9,7 +9,8 @@ import (
 
 func readTiming(root node) *Timing {
 	if root.Tag != "Timing" || root.namespace != TimingNamespace {
-		root.fail("timing data starts with <Timing xmlns=%q>, not with <%s xmlns=%q>", TimingNamespace, shorten(root.Tag), shorten(root.namespace))
+		root.fail("timing data starts with <Timing xmlns=%q>, not with <%s xmlns=%q>",
+			TimingNamespace, shorten(root.Tag), shorten(root.namespace))
 		return nil
 	}
 	t := &Timing{Position: root.Position, outline: outlineOf(root)}
@@ -26,11 +27,17 @@ func readTiming(root node) *Timing {
 			t.MemorySchedules = append(t.MemorySchedules, readMemorySchedule(n))
 		case "Placement":
 			n.allow([]string{"Partition", "Core"})
-			t.Placements = append(t.Placements, Placement{n.Position, n.text("Partition"), required(n, "Core", coreNumber)})
+			t.Placements = append(t.Placements, Placement{
+				n.Position, n.text("Partition"), required(n, "Core", coreNumber),
+			})
 		case "Waiver":
 			n.allow([]string{"Rule", "Reason", "Partition"})
-			reason := required(n, "Reason", func(text string) (string, error) { return strings.Join(strings.Fields(text), " "), nil })
-			t.Waivers = append(t.Waivers, Waiver{n.Position, n.text("Rule"), reason, optional(n, "Partition", name, "")})
+			reason := required(n, "Reason", func(text string) (string, error) {
+				return strings.Join(strings.Fields(text), " "), nil
+			})
+			t.Waivers = append(t.Waivers, Waiver{
+				n.Position, n.text("Rule"), reason, optional(n, "Partition", name, ""),
+			})
 		}
 	}
 	needsPlatform := len(t.Workloads)+len(t.MemorySchedules) > 0 || len(t.Placements)+len(t.Waivers) == 0
@@ -66,7 +73,8 @@ func (n node) allow(attributes []string, children ...string) []node {
 		case !slices.Contains(children, child.Tag):
 			child.fail("<%s> has no element <%s>; %s", n.Tag, shorten(child.Tag), suggest(child.Tag, children))
 		case child.namespace != TimingNamespace:
-			child.fail("<%s> is outside the namespace %s; give it the prefix of <%s>", child.Tag, TimingNamespace, n.FullTag())
+			child.fail("<%s> is outside the namespace %s; give it the prefix of <%s>",
+				child.Tag, TimingNamespace, n.FullTag())
 		default:
 			allowed = append(allowed, child)
 		}
@@ -85,7 +93,10 @@ func suggest(wrong string, valid []string) string {
 }
 
 func readPlatform(n node) *Platform {
-	n.allow([]string{"Cores", "RegulationPeriod", "TransactionLatency", "StallModel", "PeriodOverhead", "WindowOverhead", "MinimumBudget"})
+	n.allow([]string{
+		"Cores", "RegulationPeriod", "TransactionLatency", "StallModel", "PeriodOverhead",
+		"WindowOverhead", "MinimumBudget",
+	})
 	return &Platform{
 		Position:           n.Position,
 		Cores:              optional(n, "Cores", coreCount, 0),
@@ -107,10 +118,16 @@ func latency(text string) (Time, error) {
 }
 
 func readWorkload(n node) Workload {
-	processes := n.allow([]string{"Partition", "Execution", "Transactions", "Schedule", "Core", "Period", "Deadline"}, "Process")
+	processes := n.allow([]string{
+		"Partition", "Execution", "Transactions", "Schedule", "Core", "Period", "Deadline",
+	}, "Process")
 	w := Workload{
-		Position: n.Position, Partition: n.text("Partition"), Schedule: optional(n, "Schedule", name, ""), Core: optional(n, "Core", coreNumber, AnyCore),
-		Period: optional(n, "Period", positive(wholeTime), 0), Deadline: optional(n, "Deadline", positive(wholeTime), 0),
+		Position:  n.Position,
+		Partition: n.text("Partition"),
+		Schedule:  optional(n, "Schedule", name, ""),
+		Core:      optional(n, "Core", coreNumber, AnyCore),
+		Period:    optional(n, "Period", positive(wholeTime), 0),
+		Deadline:  optional(n, "Deadline", positive(wholeTime), 0),
 	}
 	if len(n.Child) == 0 {
 		w.Execution = required(n, "Execution", exactTime)
@@ -131,17 +148,25 @@ func readWorkload(n node) Workload {
 }
 
 func readProcess(n node) Process {
-	n.allow([]string{"Name", "Period", "Deadline", "Priority", "Execution", "Transactions", "Blocking", "BlockingTransactions"})
+	n.allow([]string{
+		"Name", "Period", "Deadline", "Priority", "Execution", "Transactions", "Blocking", "BlockingTransactions",
+	})
 	p := Process{
-		Position: n.Position, Name: n.text("Name"), Period: required(n, "Period", positive(wholeTime)), Priority: required(n, "Priority", count),
-		Execution: required(n, "Execution", exactTime), Transactions: required(n, "Transactions", count), Blocking: optional(n, "Blocking", exactTime, Time{}),
+		Position:     n.Position,
+		Name:         n.text("Name"),
+		Period:       required(n, "Period", positive(wholeTime)),
+		Priority:     required(n, "Priority", count),
+		Execution:    required(n, "Execution", exactTime),
+		Transactions: required(n, "Transactions", count),
+		Blocking:     optional(n, "Blocking", exactTime, Time{}),
 	}
 	if n.has("BlockingTransactions") {
 		p.BlockingTransactions = new(required(n, "BlockingTransactions", count))
 	}
 	p.Deadline = optional(n, "Deadline", positive(wholeTime), p.Period)
 	if p.Deadline > p.Period && p.Period > 0 {
-		n.fail("the Deadline of process %q, %v, is beyond its Period, %v; the analysis needs a deadline of at most the period", p.Name, p.Deadline, p.Period)
+		n.fail("the Deadline of process %q, %v, is beyond its Period, %v; "+
+			"the analysis needs a deadline of at most the period", p.Name, p.Deadline, p.Period)
 	}
 	return p
 }
@@ -155,13 +180,18 @@ func readMemorySchedule(n node) MemorySchedule {
 	for _, child := range children {
 		if child.Tag == "Interval" {
 			child.allow([]string{"Length", "Budgets"})
-			s.Intervals = append(s.Intervals, Interval{child.Position, required(child, "Length", positive(wholeTime)), required(child, "Budgets", budgetList)})
+			s.Intervals = append(s.Intervals, Interval{
+				child.Position, required(child, "Length", positive(wholeTime)), required(child, "Budgets", budgetList),
+			})
 		} else {
 			child.allow([]string{"Partition", "Transactions"})
-			s.Budgets = append(s.Budgets, Budget{child.Position, child.text("Partition"), required(child, "Transactions", count)})
+			s.Budgets = append(s.Budgets, Budget{
+				child.Position, child.text("Partition"), required(child, "Transactions", count),
+			})
 		}
 	}
-	if forms := min(len(s.Intervals), 1) + min(len(s.Budgets), 1) + min(len(s.Policy), 1); forms > 1 || forms == 0 && !n.r.failed() {
+	forms := min(len(s.Intervals), 1) + min(len(s.Budgets), 1) + min(len(s.Policy), 1)
+	if forms > 1 || forms == 0 && !n.r.failed() {
 		n.fail("<MemorySchedule> needs exactly one of: <Interval> children, <Budget> children, a Policy attribute")
 	}
 	return s

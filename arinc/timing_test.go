@@ -28,18 +28,31 @@ func embed(t *testing.T, timing string) string {
 func TestTimingIsReadWithItsDefaults(t *testing.T) {
 	got := mustLoad(t, "m.xml", plain, "m.timing.xml", timing).Timing
 	p, process := got.Platform, got.Workloads[1].Processes[0]
-	if p.TransactionLatency.String() != "49.6ns" || p.MinimumBudget != 1 || p.StallModel != "guarded" || p.Cores != 0 || !p.WindowOverhead.IsZero() {
+	if p.TransactionLatency.String() != "49.6ns" || p.MinimumBudget != 1 || p.StallModel != "guarded" || p.Cores != 0 ||
+		!p.WindowOverhead.IsZero() {
 		t.Errorf("platform = %+v", p)
 	}
-	if got.Workloads[0].Core != AnyCore || got.Workloads[1].Core != 1 || process.Deadline != 40*Millisecond || got.MemorySchedules[0].Intervals[0].Budgets[1] != 16 {
+	if got.Workloads[0].Core != AnyCore || got.Workloads[1].Core != 1 || process.Deadline != 40*Millisecond ||
+		got.MemorySchedules[0].Intervals[0].Budgets[1] != 16 {
 		t.Errorf("timing = %+v", got)
 	}
 }
 
 func TestTimingIsFoundInThreePlacesInOrder(t *testing.T) {
-	overlay := map[string][]byte{"m.xml": []byte(embed(t, timing)), "bare.xml": []byte(plain), "named.xml": []byte(timing), "m.timing.xml": []byte(timing), "bare.timing.xml": []byte(timing)}
-	for _, c := range [][3]string{{"m.xml", "named.xml", "named.xml"}, {"m.xml", "", "m.xml"}, {"bare.xml", "", "bare.timing.xml"}} {
-		if input, err := Load(c[0], Options{TimingFile: c[1], Overlay: overlay, OverlayOnly: true}); err != nil || input.Timing.Position.File != c[2] {
+	overlay := map[string][]byte{
+		"m.xml":           []byte(embed(t, timing)),
+		"bare.xml":        []byte(plain),
+		"named.xml":       []byte(timing),
+		"m.timing.xml":    []byte(timing),
+		"bare.timing.xml": []byte(timing),
+	}
+	for _, c := range [][3]string{
+		{"m.xml", "named.xml", "named.xml"},
+		{"m.xml", "", "m.xml"},
+		{"bare.xml", "", "bare.timing.xml"},
+	} {
+		input, err := Load(c[0], Options{TimingFile: c[1], Overlay: overlay, OverlayOnly: true})
+		if err != nil || input.Timing.Position.File != c[2] {
 			t.Errorf("%v: timing = %+v, %v", c, input.Timing, err)
 		}
 	}
@@ -63,32 +76,41 @@ func TestTimingFaultsAreRefused(t *testing.T) {
 		"not a whole number of nanoseconds":                                  {`"1ms"`, `"0.5ns"`},
 		`6:5: the Deadline of process "draw", 41ms, is beyond its Period`:    {"Priority", `Deadline="41ms" Priority`},
 		"has both totals and <Process> children":                             {`Core="1"`, `Execution="1ms"`},
-		"needs exactly one of":                                               {"<MemorySchedule>", `<MemorySchedule Policy="even">`},
-		`has "1,5", which is not a number`:                                   {"0x10", "1,5"},
-		"<MemorySchedule> holds text":                                        {"<!-- first guess -->", "even"},
-		"Reason of <Waiver> is blank":                                        {"spare", " "},
-		"<Timing> lacks <Platform>":                                          {`<Platform RegulationPeriod="1ms" TransactionLatency="49.6ns"/>`, ""},
-		"timing:2":                                                           {"timing:1", "timing:2"},
+		"needs exactly one of": {
+			"<MemorySchedule>", `<MemorySchedule Policy="even">`,
+		},
+		`has "1,5", which is not a number`: {"0x10", "1,5"},
+		"<MemorySchedule> holds text":      {"<!-- first guess -->", "even"},
+		"Reason of <Waiver> is blank":      {"spare", " "},
+		"<Timing> lacks <Platform>": {
+			`<Platform RegulationPeriod="1ms" TransactionLatency="49.6ns"/>`, "",
+		},
+		"timing:2": {"timing:1", "timing:2"},
 	} {
 		input, err := load("m.xml", plain, "m.timing.xml", edit(t, timing, change[0], change[1]))
-		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") || input.Module == nil {
+		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") ||
+			input.Module == nil {
 			t.Errorf("error = %v\nwant only %s", err, want)
 		}
 	}
 }
 
-var planned = []MemorySchedule{{Schedule: `a"<`, Intervals: []Interval{{Length: 1500 * Microsecond, Budgets: []int64{1, 2}}}}}
+var planned = []MemorySchedule{
+	{Schedule: `a"<`, Intervals: []Interval{{Length: 1500 * Microsecond, Budgets: []int64{1, 2}}}},
+}
 
 func TestWithIntervalsKeepsEverythingElse(t *testing.T) {
 	old := timing[strings.Index(timing, "<MemorySchedule>"):strings.Index(timing, "\n  <Waiver")]
-	added := "<MemorySchedule Schedule=\"a&#34;&lt;\">\n    <Interval Length=\"1.5ms\" Budgets=\"1 2\"/>\n  </MemorySchedule>"
+	added := "<MemorySchedule Schedule=\"a&#34;&lt;\">\n    <Interval Length=\"1.5ms\" Budgets=\"1 2\"/>\n" +
+		"  </MemorySchedule>"
 	without := edit(t, timing, "  "+old+"\n", "")
 	for given, want := range map[string]string{
 		timing:                         edit(t, timing, old, "<!-- first guess -->\n  "+added),
 		without:                        edit(t, without, "</Timing>", "  "+added+"\n</Timing>"),
 		edit(t, without, "\n", "\r\n"): edit(t, edit(t, without, "</Timing>", "  "+added+"\n</Timing>"), "\n", "\r\n"),
 	} {
-		if got, err := mustLoad(t, "m.xml", plain, "m.timing.xml", given).Timing.WithIntervals(planned); err != nil || string(got) != want {
+		got, err := mustLoad(t, "m.xml", plain, "m.timing.xml", given).Timing.WithIntervals(planned)
+		if err != nil || string(got) != want {
 			t.Errorf("got %s, %v\nwant %s", got, err, want)
 		}
 	}
@@ -101,21 +123,25 @@ func TestWithIntervalsMakesEmbeddedTimingAFile(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if s := mustLoad(t, "m.xml", plain, "m.timing.xml", string(written)).Timing.MemorySchedules; len(s) != 1 || s[0].Schedule != planned[0].Schedule {
+	s := mustLoad(t, "m.xml", plain, "m.timing.xml", string(written)).Timing.MemorySchedules
+	if len(s) != 1 || s[0].Schedule != planned[0].Schedule {
 		t.Errorf("read back: %+v", s)
 	}
 }
 
 func FuzzTiming(f *testing.F) {
 	f.Add(timing)
-	f.Add(`<t:Timing xmlns:t="urn:a653verify:timing:1"><t:Platform RegulationPeriod="1 s" TransactionLatency="1e3ns" Cores="2"/><t:MemorySchedule><t:Budget Partition="1" Transactions="5"/></t:MemorySchedule><t:Placement Partition="a" Core="0"/></t:Timing>`)
+	f.Add(`<t:Timing xmlns:t="urn:a653verify:timing:1"><t:Platform RegulationPeriod="1 s" TransactionLatency="1e3ns" ` +
+		`Cores="2"/><t:MemorySchedule><t:Budget Partition="1" Transactions="5"/></t:MemorySchedule>` +
+		`<t:Placement Partition="a" Core="0"/></t:Timing>`)
 	f.Fuzz(func(t *testing.T, text string) {
 		input, err := load("m.xml", plain, "m.timing.xml", text)
 		if err != nil {
 			return
 		}
 		if written, err := input.Timing.WithIntervals(planned); err == nil {
-			if again := mustLoad(t, "m.xml", plain, "m.timing.xml", string(written)).Timing; len(again.Workloads) != len(input.Timing.Workloads) || len(again.MemorySchedules) != 1 {
+			again := mustLoad(t, "m.xml", plain, "m.timing.xml", string(written)).Timing
+			if len(again.Workloads) != len(input.Timing.Workloads) || len(again.MemorySchedules) != 1 {
 				t.Errorf("rewritten as %s", written)
 			}
 		}

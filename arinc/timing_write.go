@@ -42,7 +42,11 @@ func (t *Timing) WithIntervals(schedules []MemorySchedule) ([]byte, error) {
 		return nil, errors.New("the timing data has no platform")
 	}
 	text := source.text
-	w := timingWriter{prefix: strings.TrimSuffix(o.tag, "Timing"), newline: "\n", indent: indentBefore(text, t.Platform.Position.offset)}
+	w := timingWriter{
+		prefix:  strings.TrimSuffix(o.tag, "Timing"),
+		newline: "\n",
+		indent:  indentBefore(text, t.Platform.Position.offset),
+	}
 	if strings.Contains(text, "\r\n") {
 		w.newline = "\r\n"
 	}
@@ -60,14 +64,19 @@ func (t *Timing) WithIntervals(schedules []MemorySchedule) ([]byte, error) {
 	}
 	if len(o.schedules) == 0 {
 		at := len(strings.TrimRight(text[:strings.LastIndex(text[:o.end], "</")], " \t\r\n"))
-		splices = append(splices, splice{at, at, w.newline + w.indent + strings.Join(w.elements(schedules), w.newline+w.indent)})
+		splices = append(splices, splice{
+			at, at, w.newline + w.indent + strings.Join(w.elements(schedules), w.newline+w.indent),
+		})
 	}
 	if !o.embedded {
 		return source.encode(applySplices(text, splices))
 	}
-	splices = append(splices, splice{0, t.Position.offset, indentBefore(text, t.Position.offset)}, splice{o.end, len(text), w.newline})
+	before := splice{0, t.Position.offset, indentBefore(text, t.Position.offset)}
+	after := splice{o.end, len(text), w.newline}
+	splices = append(splices, before, after)
 	if at := t.Position.offset + len("<"+o.tag); !o.declared {
-		splices = append(splices, splice{at, at, fmt.Sprintf(" %s=%q", strings.TrimSuffix("xmlns:"+o.prefix, ":"), TimingNamespace)})
+		splices = append(splices, splice{at, at, fmt.Sprintf(" %s=%q",
+			strings.TrimSuffix("xmlns:"+o.prefix, ":"), TimingNamespace)})
 	}
 	return []byte(applySplices(text, splices)), nil
 }
@@ -96,7 +105,8 @@ func (w timingWriter) elements(schedules []MemorySchedule) []string {
 			for core, budget := range interval.Budgets {
 				budgets[core] = strconv.FormatInt(budget, 10)
 			}
-			fmt.Fprintf(&b, `%s<%sInterval Length="%v" Budgets="%s"/>`, w.newline+w.indent+w.step, w.prefix, interval.Length, strings.Join(budgets, " "))
+			fmt.Fprintf(&b, `%s<%sInterval Length="%v" Budgets="%s"/>`, w.newline+w.indent+w.step, w.prefix,
+				interval.Length, strings.Join(budgets, " "))
 		}
 		elements = append(elements, b.String()+w.newline+w.indent+"</"+w.prefix+"MemorySchedule>")
 	}

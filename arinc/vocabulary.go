@@ -30,7 +30,8 @@ func (n node) checkAttributes(names []string, inSchedule bool) node {
 		known := slices.Contains(names, a.Key)
 		if !n.carries(a) {
 			if known && a.Space != "xmlns" && !n.has(a.Key) {
-				n.remark(Suspect, "%s is not %s of <%s> and is ignored; drop the prefix if it is meant", a.FullKey(), a.Key, n.Tag)
+				n.remark(Suspect, "%s is not %s of <%s> and is ignored; drop the prefix if it is meant",
+					a.FullKey(), a.Key, n.Tag)
 			}
 			continue
 		}
@@ -43,7 +44,8 @@ func (n node) checkAttributes(names []string, inSchedule bool) node {
 			n.remarkSlip(inSchedule, "<%s> has no attribute %s; write %s", n.Tag, a.Key, meant)
 			n.Attr[i].Key = meant
 		case meant != "" || inSchedule && schedulingWord.MatchString(a.Key):
-			n.remark(Suspect, "the attribute %s of <%s> is not understood and is ignored; check that the result does not depend on it", shorten(a.Key), n.Tag)
+			n.remark(Suspect, "the attribute %s of <%s> is not understood and is ignored; "+
+				"check that the result does not depend on it", shorten(a.Key), n.Tag)
 		case inSchedule:
 			n.remark(Ignored, "the attribute %s of <%s> is not understood and is ignored", shorten(a.Key), n.Tag)
 		}
@@ -68,14 +70,21 @@ func (n node) containsInSchedule(kind RemarkKind, names ...string) node {
 		known := slices.Contains(names, child.Tag)
 		switch {
 		case known && !n.owns(child):
-			child.remark(Unsupported, "<%s> is in the namespace %q, not in that of <%s>, so it is not read", child.Tag, shorten(child.namespace), n.Tag)
+			child.remark(Unsupported, "<%s> is in the namespace %q, not in that of <%s>, so it is not read",
+				child.Tag, shorten(child.namespace), n.Tag)
 		case known || !n.owns(child) || child.correctTag(names):
 		case child.includedAt != nil:
-			n.r.remark(Remark{Kind: Unsupported, Position: *child.includedAt, Message: "the included file is no part of a schedule and is not read"})
+			n.r.remark(Remark{
+				Kind:     Unsupported,
+				Position: *child.includedAt,
+				Message:  "the included file is no part of a schedule and is not read",
+			})
 		case kind == Unsupported || child.schedulesTime():
-			child.remark(Unsupported, "<%s> in <%s> is not understood, so whatever it schedules is not checked", shorten(child.Tag), n.Tag)
+			child.remark(Unsupported, "<%s> in <%s> is not understood, so whatever it schedules is not checked",
+				shorten(child.Tag), n.Tag)
 		default:
-			child.remark(kind, "<%s> in <%s> is not understood and is ignored; check that the result does not depend on it", shorten(child.Tag), n.Tag)
+			child.remark(kind, "<%s> in <%s> is not understood and is ignored; "+
+				"check that the result does not depend on it", shorten(child.Tag), n.Tag)
 		}
 	}
 	return n
@@ -89,7 +98,9 @@ func (n node) schedulesTime() bool {
 			return true
 		}
 	}
-	return slices.ContainsFunc(n.Attr, func(a etree.Attr) bool { return strings.Contains(strings.ToLower(a.Key), "duration") })
+	return slices.ContainsFunc(n.Attr, func(a etree.Attr) bool {
+		return strings.Contains(strings.ToLower(a.Key), "duration")
+	})
 }
 
 func (n node) correctTag(names []string) bool {
@@ -122,7 +133,9 @@ func (n node) remarkIgnoredCore() {
 }
 
 func (n node) remarkSlip(inSchedule bool, format string, args ...any) {
-	n.r.remark(Remark{Kind: Misspelt, Position: n.Position, Message: fmt.Sprintf(format, args...), InSchedule: inSchedule})
+	n.r.remark(Remark{
+		Kind: Misspelt, Position: n.Position, Message: fmt.Sprintf(format, args...), InSchedule: inSchedule,
+	})
 }
 
 // remark counts repeats, so that a generated file draws one remark and not one

@@ -63,7 +63,8 @@ func (f *Frame) check() error {
 		return err
 	}
 	if f.Cores < 1 || f.Length < 1 || f.Length > f.Platform.horizon()/2 || f.MinimumBudget < 0 {
-		return fmt.Errorf("a frame of %d periods on %d cores with a minimum budget of %d is out of range", f.Length, f.Cores, f.MinimumBudget)
+		return fmt.Errorf("a frame of %d periods on %d cores with a minimum budget of %d is out of range",
+			f.Length, f.Cores, f.MinimumBudget)
 	}
 	if f.MinimumBudget > f.Platform.Capacity()/Transactions(f.Cores) {
 		return fmt.Errorf("%d minimum %w (%d)", f.Cores, ErrOversubscribed, f.Platform.Capacity())

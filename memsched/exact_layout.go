@@ -54,7 +54,8 @@ func (l *Layout) check() error {
 	}
 	for i, b := range l.Blocks {
 		if l.Grain < 1 || b.Period < 1 || l.Length%b.Period != 0 || b.Period%l.Grain != 0 {
-			return fmt.Errorf("block %d: its period, %d, must divide the frame, %d, and be a multiple of the grain, %d", i, b.Period, l.Length, l.Grain)
+			return fmt.Errorf("block %d: its period, %d, must divide the frame, %d, "+
+				"and be a multiple of the grain, %d", i, b.Period, l.Length, l.Grain)
 		}
 		if len(b.Loads) == 0 {
 			return fmt.Errorf("block %d has no load", i)

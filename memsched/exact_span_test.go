@@ -26,7 +26,11 @@ func TestPaperStaticExample(t *testing.T) {
 }
 
 func TestPaperDynamicExample(t *testing.T) {
-	schedule := Schedule{{5, []Transactions{2, 2, 5, 7}}, {3, []Transactions{2, 3, 7, 4}}, {7, []Transactions{4, 4, 4, 4}}}
+	schedule := Schedule{
+		{5, []Transactions{2, 2, 5, 7}},
+		{3, []Transactions{2, 3, 7, 4}},
+		{7, []Transactions{4, 4, 4, 4}},
+	}
 	supply := system{platform: Platform{Q: 16, Model: Published}, stretches: schedule.On(2)}.supply(t)
 	worst := supply.WorstCase(25, 6)
 	if worst.Stall.RatString() != "58" || !slices.Equal(worst.Transactions, []Transactions{22, 3, 0}) {
@@ -50,7 +54,8 @@ func TestCurveEqualsItsDefinition(t *testing.T) {
 		for i, to := range points {
 			from := points[max(i-1, 0)]
 			for r := from.Transactions; r <= to.Transactions; r++ {
-				got := from.Stall + (to.Stall-from.Stall)*Slots(r-from.Transactions)/Slots(max(to.Transactions-from.Transactions, 1))
+				width := Slots(max(to.Transactions-from.Transactions, 1))
+				got := from.Stall + (to.Stall-from.Stall)*Slots(r-from.Transactions)/width
 				if want := s.stallAt(stretch, r); got != want {
 					t.Fatalf("I(%d) = %d on %v, want %d", r, got, points, want)
 				}
@@ -119,7 +124,9 @@ func TestBisectionEqualsIteration(t *testing.T) {
 func TestMoreWorkNeverShortensASpan(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := drawSystem(t)
-		more := s.workload.Plus(Workload{Slots(rapid.IntRange(0, 3).Draw(t, "dE")), Transactions(rapid.IntRange(0, 3).Draw(t, "dmu"))}, 1)
+		more := s.workload.Plus(Workload{
+			Slots(rapid.IntRange(0, 3).Draw(t, "dE")), Transactions(rapid.IntRange(0, 3).Draw(t, "dmu")),
+		}, 1)
 		span, ends := s.supply(t).Span(s.workload)
 		if longer, alsoEnds := s.supply(t).Span(more); alsoEnds && (!ends || longer < span) {
 			t.Fatalf("%v takes %d periods, but %v takes %d (%t)", more, longer, s.workload, span, ends)
@@ -135,7 +142,10 @@ func TestHeadroomIsExact(t *testing.T) {
 		if fits != supply.Fits(s.workload, periods) || fits != (supply.Growth(s.workload, periods) >= 1) {
 			t.Fatal("Headroom, Growth and Fits disagree")
 		}
-		for _, pair := range [][2]Workload{{{Execution: spare.Execution}, {Execution: 1}}, {{Transactions: spare.Transactions}, {Transactions: 1}}} {
+		for _, pair := range [][2]Workload{
+			{{Execution: spare.Execution}, {Execution: 1}},
+			{{Transactions: spare.Transactions}, {Transactions: 1}},
+		} {
 			grown := s.workload.Plus(pair[0], 1)
 			if fits && (!supply.Fits(grown, periods) || supply.Fits(grown.Plus(pair[1], 1), periods)) {
 				t.Fatalf("headroom %v is not the most that fits", spare)
@@ -160,7 +170,8 @@ func TestLeastBudgetHoldsHoweverRivalsShare(t *testing.T) {
 		s := drawSystem(t)
 		cores, periods := len(s.stretches[0].Budgets), Periods(rapid.IntRange(1, 12).Draw(t, "W"))
 		fits := func(budgets []Transactions) bool {
-			return system{platform: s.platform, stretches: Schedule{{1, budgets}}.On(0)}.supply(t).Fits(s.workload, periods)
+			return system{platform: s.platform, stretches: Schedule{{1, budgets}}.On(0)}.supply(t).Fits(s.workload,
+				periods)
 		}
 		least, exists := LeastBudget(s.platform, cores, 0, s.workload, periods)
 		if !exists {
@@ -204,7 +215,9 @@ func TestGrowingSpanIsTheFirstFit(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := drawSystem(t)
 		supply, every := s.supply(t), Periods(rapid.IntRange(1, 5).Draw(t, "every"))
-		load := func(periods Periods) Workload { return s.workload.Plus(Workload{2, 1}, int64(ceilDiv(periods, every))) }
+		load := func(periods Periods) Workload {
+			return s.workload.Plus(Workload{2, 1}, int64(ceilDiv(periods, every)))
+		}
 		var want Periods
 		for periods := Periods(30); periods > 0; periods-- {
 			if supply.Fits(load(periods), periods) {
@@ -223,7 +236,9 @@ func TestHugeValuesDoNotOverflow(t *testing.T) {
 	if span, ends := supply.Span(Workload{1, 1 << 30}); !ends || span != 1<<30+1 {
 		t.Errorf("span = %d, %t; want one period for each transaction and one more", span, ends)
 	}
-	for _, w := range []Workload{{1, maxWork}, {math.MaxInt64, math.MaxInt64}, {-1, 0}, Workload{}.Plus(Workload{maxWork, 0}, 9)} {
+	for _, w := range []Workload{
+		{1, maxWork}, {math.MaxInt64, math.MaxInt64}, {-1, 0}, Workload{}.Plus(Workload{maxWork, 0}, 9),
+	} {
 		if _, ends := supply.Span(w); ends || supply.Fits(w, math.MaxInt64) {
 			t.Errorf("%v fits", w)
 		}
@@ -232,11 +247,16 @@ func TestHugeValuesDoNotOverflow(t *testing.T) {
 
 func TestBadBudgetsAreRefused(t *testing.T) {
 	for _, budgets := range [][]Transactions{{3, 2}, {1, math.MaxInt64}} {
-		if _, err := NewSupply(Platform{Q: 5, Overhead: 1}, Schedule{{1, budgets}}.On(0)); !errors.Is(err, ErrOversubscribed) {
+		_, err := NewSupply(Platform{Q: 5, Overhead: 1}, Schedule{{1, budgets}}.On(0))
+		if !errors.Is(err, ErrOversubscribed) {
 			t.Errorf("budgets %v: error = %v", budgets, err)
 		}
 	}
-	for _, stretch := range []Stretch{{Interval{1, []Transactions{-1}}, 0}, {Interval{1, []Transactions{1}}, 1}, {Interval{-1, []Transactions{1}}, 0}} {
+	for _, stretch := range []Stretch{
+		{Interval{1, []Transactions{-1}}, 0},
+		{Interval{1, []Transactions{1}}, 1},
+		{Interval{-1, []Transactions{1}}, 0},
+	} {
 		if _, err := NewSupply(Platform{Q: 5}, []Stretch{stretch}); err == nil {
 			t.Errorf("%v was accepted", stretch)
 		}

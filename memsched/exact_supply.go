@@ -139,7 +139,9 @@ func (s *Supply) add(start Periods, budgets []Transactions, core int) {
 	if budgets[core] == 0 {
 		withoutMemory = s.platform.Q
 	}
-	s.pieces = append(s.pieces, piece{start: start, end: math.MaxInt64, base: s.points[0].Stall, withoutMemory: withoutMemory})
+	s.pieces = append(s.pieces, piece{
+		start: start, end: math.MaxInt64, base: s.points[0].Stall, withoutMemory: withoutMemory,
+	})
 }
 
 // clamp limits a number of periods to those that s can speak for.

@@ -32,7 +32,8 @@ func Example() {
 }
 
 func ExampleCurve() {
-	curve, err := memsched.NewCurve(memsched.Platform{Q: 16, Model: memsched.Published}, []memsched.Transactions{2, 2, 5, 7}, 2)
+	curve, err := memsched.NewCurve(memsched.Platform{Q: 16, Model: memsched.Published},
+		[]memsched.Transactions{2, 2, 5, 7}, 2)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -61,19 +62,24 @@ func ExampleSupply_WorstCase() {
 
 // Two cores need the memory at different times.
 func ExampleFrame_Budgets() {
-	heavy, light := memsched.Workload{Execution: 100, Transactions: 300}, memsched.Workload{Execution: 200, Transactions: 20}
-	frame := memsched.Frame{Platform: memsched.Platform{Q: 100}, Cores: 2, Length: 10, MinimumBudget: 1, Activations: []memsched.Activation{
-		{Workload: heavy, Runs: []memsched.Run{{Core: 0, Start: 0, Length: 5}}},
-		{Workload: light, Runs: []memsched.Run{{Core: 1, Start: 0, Length: 5}}},
-		{Workload: light, Runs: []memsched.Run{{Core: 0, Start: 5, Length: 5}}},
-		{Workload: heavy, Runs: []memsched.Run{{Core: 1, Start: 5, Length: 5}}},
-	}}
+	heavy, light := memsched.Workload{Execution: 100, Transactions: 300}, memsched.Workload{
+		Execution:    200,
+		Transactions: 20,
+	}
+	frame := memsched.Frame{Platform: memsched.Platform{Q: 100}, Cores: 2, Length: 10, MinimumBudget: 1,
+		Activations: []memsched.Activation{
+			{Workload: heavy, Runs: []memsched.Run{{Core: 0, Start: 0, Length: 5}}},
+			{Workload: light, Runs: []memsched.Run{{Core: 1, Start: 0, Length: 5}}},
+			{Workload: light, Runs: []memsched.Run{{Core: 0, Start: 5, Length: 5}}},
+			{Workload: heavy, Runs: []memsched.Run{{Core: 1, Start: 5, Length: 5}}},
+		}}
 	for _, policy := range []memsched.Policy{memsched.Even, memsched.Search} {
 		schedule, err := frame.Budgets(policy)
 		if err != nil {
 			log.Fatal(err)
 		}
-		supply, err := memsched.NewSupply(frame.Platform, schedule.Repeated().AppendStretches(nil, frame.Activations[0].Runs))
+		supply, err := memsched.NewSupply(frame.Platform,
+			schedule.Repeated().AppendStretches(nil, frame.Activations[0].Runs))
 		if err != nil {
 			log.Fatal(err)
 		}

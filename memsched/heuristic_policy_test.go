@@ -104,7 +104,10 @@ func TestShortageIsNeverClaimedWhereBudgetsExist(t *testing.T) {
 		for core := range f.Cores {
 			start, cut := Periods(random.IntN(6)), Periods(1+random.IntN(5))
 			for _, run := range []Run{{core, start, cut}, {core, start + cut, f.Length - cut}} {
-				a := Activation{Workload: Workload{Execution: Slots(random.IntN(20 * int(run.Length)))}, Runs: []Run{run}}
+				a := Activation{
+					Workload: Workload{Execution: Slots(random.IntN(20 * int(run.Length)))},
+					Runs:     []Run{run},
+				}
 				a.Workload.Transactions = supplyOf(t, f, hidden, a).mostTransactions(a.Workload.Execution, run.Length)
 				f.Activations = append(f.Activations, a)
 			}
@@ -135,7 +138,8 @@ func TestArrangeKeepsOrderGrainAndBounds(t *testing.T) {
 		passed := map[int]Periods{}
 		for _, block := range order {
 			w := found.Windows[block]
-			if w.Start+passed[block] < end || w.Start%2 != 0 || w.Length%2 != 0 || w.Start+w.Length > l.Blocks[block].Period {
+			if w.Start+passed[block] < end || w.Start%2 != 0 || w.Length%2 != 0 ||
+				w.Start+w.Length > l.Blocks[block].Period {
 				t.Errorf("block %d is misplaced in %v", block, found.Windows)
 			}
 			end = passed[block] + w.Start + w.Length

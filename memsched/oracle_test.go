@@ -25,12 +25,19 @@ func drawBudgets(t *rapid.T, cores int, capacity Transactions) []Transactions {
 func drawSystem(t *rapid.T) system {
 	q := rapid.IntRange(2, 12).Draw(t, "Q")
 	s := system{
-		platform: Platform{Slots(q), Slots(rapid.IntRange(0, 1).Draw(t, "overhead")), StallModel(rapid.IntRange(0, 1).Draw(t, "model"))},
-		workload: Workload{Slots(rapid.IntRange(0, 30).Draw(t, "E")), Transactions(rapid.IntRange(0, 14).Draw(t, "mu"))},
+		platform: Platform{
+			Slots(q), Slots(rapid.IntRange(0, 1).Draw(t, "overhead")),
+			StallModel(rapid.IntRange(0, 1).Draw(t, "model")),
+		},
+		workload: Workload{
+			Slots(rapid.IntRange(0, 30).Draw(t, "E")), Transactions(rapid.IntRange(0, 14).Draw(t, "mu")),
+		},
 	}
 	cores := rapid.IntRange(1, 4).Draw(t, "cores")
 	for range rapid.IntRange(1, 3).Draw(t, "intervals") {
-		interval := Interval{Periods(rapid.IntRange(1, 3).Draw(t, "length")), drawBudgets(t, cores, s.platform.Capacity())}
+		interval := Interval{
+			Periods(rapid.IntRange(1, 3).Draw(t, "length")), drawBudgets(t, cores, s.platform.Capacity()),
+		}
 		s.stretches = append(s.stretches, Stretch{interval, rapid.IntRange(0, cores-1).Draw(t, "core")})
 	}
 	return s
@@ -80,7 +87,8 @@ func (s system) stallIn(stretch Stretch, periods Periods, transactions Transacti
 			if high*n < transactions {
 				continue
 			}
-			mix := big.NewRat(int64(s.stallAt(stretch, high)-s.stallAt(stretch, low))*int64(transactions-low*n), int64(max(high-low, 1)))
+			mix := big.NewRat(int64(s.stallAt(stretch, high)-s.stallAt(stretch, low))*int64(transactions-low*n),
+				int64(max(high-low, 1)))
 			mix.Add(mix, big.NewRat(int64(n)*int64(s.stallAt(stretch, low)), 1))
 			if mix.Cmp(best) > 0 {
 				best = mix

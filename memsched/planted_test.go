@@ -14,7 +14,9 @@ func randomFrame(random *rand.Rand, cores int) (*Frame, [][]int) {
 	var partitions [][]int
 	for core := range cores {
 		minor := Periods([]int{20, 30, 40, 60}[random.IntN(4)])
-		cuts := []Periods{0, 2 + Periods(random.IntN(int(minor)/2-3)), minor/2 + Periods(random.IntN(int(minor)/2-1)), minor}
+		cuts := []Periods{
+			0, 2 + Periods(random.IntN(int(minor)/2-3)), minor/2 + Periods(random.IntN(int(minor)/2-1)), minor,
+		}
 		for i := range 3 {
 			period, length := minor, cuts[i+1]-cuts[i]
 			if random.IntN(3) == 0 {

@@ -80,7 +80,11 @@ func trueSpan(q int, periods [][]Transactions, w Workload) Periods {
 	m := machine{q, periods, map[moment]int{}}
 	var longest int
 	for turn := range periods[0] {
-		longest = max(longest, m.worst(moment{execution: int(w.Execution), transactions: int(w.Transactions), turn: turn}))
+		longest = max(longest, m.worst(moment{
+			execution:    int(w.Execution),
+			transactions: int(w.Transactions),
+			turn:         turn,
+		}))
 	}
 	return Periods(ceilDiv(int64(longest), int64(q)))
 }
@@ -114,7 +118,9 @@ func TestRoundRobinNeverExceedsTheGuardedSpan(t *testing.T) {
 
 func TestRoundRobinCanExceedThePublishedSpan(t *testing.T) {
 	periods, w := [][]Transactions{{1, 3}}, Workload{4, 1}
-	got := []Periods{analysedSpan(t, Published, 4, periods, w), trueSpan(4, periods, w), analysedSpan(t, Guarded, 4, periods, w)}
+	got := []Periods{
+		analysedSpan(t, Published, 4, periods, w), trueSpan(4, periods, w), analysedSpan(t, Guarded, 4, periods, w),
+	}
 	if got[0] != 2 || got[1] != 3 || got[2] != 3 {
 		t.Errorf("published, true and guarded spans = %v, want [2 3 3]", got)
 	}

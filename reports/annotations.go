@@ -22,7 +22,11 @@ var (
 // Annotations writes GitHub Actions workflow commands for the worst findings:
 // as many as a step can show.
 func Annotations(w io.Writer, r *verifier.Result, o Options) error {
-	levels := map[verifier.Severity]string{verifier.Error: "error", verifier.Warning: "warning", verifier.Note: "notice"}
+	levels := map[verifier.Severity]string{
+		verifier.Error:   "error",
+		verifier.Warning: "warning",
+		verifier.Note:    "notice",
+	}
 	counts := map[string]int{}
 	var text strings.Builder
 	var left int
@@ -34,12 +38,14 @@ func Annotations(w io.Writer, r *verifier.Result, o Options) error {
 			left++
 			continue
 		}
-		fmt.Fprintf(&text, "::%s file=%s,line=%d,col=%d,title=%s::%s\n", level, propertyEscaper.Replace(Printable(o.repositoryPath(f.Position.File))),
-			lineOf(f.Position), max(f.Position.Column, 1), propertyEscaper.Replace(f.Rule),
+		fmt.Fprintf(&text, "::%s file=%s,line=%d,col=%d,title=%s::%s\n",
+			level, propertyEscaper.Replace(Printable(o.repositoryPath(f.Position.File))), lineOf(f.Position),
+			max(f.Position.Column, 1), propertyEscaper.Replace(f.Rule),
 			messageEscaper.Replace(strings.ToValidUTF8(message[:min(len(message), annotationLength)], "")))
 	}
 	if left > 0 {
-		fmt.Fprintf(&text, "%s not annotated, as GitHub shows only %d of each level\n", plural(left, "more finding"), annotationsPerLevel)
+		fmt.Fprintf(&text, "%s not annotated, as GitHub shows only %d of each level\n",
+			plural(left, "more finding"), annotationsPerLevel)
 	}
 	_, err := io.WriteString(w, text.String())
 	return err

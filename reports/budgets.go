@@ -25,7 +25,9 @@ func BudgetTable(w io.Writer, m *verifier.Module) error {
 	for _, s := range m.Schedules {
 		var start arinc.Duration
 		for _, interval := range s.Memory {
-			row := []string{inert(s.Label()), fmt.Sprint(int64(start)), fmt.Sprint(interval.Periods), fmt.Sprint(int64(period))}
+			row := []string{
+				inert(s.Label()), fmt.Sprint(int64(start)), fmt.Sprint(interval.Periods), fmt.Sprint(int64(period)),
+			}
 			for _, budget := range interval.Budgets {
 				row = append(row, fmt.Sprint(budget))
 			}

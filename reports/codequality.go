@@ -8,7 +8,11 @@ import (
 
 // CodeQuality writes the findings in GitLab's Code Quality format.
 func CodeQuality(w io.Writer, r *verifier.Result, o Options) error {
-	severities := map[verifier.Severity]string{verifier.Error: "critical", verifier.Warning: "minor", verifier.Note: "info"}
+	severities := map[verifier.Severity]string{
+		verifier.Error:   "critical",
+		verifier.Warning: "minor",
+		verifier.Note:    "info",
+	}
 	seen := fingerprints{}
 	return writeJSON(w, each(allFindings(r), func(f verifier.Finding) qualityIssue {
 		issue := qualityIssue{Description: messageOf(f), Check: f.Rule, Severity: severities[shownSeverity(f)]}

@@ -38,5 +38,8 @@ func visible(text string) string {
 }
 
 func isControl(r rune) bool {
-	return r < ' ' || r >= 0x7F && (r == unicode.ReplacementChar || unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp))
+	if r < 0x7F {
+		return r < ' '
+	}
+	return r == unicode.ReplacementChar || unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
 }

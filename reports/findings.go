@@ -20,7 +20,9 @@ func allFindings(r *verifier.Result) []verifier.Finding {
 	var all []verifier.Finding
 	for _, m := range r.Modules {
 		for _, err := range m.Errors {
-			all = append(all, verifier.Finding{Rule: inputRule, Severity: verifier.Error, Message: err.Message, Position: err.Position, Fails: true})
+			all = append(all, verifier.Finding{
+				Rule: inputRule, Severity: verifier.Error, Message: err.Message, Position: err.Position, Fails: true,
+			})
 		}
 		all = append(all, m.Findings...)
 	}

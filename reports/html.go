@@ -130,7 +130,12 @@ type budgetRow struct {
 
 func moduleViewOf(m *verifier.Module, id string, explanations int) moduleView {
 	v := moduleView{
-		Module: m, ID: id, Title: filepath.Base(m.File), Standing: standingOf(m), Spans: sentence(spansSentence(m)), Counts: findingCounts(m),
+		Module:   m,
+		ID:       id,
+		Title:    filepath.Base(m.File),
+		Standing: standingOf(m),
+		Spans:    sentence(spansSentence(m)),
+		Counts:   findingCounts(m),
 		Findings: clip(m.Findings, htmlRows, same),
 	}
 	if module := m.Input.Module; module != nil {
@@ -152,7 +157,14 @@ func moduleViewOf(m *verifier.Module, id string, explanations int) moduleView {
 
 func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explanations int) scheduleView {
 	total, failing := countActivations(s)
-	v := scheduleView{Schedule: s, ID: id, Facts: scheduleFacts(m, s), Standing: passes, Processes: hasProcesses(s), Count: plural(total, "activation")}
+	v := scheduleView{
+		Schedule:  s,
+		ID:        id,
+		Facts:     scheduleFacts(m, s),
+		Standing:  passes,
+		Processes: hasProcesses(s),
+		Count:     plural(total, "activation"),
+	}
 	if failing > 0 {
 		v.Standing = fails
 	} else if s.Skipped != "" || len(s.Unchecked) > 0 || total == 0 {

@@ -54,8 +54,15 @@ type curveView struct {
 func explanationViewOf(m *verifier.Module, a *verifier.Activation, id string, first bool) explanationView {
 	e, p := a.Explain(), m.Platform
 	v := explanationView{
-		row: rowOf(a), ID: id, Standing: verdictOf(a), Index: a.Index, Worst: a == a.Task.Worst, First: first,
-		Verdict: "It " + e.Verdict + ".", Advice: sentence(e.Advice), Window: (arinc.Duration(a.Available) * p.RegulationPeriod).String(),
+		row:      rowOf(a),
+		ID:       id,
+		Standing: verdictOf(a),
+		Index:    a.Index,
+		Worst:    a == a.Task.Worst,
+		First:    first,
+		Verdict:  "It " + e.Verdict + ".",
+		Advice:   sentence(e.Advice),
+		Window:   (arinc.Duration(a.Available) * p.RegulationPeriod).String(),
 	}
 	if a.Task.Process != nil {
 		v.Response = responseText(a.Task)
@@ -83,7 +90,9 @@ func explanationViewOf(m *verifier.Module, a *verifier.Activation, id string, fi
 		stretches = busiest
 	}
 	v.Stretches = clip(stretches, shownStretches, same)
-	v.Curves = each(busiest[:min(len(busiest), shownCurves)], func(s stretchView) curveView { return curveViewOf(p.Memory, s) })
+	v.Curves = each(busiest[:min(len(busiest), shownCurves)], func(s stretchView) curveView {
+		return curveViewOf(p.Memory, s)
+	})
 	slices.SortFunc(v.Stretches.Items, func(a, b stretchView) int { return cmp.Compare(a.Start, b.Start) })
 	slices.SortFunc(v.Curves, func(a, b curveView) int { return cmp.Compare(a.Start, b.Start) })
 	return v
@@ -136,7 +145,9 @@ func curveViewOf(p memsched.Platform, s stretchView) curveView {
 	}
 	y := func(stall float64) string { return fmt.Sprintf("%.1f", curveHeight-curveHeight*stall/float64(v.Top)) }
 	line := func(points []memsched.Point) string {
-		return strings.Join(each(points, func(p memsched.Point) string { return x(float64(p.Transactions)) + "," + y(float64(p.Stall)) }), " ")
+		return strings.Join(each(points, func(p memsched.Point) string {
+			return x(float64(p.Transactions)) + "," + y(float64(p.Stall))
+		}), " ")
 	}
 	envelope := curve.Envelope()
 	v.Curve = line(curve.Points())

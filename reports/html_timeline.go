@@ -192,7 +192,8 @@ func (t *timeline) addSpans(m *verifier.Module, s *verifier.Schedule, links map[
 				longest = max(longest, task.Activations[i].Span)
 			}
 			labelled := links[tightest] != "" && labels < 2*htmlLabels || labels < htmlLabels
-			labels += t.addActivation(m.Platform.RegulationPeriod, tightest, widest(tasks[:n], i), longest, links[tightest], labelled)
+			labels += t.addActivation(m.Platform.RegulationPeriod, tightest, widest(tasks[:n], i), longest,
+				links[tightest], labelled)
 		}
 		tasks = tasks[n:]
 	}
@@ -205,7 +206,10 @@ func widest(tasks []*verifier.Task, index int) []memsched.Run {
 	}).Activations[index].Runs
 }
 
-func (t *timeline) addActivation(period arinc.Duration, a *verifier.Activation, runs []memsched.Run, span memsched.Periods, link string, labelled bool) (boxes int) {
+func (t *timeline) addActivation(
+	period arinc.Duration, a *verifier.Activation, runs []memsched.Run, span memsched.Periods,
+	link string, labelled bool,
+) (boxes int) {
 	b := box{Label: a.Task.Partition.Label(), Class: string(verdictOf(a)), Link: link}
 	if labelled {
 		b.Title = fmt.Sprintf("%s at %v: span %s of %d", a.Task.Label(), a.Release, spanText(a.Span), a.Available)

@@ -14,7 +14,9 @@ import (
 // JSON writes everything that is needed to check the result, in the format of
 // docs/report.schema.json.
 func JSON(w io.Writer, r *verifier.Result, _ Options) error {
-	return writeJSON(w, jsonReport{formatVersion, analysisRevision, jsonTool{toolName, r.Version}, r.Strict, each(r.Modules, jsonModuleOf)})
+	return writeJSON(w, jsonReport{
+		formatVersion, analysisRevision, jsonTool{toolName, r.Version}, r.Strict, each(r.Modules, jsonModuleOf),
+	})
 }
 
 func writeJSON[T jsonReport | sarifLog | []qualityIssue](w io.Writer, document T) error {
@@ -40,7 +42,9 @@ func each[From, To any](items []From, convert func(From) To) []To {
 func jsonModuleOf(m *verifier.Module) jsonModule {
 	out := jsonModule{
 		File: filepath.ToSlash(m.File), Status: m.Status, Error: m.Errors.Error(), SpansChecked: m.SpansChecked(),
-		Inputs:     each(m.Input.Sources, func(s *arinc.Source) jsonInput { return jsonInput{filepath.ToSlash(s.Path), s.SHA256} }),
+		Inputs: each(m.Input.Sources, func(s *arinc.Source) jsonInput {
+			return jsonInput{filepath.ToSlash(s.Path), s.SHA256}
+		}),
 		Partitions: []jsonPartition{},
 		Findings:   each(m.Findings, jsonFindingOf),
 		Checks:     each(m.Checks, func(c verifier.Check) jsonCheck { return jsonCheck(c) }),
@@ -48,12 +52,15 @@ func jsonModuleOf(m *verifier.Module) jsonModule {
 	}
 	if module := m.Input.Module; module != nil {
 		out.Dialect = module.Dialect
-		out.Partitions = each(module.Partitions, func(p *arinc.Partition) jsonPartition { return jsonPartition{p.ID, p.Label()} })
+		out.Partitions = each(module.Partitions, func(p *arinc.Partition) jsonPartition {
+			return jsonPartition{p.ID, p.Label()}
+		})
 	}
 	if p := m.Platform; p != nil {
 		out.Assumptions = m.Assumptions()
 		out.Platform = &jsonPlatform{
-			p.Cores, p.RegulationPeriod, p.TransactionLatency.Nanoseconds(), p.PeriodOverhead.Nanoseconds(), p.WindowOverhead.Nanoseconds(),
+			p.Cores, p.RegulationPeriod, p.TransactionLatency.Nanoseconds(), p.PeriodOverhead.Nanoseconds(),
+			p.WindowOverhead.Nanoseconds(),
 			p.Memory.Q, p.Memory.Overhead, p.MinimumBudget, p.Memory.Model.String(),
 		}
 	}
@@ -78,7 +85,13 @@ func jsonFindingOf(f verifier.Finding) jsonFinding {
 func jsonScheduleOf(s *verifier.Schedule) jsonSchedule {
 	total, _ := countActivations(s)
 	out := jsonSchedule{
-		ID: s.ID, Name: s.Name, Frame: s.Frame, Skipped: s.Skipped, Workloads: []jsonWorkload{}, Memory: []jsonInterval{}, Activations: make([]jsonActivation, 0, total),
+		ID:          s.ID,
+		Name:        s.Name,
+		Frame:       s.Frame,
+		Skipped:     s.Skipped,
+		Workloads:   []jsonWorkload{},
+		Memory:      []jsonInterval{},
+		Activations: make([]jsonActivation, 0, total),
 		Windows: each(s.Windows, func(w arinc.Window) jsonWindow {
 			window := jsonWindow{w.Partition.Label(), w.Core, w.Start, w.Duration, w.PeriodStart, 0}
 			if w.Frame != s.Frame {
@@ -115,7 +128,9 @@ func coreOf(w *arinc.Workload) *int {
 }
 
 func jsonWorkloadOf(t *verifier.Task) jsonWorkload {
-	out := jsonWorkload{Partition: t.Partition.Label(), Core: coreOf(t.Workload), Period: t.Period, Deadline: t.Deadline}
+	out := jsonWorkload{
+		Partition: t.Partition.Label(), Core: coreOf(t.Workload), Period: t.Period, Deadline: t.Deadline,
+	}
 	out.Releases = t.Releases
 	if t.Process == nil {
 		out.Execution = t.Workload.Execution.Nanoseconds()
@@ -126,7 +141,10 @@ func jsonWorkloadOf(t *verifier.Task) jsonWorkload {
 
 func jsonProcessOf(t *verifier.Task) jsonProcess {
 	p := t.Process
-	out := jsonProcess{p.Name, p.Period, p.Deadline, p.Priority, p.Execution.Nanoseconds(), p.Blocking.Nanoseconds(), p.BlockingTransactions, p.Transactions, nil}
+	out := jsonProcess{
+		p.Name, p.Period, p.Deadline, p.Priority, p.Execution.Nanoseconds(), p.Blocking.Nanoseconds(),
+		p.BlockingTransactions, p.Transactions, nil,
+	}
 	if response, met := t.Response(); met {
 		out.WorstResponse = &response
 	}

@@ -24,11 +24,17 @@ func JUnit(w io.Writer, r *verifier.Result, o Options) error {
 	document.CreateProcInst("xml", `version="1.0" encoding="UTF-8"`)
 	root, names := document.CreateElement("testsuites"), uniqueNames{}
 	for i, m := range r.Modules {
-		s := suite{Element: root.CreateElement("testsuite"), class: names.of("", className(m.File)), names: uniqueNames{}, counts: map[string]int{}}
+		s := suite{
+			Element: root.CreateElement("testsuite"),
+			class:   names.of("", className(m.File)),
+			names:   uniqueNames{},
+			counts:  map[string]int{},
+		}
 		s.fill(r, m)
 		for _, a := range [][2]string{
 			{"name", s.class}, {"package", toolName}, {"id", strconv.Itoa(i)},
-			{"timestamp", cmp.Or(o.Timestamp, time.Unix(0, 0)).UTC().Format("2006-01-02T15:04:05")}, {"hostname", "localhost"},
+			{"timestamp", cmp.Or(o.Timestamp, time.Unix(0, 0)).UTC().Format("2006-01-02T15:04:05")},
+			{"hostname", "localhost"},
 			{"tests", strconv.Itoa(s.counts["testcase"])}, {"failures", strconv.Itoa(s.counts["failure"])},
 			{"errors", strconv.Itoa(s.counts["error"])}, {"skipped", strconv.Itoa(s.counts["skipped"])}, {"time", "0"},
 		} {
@@ -55,7 +61,9 @@ type uniqueNames map[string]int
 
 func (seen uniqueNames) of(class, name string) string {
 	for unique := name; ; {
-		key := strings.Join(strings.FieldsFunc(strings.ToLower(class+" "+unique), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), " ")
+		separates := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+		words := strings.FieldsFunc(strings.ToLower(class+" "+unique), separates)
+		key := strings.Join(words, " ")
 		seen[key]++
 		if seen[key] == 1 {
 			return unique
@@ -135,7 +143,8 @@ func (s suite) addCheck(c verifier.Check, findings []verifier.Finding) {
 	case verifier.CheckFailed:
 		s.outcome(testcase, "failure", c.Rule, findings[0].Message, body.String())
 	case verifier.CheckSkipped:
-		s.outcome(testcase, "skipped", c.Rule, c.Reason, strings.TrimSpace("not checked: "+visible(c.Reason)+"\n"+body.String()))
+		s.outcome(testcase, "skipped", c.Rule, c.Reason,
+			strings.TrimSpace("not checked: "+visible(c.Reason)+"\n"+body.String()))
 	case verifier.CheckWaived:
 		s.outcome(testcase, "skipped", c.Rule, "waived", body.String())
 	case verifier.CheckWarned, verifier.CheckPassed:
@@ -145,7 +154,8 @@ func (s suite) addCheck(c verifier.Check, findings []verifier.Finding) {
 func (s suite) addSchedule(m *verifier.Module, schedule *verifier.Schedule) {
 	group := "schedule " + schedule.Label()
 	for _, u := range schedule.Unchecked {
-		s.outcome(s.addCase(group, u.Partition.Label()+" fits its windows"), "skipped", "", u.Reason, "not checked: "+u.Reason)
+		s.outcome(s.addCase(group, u.Partition.Label()+" fits its windows"), "skipped", "", u.Reason,
+			"not checked: "+u.Reason)
 	}
 	for _, t := range schedule.Tasks {
 		rule := "span-exceeds-window"
@@ -166,7 +176,8 @@ func failureBody(m *verifier.Module, a *verifier.Activation, e verifier.Explanat
 	return strings.Join(each([]string{
 		fmt.Sprintf("%v: %q, released at %v, %s.", a.Position, a.Task.Label(), a.Release, e.Verdict),
 		fmt.Sprintf("Worst case: %s.", e.Breakdown),
-		fmt.Sprintf("A regulation period is %v. Span by the published stall curve: %s.", m.Platform.RegulationPeriod, spanText(a.PublishedSpan)),
+		fmt.Sprintf("A regulation period is %v. Span by the published stall curve: %s.",
+			m.Platform.RegulationPeriod, spanText(a.PublishedSpan)),
 		sentence(e.Advice),
 		fmt.Sprintf("The workload is at %v.", a.Task.Workload.Position),
 	}, visible), "\n")

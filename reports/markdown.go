@@ -29,7 +29,8 @@ func Markdown(w io.Writer, r *verifier.Result, _ Options) error {
 	}
 	text := page.String()
 	if len(text) > markdownMaxBytes {
-		text = text[:strings.LastIndexByte(text[:markdownMaxBytes], '\n')] + "\n\nThe summary is cut short here; the other reports are whole.\n"
+		text = text[:strings.LastIndexByte(text[:markdownMaxBytes], '\n')] +
+			"\n\nThe summary is cut short here; the other reports are whole.\n"
 	}
 	_, err := io.WriteString(w, text)
 	return err

@@ -20,7 +20,8 @@ import (
 
 var (
 	writers = map[string]Writer{
-		"txt": Text, "json": JSON, "junit.xml": JUnit, "html": HTML, "sarif": SARIF, "quality.json": CodeQuality, "annotations.txt": Annotations, "md": Markdown,
+		"txt": Text, "json": JSON, "junit.xml": JUnit, "html": HTML, "sarif": SARIF, "quality.json": CodeQuality,
+		"annotations.txt": Annotations, "md": Markdown,
 	}
 	cases = map[string][]string{
 		"passing": {"../testdata/paper-dynamic.xml"},
@@ -55,7 +56,8 @@ func TestGoldenReports(t *testing.T) {
 			if suffix == "html" {
 				text = assets.ReplaceAllString(text, "…")
 			}
-			goldie.New(t, goldie.WithFixtureDir("testdata/golden"), goldie.WithNameSuffix("."+suffix)).Assert(t, name, []byte(text))
+			goldie.New(t, goldie.WithFixtureDir("testdata/golden"), goldie.WithNameSuffix("."+suffix)).Assert(t, name,
+				[]byte(text))
 		}
 	}
 }
@@ -66,7 +68,8 @@ func TestGoldenJSONFollowsThePublishedSchema(t *testing.T) {
 		t.Fatal(err)
 	}
 	// Closing every object shows that the schema leaves no field out.
-	closed, err := jsonschema.UnmarshalJSON(bytes.NewReader(bytes.ReplaceAll(raw, []byte(`"type": "object"`), []byte(`"type": "object", "additionalProperties": false`))))
+	closed, err := jsonschema.UnmarshalJSON(bytes.NewReader(bytes.ReplaceAll(raw, []byte(`"type": "object"`),
+		[]byte(`"type": "object", "additionalProperties": false`))))
 	compiler := jsonschema.NewCompiler()
 	err = errors.Join(err, compiler.AddResource("schema.json", closed))
 	if err != nil {
@@ -93,7 +96,8 @@ func TestGoldenJSONFollowsThePublishedSchema(t *testing.T) {
 func TestEveryReportShowsWaiversAndUnreadableModules(t *testing.T) {
 	result := verify(t, cases["mixed"]...)
 	for suffix, write := range writers {
-		if text := render(t, write, result); !strings.Contains(text, "Kept") || !strings.Contains(text, "lacks the required attribute") {
+		text := render(t, write, result)
+		if !strings.Contains(text, "Kept") || !strings.Contains(text, "lacks the required attribute") {
 			t.Errorf("the %s report leaves out the waiver's reason or the error", suffix)
 		}
 	}
@@ -102,7 +106,8 @@ func TestEveryReportShowsWaiversAndUnreadableModules(t *testing.T) {
 func TestUsersTextStaysText(t *testing.T) {
 	result := verify(t, "testdata/faulty.xml")
 	for _, suffix := range []string{"html", "md"} {
-		if markup := regexp.MustCompile(`<script>alert|<i>faulty|<b>Kept`).FindString(render(t, writers[suffix], result)); markup != "" {
+		markup := regexp.MustCompile(`<script>alert|<i>faulty|<b>Kept`).FindString(render(t, writers[suffix], result))
+		if markup != "" {
 			t.Errorf("the %s report holds %s", suffix, markup)
 		}
 	}
@@ -110,12 +115,15 @@ func TestUsersTextStaysText(t *testing.T) {
 		t.Errorf("the text report holds %q", command)
 	}
 	for line := range strings.Lines(render(t, Annotations, result)) {
-		if !regexp.MustCompile(`^::(error|warning|notice) file=testdata/faulty.xml,line=\d+,col=\d+,title=[a-z-]+::`).MatchString(line) {
+		const command = `^::(error|warning|notice) file=testdata/faulty.xml,line=\d+,col=\d+,title=[a-z-]+::`
+		if !regexp.MustCompile(command).MatchString(line) {
 			t.Errorf("annotation %q", line)
 		}
 	}
 	var table strings.Builder
-	if err := BudgetTable(&table, result.Modules[0]); err != nil || !strings.HasPrefix(table.String(), "schedule,start_ns,periods,period_ns,core0,core1\n'=cruise(),0,3,1000000,16000,4161\n") {
+	err := BudgetTable(&table, result.Modules[0])
+	if err != nil || !strings.HasPrefix(table.String(),
+		"schedule,start_ns,periods,period_ns,core0,core1\n'=cruise(),0,3,1000000,16000,4161\n") {
 		t.Errorf("table = %s, %v", &table, err)
 	}
 }
@@ -131,7 +139,8 @@ func TestJUnitNamesAreUniqueAndUncheckedSpansAreSkipped(t *testing.T) {
 			} `xml:"testcase"`
 		} `xml:"testsuite"`
 	}
-	if err := xml.Unmarshal([]byte(render(t, JUnit, verify(t, "testdata/bare.xml", "./testdata/bare.xml"))), &document); err != nil || len(document.Suites) != 2 {
+	err := xml.Unmarshal([]byte(render(t, JUnit, verify(t, "testdata/bare.xml", "./testdata/bare.xml"))), &document)
+	if err != nil || len(document.Suites) != 2 {
 		t.Fatalf("suites = %+v, %v", document, err)
 	}
 	seen := map[string]bool{}
@@ -140,7 +149,8 @@ func TestJUnitNamesAreUniqueAndUncheckedSpansAreSkipped(t *testing.T) {
 			t.Errorf("%d cases, counted as %d", len(suite.Cases), suite.Tests)
 		}
 		for _, c := range suite.Cases {
-			aboutSpans := c.Name == "span-exceeds-window" || c.Name == "timing-missing" || strings.HasPrefix(c.Name, "nav")
+			aboutSpans := c.Name == "span-exceeds-window" || c.Name == "timing-missing" ||
+				strings.HasPrefix(c.Name, "nav")
 			if seen[c.Class+c.Name] || strings.Count(c.Class, ".") != 1 || aboutSpans && c.Skipped == nil {
 				t.Errorf("case %+v", c)
 			}
@@ -153,7 +163,9 @@ func TestCodeHostsGetWhatTheyRequire(t *testing.T) {
 	result := verify(t, "testdata/faulty.xml", "testdata/faulty.xml", "testdata/no such.xml")
 	var log sarifLog
 	var issues []qualityIssue
-	if err := errors.Join(json.Unmarshal([]byte(render(t, SARIF, result)), &log), json.Unmarshal([]byte(render(t, CodeQuality, result)), &issues)); err != nil {
+	err := errors.Join(json.Unmarshal([]byte(render(t, SARIF, result)), &log),
+		json.Unmarshal([]byte(render(t, CodeQuality, result)), &issues))
+	if err != nil {
 		t.Fatal(err)
 	}
 	rules, prints := map[string]bool{}, map[string]bool{}
@@ -162,8 +174,10 @@ func TestCodeHostsGetWhatTheyRequire(t *testing.T) {
 	}
 	for i, r := range log.Runs[0].Results {
 		at, hash := r.Locations[0].Physical, r.Fingerprints["primaryLocationLineHash"]
-		if !rules[r.RuleID] || hash == "" || prints[hash] || hash != issues[i].Fingerprint || strings.Contains(at.Artifact.URI, " ") ||
-			at.Region.StartLine < 1 || at.Region.StartColumn < 1 || at.Region.EndColumn <= at.Region.StartColumn || issues[i].Location.Lines.Begin < 1 {
+		if !rules[r.RuleID] || hash == "" || prints[hash] || hash != issues[i].Fingerprint ||
+			strings.Contains(at.Artifact.URI, " ") ||
+			at.Region.StartLine < 1 || at.Region.StartColumn < 1 || at.Region.EndColumn <= at.Region.StartColumn ||
+			issues[i].Location.Lines.Begin < 1 {
 			t.Errorf("result %+v, issue %+v", r, issues[i])
 		}
 		prints[hash] = true
@@ -176,7 +190,8 @@ func TestAnnotationsKeepTheWorstWhenThereAreTooMany(t *testing.T) {
 		result.Modules = append(result.Modules, result.Modules[0])
 	}
 	text := render(t, Annotations, result)
-	if strings.Count(text, "::error file") != annotationsPerLevel || strings.Contains(text, "title=window-outside-frame") || !strings.Contains(text, "not annotated") {
+	if strings.Count(text, "::error file") != annotationsPerLevel ||
+		strings.Contains(text, "title=window-outside-frame") || !strings.Contains(text, "not annotated") {
 		t.Errorf("annotations:\n%s", text)
 	}
 }
@@ -195,8 +210,11 @@ func TestAFailedWriteIsReported(t *testing.T) {
 
 func TestAModuleThatRunsNothingIsNotShownAsPassed(t *testing.T) {
 	module := `<ARINC_653_Module><Module_Schedule MajorFrameSeconds="1"/>
-		<Timing xmlns="urn:a653verify:timing:1"><Platform RegulationPeriod="1ms" TransactionLatency="1us"/></Timing></ARINC_653_Module>`
-	result, err := verifier.Verify([]string{"m.xml"}, verifier.Options{Options: arinc.Options{Overlay: map[string][]byte{"m.xml": []byte(module)}}})
+		<Timing xmlns="urn:a653verify:timing:1"><Platform RegulationPeriod="1ms" TransactionLatency="1us"/>
+		</Timing></ARINC_653_Module>`
+	result, err := verifier.Verify([]string{"m.xml"}, verifier.Options{
+		Options: arinc.Options{Overlay: map[string][]byte{"m.xml": []byte(module)}},
+	})
 	if text := render(t, Text, result); err != nil || !strings.Contains(text, "\nUNCHECKED m.xml") {
 		t.Errorf("%s, %v", text, err)
 	}
@@ -205,7 +223,8 @@ func TestAModuleThatRunsNothingIsNotShownAsPassed(t *testing.T) {
 func TestAScheduleThatRunsNothingIsNotShownAsPassed(t *testing.T) {
 	page := render(t, HTML, verify(t, "testdata/idle-schedule.xml"))
 	for schedule, want := range map[string]standing{"busy": passes, "idle": unchecked} {
-		chip := regexp.MustCompile(`class="chip (\w+)">[^<]*</span> <a [^>]*>schedule ` + schedule).FindStringSubmatch(page)
+		chip := regexp.MustCompile(`class="chip (\w+)">[^<]*</span> <a [^>]*>schedule ` +
+			schedule).FindStringSubmatch(page)
 		if chip == nil || standing(chip[1]) != want {
 			t.Errorf("schedule %s is shown as %q, want %s", schedule, chip, want)
 		}

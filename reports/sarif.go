@@ -19,15 +19,23 @@ const (
 
 // SARIF writes the findings as SARIF 2.1.0, within GitHub's rules for uploads.
 func SARIF(w io.Writer, r *verifier.Result, o Options) error {
-	rules := append(slices.Clip(r.Rules), verifier.Rule{Name: inputRule, Severity: verifier.Error, Doc: "An input cannot be used, so nothing in its module was checked."})
-	run := sarifRun{ColumnKind: "unicodeCodePoints", Invocations: []sarifInvocation{{r.Status() != verifier.Unreadable}}}
+	rules := append(slices.Clip(r.Rules), verifier.Rule{
+		Name:     inputRule,
+		Severity: verifier.Error,
+		Doc:      "An input cannot be used, so nothing in its module was checked.",
+	})
+	run := sarifRun{
+		ColumnKind:  "unicodeCodePoints",
+		Invocations: []sarifInvocation{{r.Status() != verifier.Unreadable}},
+	}
 	run.Tool.Driver = sarifDriver{toolName, r.Version, each(rules, sarifRuleOf)}
 	run.Properties.Modules = each(r.Modules, func(m *verifier.Module) sarifModule { return sarifModuleOf(m, o) })
 
 	findings, seen := allFindings(r), fingerprints{}
 	run.Results = each(findings[:min(len(findings), sarifMaxResults)], func(f verifier.Finding) sarifResult {
 		result := sarifResult{
-			RuleID: f.Rule, Level: shownSeverity(f), Message: sarifMessage(messageOf(f)), Locations: []sarifLocation{sarifLocationOf(f.Position, o)},
+			RuleID: f.Rule, Level: shownSeverity(f), Message: sarifMessage(messageOf(f)),
+			Locations:    []sarifLocation{sarifLocationOf(f.Position, o)},
 			Fingerprints: map[string]string{"primaryLocationLineHash": seen.of(f, o.repositoryPath(f.Position.File))},
 		}
 		for i, related := range f.Related {

@@ -59,7 +59,9 @@ func overall(r *verifier.Result) (standing, string) {
 	var parts []string
 	for _, s := range []standing{unreadable, fails, unchecked, passes} {
 		if counts[s] > 0 {
-			words := map[standing]string{unreadable: "unreadable", fails: "failed", unchecked: "with spans not checked", passes: "passed"}
+			words := map[standing]string{
+				unreadable: "unreadable", fails: "failed", unchecked: "with spans not checked", passes: "passed",
+			}
 			worst = cmp.Or(worst, s)
 			parts = append(parts, fmt.Sprintf("%d %s", counts[s], words[s]))
 		}
@@ -146,7 +148,8 @@ func scheduleFacts(m *verifier.Module, s *verifier.Schedule) string {
 	if s.Policy != "" {
 		budgets = string(s.Policy) + " budgets"
 	}
-	return fmt.Sprintf("%s, %d transactions per %v, %s", text, m.Platform.Memory.Capacity(), m.Platform.RegulationPeriod, budgets)
+	return fmt.Sprintf("%s, %d transactions per %v, %s",
+		text, m.Platform.Memory.Capacity(), m.Platform.RegulationPeriod, budgets)
 }
 
 // messageOf is a finding's message with the reason of its waiver.

@@ -73,13 +73,22 @@ func hasProcesses(s *verifier.Schedule) bool {
 
 // table returns the heading and then a line for each task of a schedule.
 func table(m *verifier.Module, s *verifier.Schedule) [][]string {
-	lines := [][]string{{"", "partition", "core", "worst at", "span", "published", "available", "headroom", "execution", "transactions", "response"}}
+	lines := [][]string{
+		{
+			"", "partition", "core", "worst at", "span", "published", "available", "headroom", "execution",
+			"transactions", "response",
+		},
+	}
 	for _, t := range s.Tasks {
 		r := worstRow(m, t)
-		lines = append(lines, []string{string(r.Verdict), r.Task, r.Cores, r.Release, r.Span, r.Published, r.Available, r.Margin, r.SpareExecution, r.SpareTransactions, r.Response})
+		lines = append(lines, []string{
+			string(r.Verdict), r.Task, r.Cores, r.Release, r.Span, r.Published, r.Available, r.Margin, r.SpareExecution,
+			r.SpareTransactions, r.Response,
+		})
 	}
 	for _, u := range s.Unchecked {
-		lines = append(lines, append([]string{string(unchecked), u.Partition.Label()}, slices.Repeat([]string{blank}, len(lines[0])-2)...))
+		blanks := slices.Repeat([]string{blank}, len(lines[0])-2)
+		lines = append(lines, append([]string{string(unchecked), u.Partition.Label()}, blanks...))
 	}
 	if !hasProcesses(s) {
 		for i := range lines {

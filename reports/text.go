@@ -48,8 +48,14 @@ type terminal struct {
 func (t terminal) line(text string) { _, _ = t.WriteString(text + "\n") }
 
 var colors = map[string]string{
-	string(passes): "1;32", string(fails): "1;31", string(unchecked): "1;33",
-	string(verifier.Error): "1;31", string(verifier.Warning): "1;33", string(verifier.Note): "1;36", "place": "1", "aside": "2",
+	string(passes):           "1;32",
+	string(fails):            "1;31",
+	string(unchecked):        "1;33",
+	string(verifier.Error):   "1;31",
+	string(verifier.Warning): "1;33",
+	string(verifier.Note):    "1;36",
+	"place":                  "1",
+	"aside":                  "2",
 }
 
 func (t terminal) paint(role, text string) string {
@@ -61,7 +67,8 @@ func (t terminal) paint(role, text string) string {
 
 func (t terminal) module(m *verifier.Module) {
 	for _, err := range m.Errors {
-		t.line(t.paint("place", Printable(err.Position.String()+":")) + " " + t.paint(string(verifier.Error), "error:") + " " + Printable(err.Message))
+		t.line(t.paint("place", Printable(err.Position.String()+":")) + " " +
+			t.paint(string(verifier.Error), "error:") + " " + Printable(err.Message))
 		t.excerpt(err.Position)
 	}
 	for _, f := range m.Findings {
@@ -109,7 +116,8 @@ func assumptionsText(m *verifier.Module) string {
 }
 
 func (t terminal) finding(f verifier.Finding) {
-	t.line(t.paint("place", Printable(f.Position.String()+":")) + " " + t.paint(string(shownSeverity(f)), string(f.Severity)+":") + " " +
+	t.line(t.paint("place", Printable(f.Position.String()+":")) + " " +
+		t.paint(string(shownSeverity(f)), string(f.Severity)+":") + " " +
 		Printable(messageOf(f)) + " " + t.paint("aside", "["+f.Rule+"]"))
 	t.excerpt(f.Position)
 	for _, related := range f.Related {

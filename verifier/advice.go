@@ -71,7 +71,8 @@ func budgetRemedy(w *analysedWorkload, steps *limit.Counter) remedy {
 	p := w.platform
 	known := map[memsched.Checkpoint]memsched.Transactions{}
 	leastFor := func(c memsched.Checkpoint) memsched.Transactions {
-		budget, exists := memsched.LeastBudget(p.Memory, p.Cores, memsched.Transactions(p.MinimumBudget), c.Workload, c.Periods)
+		minimum := memsched.Transactions(p.MinimumBudget)
+		budget, exists := memsched.LeastBudget(p.Memory, p.Cores, minimum, c.Workload, c.Periods)
 		if !exists {
 			return never
 		}

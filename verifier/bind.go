@@ -42,7 +42,9 @@ func (s *boundSchedule) periods() memsched.Periods { return s.platform.regulator
 // contradicts the module. Placements are written into the module's windows.
 func bind(input arinc.Input, options Options) (*boundModule, *arinc.Error) {
 	m, timing := input.Module, cmp.Or(input.Timing, &arinc.Timing{})
-	bound := &boundModule{module: m, timing: input.Timing, partitions: newDirectory(m), overridden: options.Policy != ""}
+	bound := &boundModule{
+		module: m, timing: input.Timing, partitions: newDirectory(m), overridden: options.Policy != "",
+	}
 	err := place(m, timing.Placements, bound.partitions)
 	if err != nil {
 		return nil, err

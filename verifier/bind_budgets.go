@@ -45,7 +45,9 @@ func (m *boundModule) bindBudgets(
 }
 
 // budgetSourceOf prefers the policy of the options to the timing data.
-func (m *boundModule) budgetSourceOf(s *boundSchedule, given *arinc.MemorySchedule, override memsched.Policy) budgetSource {
+func (m *boundModule) budgetSourceOf(
+	s *boundSchedule, given *arinc.MemorySchedule, override memsched.Policy,
+) budgetSource {
 	source := budgetSource{given: given, policy: memsched.Dynamic}
 	if given != nil {
 		source.policy = memsched.Policy(given.Policy)
@@ -71,7 +73,8 @@ func (m *boundModule) checkBudgets(element arinc.MemorySchedule) *arinc.Error {
 	cores, regulator := m.platform.Cores, m.platform.regulator()
 	for _, interval := range element.Intervals {
 		if len(interval.Budgets) != cores {
-			return refusal(interval.Position, "Budgets has %s for %s; give one for each core, or set Cores on <Platform>",
+			return refusal(interval.Position, "Budgets has %s for %s; "+
+				"give one for each core, or set Cores on <Platform>",
 				countOf(len(interval.Budgets), "number"), countOf(cores, "core"))
 		}
 		if !regulator.Divides(interval.Length) {

@@ -31,7 +31,8 @@ func (index scheduleIndex) find(written string, at arinc.Position) (*boundSchedu
 	case written == "":
 		return nil, nil
 	case len(named) > 1:
-		return nil, refusal(at, "%d schedules are named %q; give the identifier of the one that is meant", len(named), written)
+		return nil, refusal(at, "%d schedules are named %q; give the identifier of the one that is meant",
+			len(named), written)
 	case len(named) == 1:
 		return named[0], nil
 	case numbered != nil:

@@ -14,7 +14,9 @@ const useLongerIntervals = "use fewer, longer intervals"
 
 // givenBudgets turns Interval or Budget elements into a schedule as long as the
 // frame. For a policy it returns nil, having only counted its intervals.
-func givenBudgets(s *boundSchedule, occurrences []timeline.Occurrence, limits *limits) (memsched.Schedule, *arinc.Error) {
+func givenBudgets(
+	s *boundSchedule, occurrences []timeline.Occurrence, limits *limits,
+) (memsched.Schedule, *arinc.Error) {
 	if s.policy == "" && len(s.given.Intervals) > 0 {
 		return repeatIntervals(s, limits)
 	}
@@ -48,8 +50,8 @@ func repeatIntervals(s *boundSchedule, limits *limits) (memsched.Schedule, *arin
 	}
 	if s.frame%length != 0 {
 		return nil, refusal(s.given.Position,
-			"the intervals last %v, but the frame of schedule %q lasts %v; make them cover the frame, or a divisor of it",
-			length, s.Label(), s.frame)
+			"the intervals last %v, but the frame of schedule %q lasts %v; "+
+				"make them cover the frame, or a divisor of it", length, s.Label(), s.frame)
 	}
 	repeats := int64(s.frame / length)
 	if repeats > 1 && len(once.Joined()) == 1 {
@@ -59,8 +61,8 @@ func repeatIntervals(s *boundSchedule, limits *limits) (memsched.Schedule, *arin
 	intervals := repeats * int64(len(once))
 	if repeats > 1 && intervals > maxRepeated {
 		return nil, refusal(s.given.Position,
-			"repeating %v of intervals over a frame of %v exceeds the limit of %d repeated intervals; use fewer, longer ones",
-			length, s.frame, maxRepeated)
+			"repeating %v of intervals over a frame of %v exceeds the limit of %d repeated intervals; "+
+				"use fewer, longer ones", length, s.frame, maxRepeated)
 	}
 	if err := countBudgets(s, intervals, s.given.Position, limits); err != nil {
 		return nil, err

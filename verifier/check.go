@@ -26,7 +26,9 @@ type checked struct {
 func check(rules []Rule, known facts) checked {
 	var result checked
 	for _, rule := range rules {
-		p := &Pass{Module: known.bound.module, Timing: known.bound.timing, Schedules: known.analysed, facts: known, rule: rule}
+		p := &Pass{
+			Module: known.bound.module, Timing: known.bound.timing, Schedules: known.analysed, facts: known, rule: rule,
+		}
 		p.applyRule()
 		result.findings = append(result.findings, p.findings...)
 		result.checks = append(result.checks, Check{Rule: rule.Name, Reason: strings.Join(p.skipReasons, "; ")})

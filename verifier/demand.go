@@ -52,7 +52,9 @@ func (d *demand) setPartitionLoads() *arinc.Error {
 	if err != nil {
 		return err
 	}
-	d.processes.Processes = []rta.Process{{Job: memsched.Workload{Execution: execution, Transactions: transactions}, Every: 1}}
+	d.processes.Processes = []rta.Process{
+		{Job: memsched.Workload{Execution: execution, Transactions: transactions}, Every: 1},
+	}
 
 	slotsByWindows := map[int]memsched.Slots{}
 	d.loads = make([]memsched.Workload, len(d.activations))
@@ -94,8 +96,9 @@ func (d *demand) setProcessLoads(limits *limits) *arinc.Error {
 
 func (d *demand) process(p arinc.Process) (rta.Process, *arinc.Error) {
 	if p.Period%d.period != 0 {
-		return rta.Process{}, refusal(p.Position, "the Period of process %q, %v, is no multiple of the period of %q, %v; "+
-			"a process is released with an activation of its partition, so change one of them",
+		return rta.Process{}, refusal(p.Position,
+			"the Period of process %q, %v, is no multiple of the period of %q, %v; "+
+				"a process is released with an activation of its partition, so change one of them",
 			p.Name, p.Period, d.partition.Label(), d.period)
 	}
 	execution, err := d.platform.slots(p.Execution, p.Position)
@@ -110,8 +113,9 @@ func (d *demand) process(p arinc.Process) (rta.Process, *arinc.Error) {
 	if p.BlockingTransactions != nil {
 		blockingTransactions = memsched.Transactions(*p.BlockingTransactions)
 	}
+	job := memsched.Workload{Execution: execution, Transactions: memsched.Transactions(p.Transactions)}
 	return rta.Process{
-		Job:                  memsched.Workload{Execution: execution, Transactions: memsched.Transactions(p.Transactions)},
+		Job:                  job,
 		Every:                int64(p.Period / d.period),
 		Priority:             p.Priority,
 		Blocking:             blocking,

@@ -103,14 +103,19 @@ func checkFrame(s *boundSchedule, limits *limits) *arinc.Error {
 		return refusal(s.Position, "the least common multiple of the cores' frames exceeds the limit of %v; %s",
 			arinc.MaxDuration, wayOut)
 	}
-	cause := limit.Cause{Position: s.Position, Subject: "the cores' common frame of " + s.frame.String(), WayOut: wayOut}
+	cause := limit.Cause{
+		Position: s.Position,
+		Subject:  "the cores' common frame of " + s.frame.String(),
+		WayOut:   wayOut,
+	}
 	for _, w := range timeline.Windows(s.Schedule) {
 		if err := limits.unrolled.Spend(int64(s.frame/w.Frame), 1, cause); err != nil {
 			return err
 		}
 	}
 	if _, ok := s.frame.Exact().Ceil(s.platform.TransactionLatency); !ok {
-		return refusal(s.platform.Position, "a frame of %v at a TransactionLatency of %v exceeds the limit of %d slots; %s",
+		return refusal(s.platform.Position,
+			"a frame of %v at a TransactionLatency of %v exceeds the limit of %d slots; %s",
 			s.frame, s.platform.TransactionLatency, int64(arinc.MaxCount), checkUnits)
 	}
 	return nil

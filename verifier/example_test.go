@@ -29,7 +29,10 @@ func Example_houseRule() {
 			}
 		},
 	}
-	result, err := verifier.Verify([]string{"../testdata/avionics.xml"}, verifier.Options{Strict: true, HouseRules: []verifier.Rule{reserve}})
+	result, err := verifier.Verify([]string{"../testdata/avionics.xml"}, verifier.Options{
+		Strict:     true,
+		HouseRules: []verifier.Rule{reserve},
+	})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -28,7 +28,12 @@ func (e Explanation) String() string { return e.Verdict + " (" + e.Breakdown + "
 // Explain is computed on request, since most reports need few of them.
 func (a *Activation) Explain() Explanation {
 	if a.Task == nil || a.Task.schedule == nil {
-		return Explanation{Verdict: "was not analysed", Breakdown: "no load", Advice: "verify its module", Supply: new(memsched.Supply)}
+		return Explanation{
+			Verdict:   "was not analysed",
+			Breakdown: "no load",
+			Advice:    "verify its module",
+			Supply:    new(memsched.Supply),
+		}
 	}
 	s := a.Task.schedule
 	e := Explanation{Periods: a.Span}
@@ -41,8 +46,9 @@ func (a *Activation) Explain() Explanation {
 	e.Stall = e.Supply.Stall(a.Load.Transactions, e.Periods)
 	e.Verdict = a.verdict()
 	e.Advice = a.advice()
-	e.Breakdown = fmt.Sprintf("execution %s, %s taking %s, stall %s", s.platform().Time(a.Load.Execution),
-		countOf(a.Load.Transactions, "transaction"), s.platform().Time(memsched.Slots(a.Load.Transactions)), s.platform().Time(e.Stall))
+	e.Breakdown = fmt.Sprintf("execution %s, %s taking %s, stall %s",
+		s.platform().Time(a.Load.Execution), countOf(a.Load.Transactions, "transaction"),
+		s.platform().Time(memsched.Slots(a.Load.Transactions)), s.platform().Time(e.Stall))
 	if a.Task.Process != nil {
 		e.Breakdown = "with blocking and preemption: " + e.Breakdown
 	}
@@ -56,11 +62,13 @@ func (a *Activation) verdict() string {
 	}
 	switch {
 	case a.Passed:
-		return fmt.Sprintf("needs %d of the %s that it has%s", a.Span, countOf(a.Available, "regulation period"), within)
+		return fmt.Sprintf("needs %d of the %s that it has%s",
+			a.Span, countOf(a.Available, "regulation period"), within)
 	case a.Available == 0:
 		return "has no whole regulation period" + within
 	case a.Span == Never:
-		return fmt.Sprintf("does not finish in its %s%s, nor ever under its last budgets", countOf(a.Available, "regulation period"), within)
+		return fmt.Sprintf("does not finish in its %s%s, nor ever under its last budgets",
+			countOf(a.Available, "regulation period"), within)
 	}
 	return fmt.Sprintf("needs %s but has %d%s", countOf(a.Span, "regulation period"), a.Available, within)
 }

@@ -22,7 +22,11 @@ type handovers struct {
 }
 
 func newHandovers(s *Schedule) *handovers {
-	h := &handovers{schedule: s, byCore: map[int][]timeline.Occurrence{}, working: map[*arinc.Window]timeline.Coverage{}}
+	h := &handovers{
+		schedule: s,
+		byCore:   map[int][]timeline.Occurrence{},
+		working:  map[*arinc.Window]timeline.Coverage{},
+	}
 	for _, windows := range timeline.ByCore(timeline.Windows(s.Schedule)) {
 		h.byCore[windows[0].Core] = timeline.Unroll(windows, s.Frame)
 	}

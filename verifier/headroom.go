@@ -81,11 +81,17 @@ func exactGrowth(estimate rta.Growth, passed bool, fits func(rta.Growth) bool) r
 }
 
 func larger(a, b memsched.Workload) memsched.Workload {
-	return memsched.Workload{Execution: max(a.Execution, b.Execution), Transactions: max(a.Transactions, b.Transactions)}
+	return memsched.Workload{
+		Execution:    max(a.Execution, b.Execution),
+		Transactions: max(a.Transactions, b.Transactions),
+	}
 }
 
 func smaller(a, b memsched.Workload) memsched.Workload {
-	return memsched.Workload{Execution: min(a.Execution, b.Execution), Transactions: min(a.Transactions, b.Transactions)}
+	return memsched.Workload{
+		Execution:    min(a.Execution, b.Execution),
+		Transactions: min(a.Transactions, b.Transactions),
+	}
 }
 
 // promiseHeadroom gives every task the headroom that holds in all the schedules

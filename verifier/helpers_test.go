@@ -69,14 +69,19 @@ func classic(frame float64, timing string, partitions ...string) string {
 		fields := strings.Fields(line)
 		period, declared, _ := strings.Cut(fields[1], "/")
 		fmt.Fprintf(&declarations, "<Partition PartitionIdentifier='%d' PartitionName='%s'/>\n", i+1, fields[0])
-		fmt.Fprintf(&schedule, "<Partition_Schedule PartitionIdentifier='%d' PeriodSeconds='%s' PeriodDurationSeconds='%s'>\n", i+1, seconds(period), seconds(declared))
+		fmt.Fprintf(&schedule,
+			"<Partition_Schedule PartitionIdentifier='%d' PeriodSeconds='%s' PeriodDurationSeconds='%s'>\n",
+			i+1, seconds(period), seconds(declared))
 		for _, window := range fields[2:] {
 			window, marked := strings.CutSuffix(window, "*")
 			window, core, placed := strings.Cut(window, "@")
 			if start, duration, _ := strings.Cut(window, "+"); placed {
-				fmt.Fprintf(&schedule, "<Window_Schedule WindowStartSeconds='%s' WindowDurationSeconds='%s' PartitionPeriodStart='%t' Core='%s'/>\n", seconds(start), seconds(duration), marked, core)
+				fmt.Fprintf(&schedule, "<Window_Schedule WindowStartSeconds='%s' WindowDurationSeconds='%s' "+
+					"PartitionPeriodStart='%t' Core='%s'/>\n", seconds(start), seconds(duration), marked, core)
 			} else {
-				fmt.Fprintf(&schedule, "<Window_Schedule WindowStartSeconds='%s' WindowDurationSeconds='%s' PartitionPeriodStart='%t'/>\n", seconds(start), seconds(duration), marked)
+				fmt.Fprintf(&schedule,
+					"<Window_Schedule WindowStartSeconds='%s' WindowDurationSeconds='%s' PartitionPeriodStart='%t'/>\n",
+					seconds(start), seconds(duration), marked)
 			}
 		}
 		schedule.WriteString("</Partition_Schedule>\n")
@@ -84,7 +89,9 @@ func classic(frame float64, timing string, partitions ...string) string {
 	if timing != "" {
 		timing = "<Timing xmlns='" + arinc.TimingNamespace + "'>" + timing + "</Timing>"
 	}
-	return fmt.Sprintf("<ARINC_653_Module>\n%s<Module_Schedule MajorFrameSeconds='%ve-3'>\n%s</Module_Schedule>\n%s</ARINC_653_Module>", &declarations, frame, &schedule, timing)
+	return fmt.Sprintf("<ARINC_653_Module>\n%s<Module_Schedule "+
+		"MajorFrameSeconds='%ve-3'>\n%s</Module_Schedule>\n%s</ARINC_653_Module>",
+		&declarations, frame, &schedule, timing)
 }
 
 // Q is 100.

@@ -47,12 +47,14 @@ func jetosOf(slots int, timing string) string {
 	slot := "<Slot Type='Partition' PartitionNameRef='%s' Duration='1ms' PeriodicProcessingStart='%t'/>"
 	return "<chpok-configuration><Partitions><Partition><Definition Name='a'/></Partition>" +
 		"<Partition><Definition Name='b'/></Partition></Partitions><Schedule>" +
-		fmt.Sprintf(slot, "a", true) + fmt.Sprintf(slot, "b", true) + strings.Repeat(fmt.Sprintf(slot, "b", false), slots-2) +
+		fmt.Sprintf(slot, "a", true) + fmt.Sprintf(slot, "b", true) +
+		strings.Repeat(fmt.Sprintf(slot, "b", false), slots-2) +
 		"</Schedule>" + timingOf(timing) + "</chpok-configuration>"
 }
 
 func workloadOf(partition, execution string, transactions int) string {
-	return fmt.Sprintf("<Workload Partition='%s' Execution='%s' Transactions='%d'/>", partition, execution, transactions)
+	return fmt.Sprintf("<Workload Partition='%s' Execution='%s' Transactions='%d'/>",
+		partition, execution, transactions)
 }
 
 // findings is a module with what verifying it must give.
@@ -87,7 +89,8 @@ func TestSpansAreThoseOfWhatTheKernelRuns(t *testing.T) {
 			air(t, 10000, 20, fine+workloadOf("a", "4ms", 0), "a 20/4.5 0+4.5*"), Passed, "time-truncated:warning",
 		},
 		"AIR moves a window onto another": {
-			air(t, 1000, 2000, both, "a 2000/1 1000+1*", "b 2000/5 1001+5*"), Failed, "window-overlap:error time-truncated:warning",
+			air(t, 1000, 2000, both, "a 2000/1 1000+1*", "b 2000/5 1001+5*"), Failed,
+			"window-overlap:error time-truncated:warning",
 		},
 		"AIR shortens the frame": {
 			air(t, 10000, 20.5, fine+workloadOf("a", "1ms", 0)+waived, "a 20.5/4 0+4*"),
@@ -102,19 +105,25 @@ func TestSpansAreThoseOfWhatTheKernelRuns(t *testing.T) {
 			Failed, "window-off-tick:error waiver-unused:warning",
 		},
 		"AIR ignores Core": {
-			air(t, 1000, 20, platform+light+unequal, "a 20/5 0+5@1*"), Failed, "span-exceeds-window:error unknown-name:warning",
+			air(t, 1000, 20, platform+light+unequal, "a 20/5 0+5@1*"), Failed,
+			"span-exceeds-window:error unknown-name:warning",
 		},
 		"and has no quarrel with core 0": {air(t, 1000, 20, platform+light, "a 20/5 0+5@0*"), Passed, ""},
 		"PRTOS loses a microsecond": {
 			prtos(fine+workloadOf("a", "4.02ms", 0), 1, plan(0, "20ms", "0ms", "4.02ms", 0), ""),
 			Failed, "span-exceeds-window:error time-truncated:warning regulation-alignment:warning",
 		},
-		"but not of microseconds": {prtos(fine+workloadOf("a", "4.02ms", 0), 1, plan(0, "20ms", "0ms", "4020us", 0), ""), Passed, ""},
-		"JetOS holds 255 slots":   {jetosOf(255, both), Passed, ""},
-		"and no more": {
-			jetosOf(256, both+waiverOf("schedule-unsupported")), Failed, "schedule-unsupported:error waiver-unused:warning",
+		"but not of microseconds": {
+			prtos(fine+workloadOf("a", "4.02ms", 0), 1, plan(0, "20ms", "0ms", "4020us", 0), ""), Passed, "",
 		},
-		"JetOS is not spread over cores": {jetosOf(2, both+"<Placement Partition='b' Core='1'/>"), Failed, "core-range:error"},
+		"JetOS holds 255 slots": {jetosOf(255, both), Passed, ""},
+		"and no more": {
+			jetosOf(256, both+waiverOf("schedule-unsupported")), Failed,
+			"schedule-unsupported:error waiver-unused:warning",
+		},
+		"JetOS is not spread over cores": {
+			jetosOf(2, both+"<Placement Partition='b' Core='1'/>"), Failed, "core-range:error",
+		},
 		"but may be on any one": {
 			jetosOf(2, both+"<Placement Partition='a' Core='1'/><Placement Partition='b' Core='1'/>"), Passed, "",
 		},
@@ -135,29 +144,39 @@ func TestCoresThatLoseTheirPhase(t *testing.T) {
 	}
 	modest := workloadOf("a", "1ms", 100) + workloadOf("b", "1ms", 100)
 	heavy := strings.ReplaceAll(workloadOf("a", "1ms", 800)+workloadOf("b", "1ms", 800), "Exec", "Schedule='1' Exec")
-	changing := "<MemorySchedule><Interval Length='10ms' Budgets='60 40'/><Interval Length='10ms' Budgets='40 60'/></MemorySchedule>"
+	changing := "<MemorySchedule><Interval Length='10ms' Budgets='60 40'/><Interval Length='10ms' Budgets='40 60'/>" +
+		"</MemorySchedule>"
 	constant := "<MemorySchedule><Interval Length='1ms' Budgets='60 40'/></MemorySchedule>"
 	maintenance := "<PRTOSHypervisor><HealthMonitor><Event name='e' action='PRTOS_HM_AC_SWITCH_TO_MAINTENANCE'/>" +
 		"</HealthMonitor></PRTOSHypervisor><PartitionTable>"
 	const stopped, noted = "cores-out-of-phase:error", "cores-out-of-phase:note"
 	checkFindings(t, map[string]findings{
-		"equal frames":              {module(modest+heavy, "20ms", "20ms"), Passed, ""},
-		"derived budgets":           {module(modest, "40ms", "20ms"), Passed, noted + " " + noted},
-		"which are constant":        {module(modest+heavy, "40ms", "20ms"), Failed, "span-exceeds-window:error span-exceeds-window:error " + noted + " " + noted},
-		"also for a search":         {module(modest+heavy+"<MemorySchedule Policy='search'/>", "40ms", "20ms"), Failed, "span-exceeds-window:error span-exceeds-window:error " + noted + " " + noted},
+		"equal frames":    {module(modest+heavy, "20ms", "20ms"), Passed, ""},
+		"derived budgets": {module(modest, "40ms", "20ms"), Passed, noted + " " + noted},
+		"which are constant": {
+			module(modest+heavy, "40ms", "20ms"), Failed,
+			"span-exceeds-window:error span-exceeds-window:error " + noted + " " + noted,
+		},
+		"also for a search": {
+			module(modest+heavy+"<MemorySchedule Policy='search'/>", "40ms", "20ms"), Failed,
+			"span-exceeds-window:error span-exceeds-window:error " + noted + " " + noted,
+		},
 		"constant budgets":          {module(modest+constant, "40ms", "20ms"), Passed, noted},
 		"changing budgets":          {module(modest+changing, "40ms", "20ms"), Failed, stopped},
 		"one plan":                  {module(modest+changing, "40ms"), Passed, ""},
 		"a last plan is never left": {module(modest+changing, "20ms", "40ms"), Passed, ""},
 		"unless there is a third":   {module(modest+changing, "20ms", "40ms", "20ms"), Failed, stopped + " " + stopped},
 		"or plan 0 can come back": {
-			edit(t, module(modest+changing, "20ms", "40ms"), "prtos.org/prtos-1.x", "xtratum.org/xm-2.3"), Failed, stopped + " " + stopped,
+			edit(t, module(modest+changing, "20ms", "40ms"), "prtos.org/prtos-1.x", "xtratum.org/xm-2.3"), Failed,
+			stopped + " " + stopped,
 		},
 		"a core without a plan": {module(modest+constant, "20ms", "20ms", ""), Failed, stopped + " timing-unused:note"},
 		"off the regulation periods": {
 			module(modest+constant, "20500us", "20ms"), Failed, stopped + " regulation-alignment:warning",
 		},
-		"maintenance": {edit(t, module(modest+constant, "20ms", "20ms"), "<PartitionTable>", maintenance), Failed, stopped},
+		"maintenance": {
+			edit(t, module(modest+constant, "20ms", "20ms"), "<PartitionTable>", maintenance), Failed, stopped,
+		},
 		"one workload on two cores": {
 			prtos(platform+light+constant, 1, plan(0, "20ms", "0ms", "9ms", 0)+plan(1, "20ms", "0ms", "9ms", 0),
 				"<Plan id='0' majorFrame='40ms'/>"+edit(t, plan(1, "20ms", "10ms", "9ms", 0), "/>", " vCpuId='1'/>")),
@@ -174,7 +193,8 @@ func TestPlansThatRunSideBySideNeedTheSameBudgets(t *testing.T) {
 			plan(0, slowFrame, "0ms", "10ms", 1)+plan(1, "20ms", "0ms", "10ms", 1))
 	}
 	budgets := func(schedule int, values string) string {
-		return edit(t, constantBudgets(values), "<MemorySchedule", fmt.Sprintf("<MemorySchedule Schedule='%d'", schedule))
+		return edit(t, constantBudgets(values), "<MemorySchedule", fmt.Sprintf("<MemorySchedule Schedule='%d'",
+			schedule))
 	}
 	const stopped, noted = "cores-out-of-phase:error", "cores-out-of-phase:note"
 	differing := budgets(0, "20 80") + budgets(1, "80 20")

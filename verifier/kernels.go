@@ -37,7 +37,10 @@ var (
 	moreTimeThanDeclared = grading{accepted, dialects{arinc.AIR: Error}, nil}
 	windowCrossesPeriod  = grading{accepted, dialects{arinc.AIR: Error}, nil}
 	twoStartsInAPeriod   = grading{Warning, dialects{arinc.AIR: Error}, nil}
-	noPeriodStart        = grading{Warning, dialects{arinc.JetOS: Error, arinc.XtratuM: accepted, arinc.PRTOS: accepted}, editions{arinc.EarlyJetOS: accepted}}
+	noPeriodStart        = grading{
+		Warning, dialects{arinc.JetOS: Error, arinc.XtratuM: accepted, arinc.PRTOS: accepted},
+		editions{arinc.EarlyJetOS: accepted},
+	}
 
 	samplingDirection    = grading{Error, dialects{arinc.JetOS: Warning}, nil}
 	channelLacksAnEnd    = grading{Error, dialects{arinc.Classic: Warning}, nil}
@@ -55,7 +58,9 @@ var (
 	// The early kernel had more states than today's.
 	healthNumberRange = grading{accepted, dialects{arinc.AIR: Error}, editions{arinc.EarlyAIR: accepted}}
 	// The lists of XtratuM and PRTOS grow with each port, so ours may be short.
-	unknownHealthAction = grading{Error, dialects{arinc.XtratuM: Warning, arinc.PRTOS: Warning, arinc.XNG: accepted}, nil}
+	unknownHealthAction = grading{
+		Error, dialects{arinc.XtratuM: Warning, arinc.PRTOS: Warning, arinc.XNG: accepted}, nil,
+	}
 )
 
 var (

@@ -76,7 +76,8 @@ func lossOnLeaving(s *arinc.Schedule, cores []int, regulation regulator.Regulato
 	if differing < 0 {
 		return nil
 	}
-	cause := fmt.Sprintf("each core leaves schedule %q at the end of its own frame, of %v on core %d and of %v on core %d",
+	cause := fmt.Sprintf(
+		"each core leaves schedule %q at the end of its own frame, of %v on core %d and of %v on core %d",
 		s.Label(), s.FrameOf(first), first, s.FrameOf(differing), differing)
 	return &phaseLoss{cause, s.Position, wholePeriods}
 }

@@ -30,7 +30,8 @@ func bindPlatform(p *arinc.Platform, defaultCores int, stallModel string) (*Plat
 	overhead, ok := p.PeriodOverhead.Ceil(latency)
 	if !ok || overhead >= q {
 		return nil, refusal(p.Position,
-			"the PeriodOverhead, %v, leaves nothing of the RegulationPeriod, %v; check their units", p.PeriodOverhead, period)
+			"the PeriodOverhead, %v, leaves nothing of the RegulationPeriod, %v; check their units",
+			p.PeriodOverhead, period)
 	}
 	model, err := memsched.ParseStallModel(cmp.Or(stallModel, p.StallModel))
 	if err != nil {

@@ -21,19 +21,24 @@ func TestLowerProcessesSpendTheBudgetOfAHigherOne(t *testing.T) {
 	// Core 0 is stopped at its budget, so the urgent process must make do with less.
 	module := func(budgets, urgent string, lowerTransactions int) string {
 		lower := fmt.Sprintf("Execution='30ms' Transactions='%d'", lowerTransactions)
-		return classic(20, platform+"<Workload Partition='a'>"+processOf("urgent", "20ms", 2, "Deadline='1ms' Execution='50us' "+urgent)+
+		return classic(20, platform+"<Workload Partition='a'>"+
+			processOf("urgent", "20ms", 2, "Deadline='1ms' Execution='50us' "+urgent)+
 			processOf("lower", "200ms", 1, lower)+"</Workload>"+constantBudgets(budgets), "a 20/20 0+20*")
 	}
 	const missed = "process-deadline:error"
 	checkFindings(t, map[string]findings{
-		"a waiting request":          {module("1 99", "Transactions='0'", 1), Failed, missed},
-		"none can wait":              {module("1 99", "Transactions='0'", 0), Passed, ""},
-		"the budget holds it":        {module("2 98", "Transactions='0'", 1), Passed, ""},
-		"a blocker":                  {module("10 90", "Transactions='2' Blocking='160us'", 8), Failed, missed},
-		"with fewer transactions":    {module("10 90", "Transactions='2' Blocking='160us'", 4), Passed, ""},
-		"or less time for them":      {module("10 90", "Transactions='2' Blocking='40us'", 8), Passed, ""},
-		"or stated to make fewer":    {module("10 90", "Transactions='2' Blocking='160us' BlockingTransactions='4'", 8), Passed, ""},
-		"or, unlisted, to make more": {module("10 90", "Transactions='2' Blocking='160us' BlockingTransactions='8'", 0), Failed, missed},
+		"a waiting request":       {module("1 99", "Transactions='0'", 1), Failed, missed},
+		"none can wait":           {module("1 99", "Transactions='0'", 0), Passed, ""},
+		"the budget holds it":     {module("2 98", "Transactions='0'", 1), Passed, ""},
+		"a blocker":               {module("10 90", "Transactions='2' Blocking='160us'", 8), Failed, missed},
+		"with fewer transactions": {module("10 90", "Transactions='2' Blocking='160us'", 4), Passed, ""},
+		"or less time for them":   {module("10 90", "Transactions='2' Blocking='40us'", 8), Passed, ""},
+		"or stated to make fewer": {
+			module("10 90", "Transactions='2' Blocking='160us' BlockingTransactions='4'", 8), Passed, "",
+		},
+		"or, unlisted, to make more": {
+			module("10 90", "Transactions='2' Blocking='160us' BlockingTransactions='8'", 0), Failed, missed,
+		},
 	})
 }
 
@@ -50,7 +55,8 @@ func TestAProcessPaysOnlyForWindowsBeforeItsDeadline(t *testing.T) {
 
 func TestReleasesStayOnTheMarks(t *testing.T) {
 	const twoMarks = "a 10/5 0+4 5+1* 10+3 15+2*"
-	process := "<Workload Partition='a' %s>" + processOf("p", "20ms", 1, "Execution='1ms' Transactions='0' Deadline='4ms'") + "</Workload>"
+	process := "<Workload Partition='a' %s>" +
+		processOf("p", "20ms", 1, "Execution='1ms' Transactions='0' Deadline='4ms'") + "</Workload>"
 	whole := edit(t, light, "Exec", "%s Exec")
 	for name, c := range map[string]struct{ windows, workload, attributes, want, findings string }{
 		"a longer period starts at either mark": {
@@ -58,10 +64,12 @@ func TestReleasesStayOnTheMarks(t *testing.T) {
 		},
 		"and owns the time up to its own next release": {
 			twoMarks, whole, "Period='20ms'",
-			"5ms:[{0 5 1} {0 10 3} {0 15 2} {0 20 4}] 15ms:[{0 15 2} {0 20 4} {0 25 1} {0 30 3}]", "period-start:warning",
+			"5ms:[{0 5 1} {0 10 3} {0 15 2} {0 20 4}] 15ms:[{0 15 2} {0 20 4} {0 25 1} {0 30 3}]",
+			"period-start:warning",
 		},
 		"a shorter one goes on from the mark": {
-			"a 20/8 0+4 5+1* 10+3", whole, "Period='10ms'", "5ms:[{0 5 1} {0 10 3}] 15ms:[{0 20 4}]", "period-start:note",
+			"a 20/8 0+4 5+1* 10+3", whole, "Period='10ms'",
+			"5ms:[{0 5 1} {0 10 3}] 15ms:[{0 20 4}]", "period-start:note",
 		},
 		"uneven marks each start a series": {
 			"a 20/4 0+2* 4+2*", whole, "Period='10ms'", "0ms:[{0 0 2} {0 4 2}] 4ms:[{0 4 2}] 10ms:[] 14ms:[{0 20 2}]",
@@ -99,7 +107,9 @@ func TestMarksWithoutAPeriodAreReportedWhateverTheFrames(t *testing.T) {
 	other := edit(t, plan(0, "15ms", "3ms", "1ms", 0), "/>", " vCpuId='1'/>")
 	checkFindings(t, map[string]findings{
 		"three in the common frame": {prtos(platform+light, 1, marked, other), Passed, "period-start:warning"},
-		"with their period":         {prtos(platform+edit(t, light, "Exec", "Period='10ms' Exec"), 1, marked, other), Passed, ""},
+		"with their period": {
+			prtos(platform+edit(t, light, "Exec", "Period='10ms' Exec"), 1, marked, other), Passed, "",
+		},
 	})
 }
 
@@ -109,11 +119,13 @@ func TestHeadroomHoldsInEveryScheduleOfItsWorkload(t *testing.T) {
 			plan(0, "20ms", "0ms", "10ms", 0)+plan(1, "20ms", "0ms", "5ms", 0), ""))
 	}
 	roomy := module("4ms").Schedules[0].Tasks[0]
-	if spare, ok := roomy.Headroom(); !ok || spare.Execution != 100 || roomy.Margin() != "+25%" || roomy.Worst.Margin() != "+150%" {
+	spare, ok := roomy.Headroom()
+	if !ok || spare.Execution != 100 || roomy.Margin() != "+25%" || roomy.Worst.Margin() != "+150%" {
 		t.Errorf("headroom %v, %t, %s; the activation's is %s", spare, ok, roomy.Margin(), roomy.Worst.Margin())
 	}
 	roomy = module("6ms").Schedules[0].Tasks[0]
-	if _, ok := roomy.Headroom(); ok || !roomy.Worst.Passed || !strings.Contains(roomy.Worst.Explain().Advice, "no headroom") {
+	_, ok = roomy.Headroom()
+	if ok || !roomy.Worst.Passed || !strings.Contains(roomy.Worst.Explain().Advice, "no headroom") {
 		t.Errorf("it misses in the other schedule, yet: %s", roomy.Worst.Explain())
 	}
 }
@@ -125,25 +137,35 @@ func TestARequestIsLeftWaitingOnlyByWorkThatIsCutOff(t *testing.T) {
 	}
 	long, even := workloadOf("a", "5ms", 10), constantBudgets("50 50")
 	const split, next, warned = "a 20/8 0+4* 10+4", "b 20/3 4+3*", "request-left-waiting:warning"
-	idleWithoutBudget := "<MemorySchedule><Interval Length='4ms' Budgets='50 50'/><Interval Length='1ms' Budgets='0 50'/>" +
+	idleWithoutBudget := "<MemorySchedule><Interval Length='4ms' Budgets='50 50'/>" +
+		"<Interval Length='1ms' Budgets='0 50'/>" +
 		"<Interval Length='15ms' Budgets='50 50'/></MemorySchedule>"
 	slow := "<Workload Partition='a'>" + processOf("p", "40ms", 1, "Execution='5ms' Transactions='1'") + "</Workload>"
 	checkFindings(t, map[string]findings{
-		"cut off":                          {module(long, even, split, next), Passed, warned},
-		"finished":                         {module(workloadOf("a", "3.5ms", 10), even, split, next), Passed, ""},
-		"without transactions":             {module(workloadOf("a", "5ms", 0), even, split, next), Passed, ""},
-		"with a gap":                       {module(long, even, split, "b 20/3 5+3*"), Passed, ""},
-		"with a gap without budget":        {module(long, idleWithoutBudget, split, "b 20/3 5+3*"), Passed, warned},
-		"on another core":                  {module(long, even, split, "b 20/3 4+3@1*"), Passed, ""},
-		"at the end of the frame":          {module(long, even, "a 20/8 6+4 16+4*", "b 20/3 0+3*"), Passed, warned},
-		"a process that runs on":           {module(slow, even, "a 20/4 0+4*", next), Passed, warned},
-		"a workload that overruns":         {module(long, even, "a 20/4 0+4*", next), Failed, "span-exceeds-window:error " + warned},
-		"on a board with one core":         {edit(t, module(long, constantBudgets("50"), split, next), "Cores='2'", "", "2.95ms", "2.98ms"), Passed, ""},
-		"before work without transactions": {edit(t, module(long, even, split, next), "2.95ms' Transactions='1'", "3ms' Transactions='0'"), Passed, ""},
-		"unless it ends the budget": {
-			edit(t, module(workloadOf("a", "5ms", 1), constantBudgets("1 50"), split, next), "2.95ms' Transactions='1'", "3ms' Transactions='0'"), Passed, warned,
+		"cut off":                   {module(long, even, split, next), Passed, warned},
+		"finished":                  {module(workloadOf("a", "3.5ms", 10), even, split, next), Passed, ""},
+		"without transactions":      {module(workloadOf("a", "5ms", 0), even, split, next), Passed, ""},
+		"with a gap":                {module(long, even, split, "b 20/3 5+3*"), Passed, ""},
+		"with a gap without budget": {module(long, idleWithoutBudget, split, "b 20/3 5+3*"), Passed, warned},
+		"on another core":           {module(long, even, split, "b 20/3 4+3@1*"), Passed, ""},
+		"at the end of the frame":   {module(long, even, "a 20/8 6+4 16+4*", "b 20/3 0+3*"), Passed, warned},
+		"a process that runs on":    {module(slow, even, "a 20/4 0+4*", next), Passed, warned},
+		"a workload that overruns": {
+			module(long, even, "a 20/4 0+4*", next), Failed, "span-exceeds-window:error " + warned,
 		},
-		"its own request is counted": {classic(20, platform+workloadOf("a", "0ms", 100)+even, "a 20/2 0+1* 5+1"), Passed, ""},
+		"on a board with one core": {
+			edit(t, module(long, constantBudgets("50"), split, next), "Cores='2'", "", "2.95ms", "2.98ms"), Passed, "",
+		},
+		"before work without transactions": {
+			edit(t, module(long, even, split, next), "2.95ms' Transactions='1'", "3ms' Transactions='0'"), Passed, "",
+		},
+		"unless it ends the budget": {
+			edit(t, module(workloadOf("a", "5ms", 1), constantBudgets("1 50"), split, next), "2.95ms' Transactions='1'",
+				"3ms' Transactions='0'"), Passed, warned,
+		},
+		"its own request is counted": {
+			classic(20, platform+workloadOf("a", "0ms", 100)+even, "a 20/2 0+1* 5+1"), Passed, "",
+		},
 	})
 }
 
@@ -151,7 +173,8 @@ func TestABlockerThatIsNotListed(t *testing.T) {
 	// The process has one period, with a budget of 10. Its blocking is 5 slots.
 	module := func(attributes, others string) string {
 		process := processOf("p", "20ms", 2, "Deadline='1ms' Execution='10us' "+attributes)
-		return classic(20, platform+"<Workload Partition='a'>"+process+others+"</Workload>"+constantBudgets("10 90"), "a 20/10 0+10*")
+		return classic(20, platform+"<Workload Partition='a'>"+process+others+"</Workload>"+constantBudgets("10 90"),
+			"a 20/10 0+10*")
 	}
 	const warned = "blocker-unlisted:warning"
 	idle := "Execution='1ms' Transactions='0'"
@@ -160,6 +183,8 @@ func TestABlockerThatIsNotListed(t *testing.T) {
 		"enough to spare":        {module("Transactions='3' Blocking='50us'", ""), Passed, ""},
 		"no blocking":            {module("Transactions='9'", ""), Passed, ""},
 		"its transactions given": {module("Transactions='4' Blocking='50us' BlockingTransactions='0'", ""), Passed, ""},
-		"listed":                 {module("Transactions='4' Blocking='50us'", processOf("q", "20ms", 1, idle)), Passed, ""},
+		"listed": {
+			module("Transactions='4' Blocking='50us'", processOf("q", "20ms", 1, idle)), Passed, "",
+		},
 	})
 }

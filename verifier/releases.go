@@ -47,7 +47,9 @@ func releaseRuleOf(b *binding, marks []arinc.Duration, s *boundSchedule) Release
 // hasOneEntry reports whether the binding's windows all lie under one entry of the
 // schedule, or the dialect has none.
 func (b *binding) hasOneEntry() bool {
-	return !slices.ContainsFunc(b.windows, func(w *arinc.Window) bool { return w.Allocation != b.windows[0].Allocation })
+	return !slices.ContainsFunc(b.windows, func(w *arinc.Window) bool {
+		return w.Allocation != b.windows[0].Allocation
+	})
 }
 
 // releasesOf also holds the binding's activations to the limits.

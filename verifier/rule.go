@@ -75,7 +75,8 @@ func checkRules(rules []Rule) error {
 		case slices.ContainsFunc(rules[:i], func(earlier Rule) bool { return earlier.Name == r.Name }):
 			return fmt.Errorf("rule %q: the name is taken; choose another", r.Name)
 		case r.Doc == "" || r.Run == nil || !r.Severity.valid():
-			return fmt.Errorf("rule %q: it needs a Doc, a Run function, and Error, Warning or Note as its Severity", r.Name)
+			return fmt.Errorf("rule %q: it needs a Doc, a Run function, and Error, Warning or Note as its Severity",
+				r.Name)
 		}
 	}
 	return nil

@@ -96,7 +96,8 @@ func (p *Pass) checkEndpoint(e arinc.Endpoint, port *arinc.Port, used map[*arinc
 		wayOut := p.speller.wayOut(e.Port, names, "declare it, or correct the name")
 		f.Message = fmt.Sprintf("%q has no port %q; %s", partition.Label(), e.Port, wayOut)
 	case port.Direction != e.Direction:
-		f.Message = fmt.Sprintf("%s is the channel's %s but is declared as a %s; correct one of them", nameOf(e), e.Direction, port.Direction)
+		f.Message = fmt.Sprintf("%s is the channel's %s but is declared as a %s; correct one of them",
+			nameOf(e), e.Direction, port.Direction)
 		f.Related = []Related{{port.Position, "the port is here"}}
 		if port.Kind == arinc.Sampling {
 			f.Severity = p.grade(samplingDirection)
@@ -171,8 +172,13 @@ func (p *Pass) firstMismatch(c arinc.Channel, ports portIndex) (Finding, bool) {
 	for _, e := range c.Endpoints {
 		port := ports.of(e)
 		if port != nil && c.Kind != "" && port.Kind != c.Kind {
-			message := fmt.Sprintf("%s is a %s port in a %s channel; make them the same kind", nameOf(e), port.Kind, c.Kind)
-			return Finding{Position: e.Position, Related: []Related{{port.Position, "the port is here"}}, Message: message}, true
+			message := fmt.Sprintf("%s is a %s port in a %s channel; make them the same kind",
+				nameOf(e), port.Kind, c.Kind)
+			return Finding{
+				Position: e.Position,
+				Related:  []Related{{port.Position, "the port is here"}},
+				Message:  message,
+			}, true
 		}
 		if source == nil && e.Direction == arinc.Sends {
 			source = port
@@ -190,7 +196,10 @@ func (p *Pass) firstMismatch(c arinc.Channel, ports portIndex) (Finding, bool) {
 		}
 		f := Finding{
 			Severity: severity, Position: e.Position, Message: nameOf(e) + " " + difference + "; make them agree",
-			Related: []Related{{source.Position, "the source port is here"}, {port.Position, "the destination port is here"}},
+			Related: []Related{
+				{source.Position, "the source port is here"},
+				{port.Position, "the destination port is here"},
+			},
 		}
 		if severity == Error {
 			return f, true
@@ -202,7 +211,8 @@ func (p *Pass) firstMismatch(c arinc.Channel, ports portIndex) (Finding, bool) {
 
 func (p *Pass) difference(source, destination *arinc.Port) (Severity, string) {
 	sizes := func() string {
-		return fmt.Sprintf("takes messages of %d bytes but its source sends up to %d", destination.MessageSize, source.MessageSize)
+		return fmt.Sprintf("takes messages of %d bytes but its source sends up to %d",
+			destination.MessageSize, source.MessageSize)
 	}
 	switch {
 	case source.Kind != destination.Kind:
@@ -212,9 +222,11 @@ func (p *Pass) difference(source, destination *arinc.Port) (Severity, string) {
 	case source.MessageSize < destination.MessageSize:
 		return p.grade(receiverIsLarger), sizes()
 	case source.Depth != destination.Depth:
-		return p.grade(depthsDiffer), fmt.Sprintf("queues %d messages but its source queues %d", destination.Depth, source.Depth)
+		return p.grade(depthsDiffer), fmt.Sprintf("queues %d messages but its source queues %d",
+			destination.Depth, source.Depth)
 	case source.Refresh != destination.Refresh:
-		return p.grade(refreshesDiffer), fmt.Sprintf("has a refresh period of %v but its source has %v", destination.Refresh, source.Refresh)
+		return p.grade(refreshesDiffer), fmt.Sprintf("has a refresh period of %v but its source has %v",
+			destination.Refresh, source.Refresh)
 	}
 	return accepted, ""
 }
@@ -262,7 +274,8 @@ AIR refuses it. A port that a faulty channel end evidently means is not reported
 				for _, port := range loose[direction] {
 					p.Report(Finding{
 						Severity: p.grade(unconnectedPort), Position: port.Position, Partitions: about(partition),
-						Message: fmt.Sprintf("port %q of %q is in no channel; connect it, or remove it", port.Name, partition.Label()),
+						Message: fmt.Sprintf("port %q of %q is in no channel; connect it, or remove it",
+							port.Name, partition.Label()),
 					})
 				}
 			}

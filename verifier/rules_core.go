@@ -76,7 +76,8 @@ func (p *Pass) checkVirtualCPUs() {
 				continue
 			}
 			if repeated := repeatedCore(element); repeated != nil {
-				message := fmt.Sprintf("a window of %q lists core %d twice; list each once", cpu.partition.Label(), repeated.Core)
+				message := fmt.Sprintf("a window of %q lists core %d twice; list each once",
+					cpu.partition.Label(), repeated.Core)
 				p.stop(s, Finding{Position: repeated.Position, Partitions: about(cpu.partition), Message: message})
 				continue
 			}
@@ -165,8 +166,9 @@ func (p *Pass) checkSingleCore() {
 		first, second := cores[0][0], cores[1][0]
 		p.stop(s, Finding{
 			Position: p.Timing.Placements[0].Position,
-			Message: fmt.Sprintf("the placements put %q on core %d and %q on core %d, but this kernel runs on one core; "+
-				"place all on the same one", first.Partition.Label(), first.Core, second.Partition.Label(), second.Core),
+			Message: fmt.Sprintf("the placements put %q on core %d and %q on core %d, "+
+				"but this kernel runs on one core; place all on the same one",
+				first.Partition.Label(), first.Core, second.Partition.Label(), second.Core),
 		})
 	}
 }

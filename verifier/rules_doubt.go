@@ -20,8 +20,9 @@ exceed its spans. Such a pass repeats the paper's result and proves nothing of t
 			for i := range t.Activations {
 				if a := &t.Activations[i]; a.publishedOnly {
 					doubtful.add(a.Position, func() string {
-						return fmt.Sprintf("%q passes at %v%s only by the published stall curve, which a real execution can exceed; "+
-							"use the guarded stall model", t.Label(), a.Release, p.in(s.Schedule))
+						return fmt.Sprintf("%q passes at %v%s only by the published stall curve, "+
+							"which a real execution can exceed; use the guarded stall model",
+							t.Label(), a.Release, p.in(s.Schedule))
 					})
 				}
 			}
@@ -62,8 +63,9 @@ func (p *Pass) reportWaitingRequest(s *Schedule, a *Activation, cutOff *arinc.Wi
 	p.Report(Finding{
 		Position: a.Position, Partitions: about(a.Task.Partition),
 		Related: []Related{{cutOff.Position, "this window can end with a request waiting"}},
-		Message: fmt.Sprintf("%q passes at %v%s only if %q leaves no request waiting for memory, which would spend its budget; "+
-			"give it more time or budget, or leave a gap between their windows", a.Task.Label(), a.Release, p.in(s.Schedule), cutOff.Partition.Label()),
+		Message: fmt.Sprintf("%q passes at %v%s only if %q leaves no request waiting for memory, "+
+			"which would spend its budget; give it more time or budget, or leave a gap between their windows",
+			a.Task.Label(), a.Release, p.in(s.Schedule), cutOff.Partition.Label()),
 	})
 }
 

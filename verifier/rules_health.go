@@ -12,7 +12,8 @@ import (
 var (
 	healthLevels = []string{"MODULE", "PARTITION", "PROCESS"}
 	errorCodes   = []string{
-		"DEADLINE_MISSED", "APPLICATION_ERROR", "NUMERIC_ERROR", "ILLEGAL_REQUEST", "STACK_OVERFLOW", "MEMORY_VIOLATION",
+		"DEADLINE_MISSED", "APPLICATION_ERROR", "NUMERIC_ERROR", "ILLEGAL_REQUEST",
+		"STACK_OVERFLOW", "MEMORY_VIOLATION",
 		"HARDWARE_FAULT", "POWER_FAIL", "POWER_FAILURE",
 	}
 )
@@ -31,7 +32,13 @@ Warnings: an exact repeat, an unknown error code, a process-level error without 
 error that the system table does not send to that level. AIR refuses repeats and missing codes, and allows
 states 0 to 6 and errors 0 to 15.`,
 	Run: func(p *Pass) {
-		h := healthCheck{Pass: p, levels: map[errorKey]string{}, listed: map[string]bool{}, bases: map[string]bool{}, seen: map[entryKey]arinc.HealthEntry{}}
+		h := healthCheck{
+			Pass:   p,
+			levels: map[errorKey]string{},
+			listed: map[string]bool{},
+			bases:  map[string]bool{},
+			seen:   map[entryKey]arinc.HealthEntry{},
+		}
 		for _, t := range p.Module.HealthTables {
 			h.index(t)
 		}
@@ -95,7 +102,8 @@ func (h *healthCheck) checkTable(index int, t arinc.HealthTable) {
 		h.faults.of(healthFault{key.owner, message}, template).add(at, func() string { return message })
 	}
 	if t.Base != "" && !h.bases[t.Base] {
-		report(Error, t.Position, fmt.Sprintf("there is no multi-partition table %q; declare it, or correct the name", t.Base))
+		report(Error, t.Position, fmt.Sprintf("there is no multi-partition table %q; declare it, or correct the name",
+			t.Base))
 	}
 	for _, e := range t.Entries {
 		key.errorKey = errorKey{e.State, e.Error}
@@ -103,9 +111,12 @@ func (h *healthCheck) checkTable(index int, t arinc.HealthTable) {
 		severity, message := h.fault(t, e)
 		switch {
 		case repeated && first.Level == e.Level && first.Code == e.Code && first.Action == e.Action:
-			report(h.grade(repeatedHealthEntry), e.Position, describeError(e)+" has the same entry twice; remove one", Related{first.Position, "the first is here"})
+			report(h.grade(repeatedHealthEntry), e.Position, describeError(e)+" has the same entry twice; remove one",
+				Related{first.Position, "the first is here"})
 		case repeated:
-			report(Error, e.Position, describeError(e)+" has two entries that disagree; keep one", Related{first.Position, "the first is here"})
+			report(Error, e.Position, describeError(e)+" has two entries that disagree; keep one", Related{
+				first.Position, "the first is here",
+			})
 		case message != "":
 			report(severity, e.Position, message)
 		}
@@ -141,21 +152,27 @@ func (h *healthCheck) fault(t arinc.HealthTable, e arinc.HealthEntry) (Severity,
 		return Error, fmt.Sprintf("%q is not an error level; the levels are %s", e.Level, listOf(healthLevels))
 	case action != "" && !slices.Contains(actions, action) && h.grade(unknownHealthAction) != accepted:
 		wayOut := h.speller.wayOut(action, actions, "the actions are "+listOf(actions))
-		return h.grade(unknownHealthAction), fmt.Sprintf("%q is not an action of a %s table; %s", e.Action, t.Scope, wayOut)
+		return h.grade(unknownHealthAction), fmt.Sprintf("%q is not an action of a %s table; %s",
+			e.Action, t.Scope, wayOut)
 	case len(h.listed) > 0 && !h.listed[e.Error]:
 		return Error, fmt.Sprintf("error %s is not among the system errors; declare it, or correct the number", e.Error)
-	case h.grade(healthNumberRange) != accepted && (!within(e.State, lastHealthState) || !within(e.Error, lastHealthError)):
-		return h.grade(healthNumberRange), fmt.Sprintf("%s does not exist; this kernel has states 0 to %d and errors 0 to %d", describeError(e), lastHealthState, lastHealthError)
+	case h.grade(healthNumberRange) != accepted &&
+		(!within(e.State, lastHealthState) || !within(e.Error, lastHealthError)):
+		return h.grade(healthNumberRange), fmt.Sprintf("%s does not exist; "+
+			"this kernel has states 0 to %d and errors 0 to %d", describeError(e), lastHealthState, lastHealthError)
 	case level == "PROCESS" && code == "":
-		return h.grade(missingErrorCode), describeError(e) + " goes to the process level but has no error code for the handler; add one"
+		return h.grade(missingErrorCode), describeError(e) +
+			" goes to the process level but has no error code for the handler; add one"
 	case code != "" && !slices.Contains(errorCodes, code):
 		wayOut := h.speller.wayOut(code, errorCodes, "the codes are "+listOf(errorCodes))
 		return Warning, fmt.Sprintf("%q is not an ARINC 653 error code; %s", e.Code, wayOut)
 	case action == "" || len(h.levels) == 0:
 	case assigned == "":
-		return Warning, describeError(e) + " has an action but is not in the system table; add it there, or remove the action"
+		return Warning, describeError(e) +
+			" has an action but is not in the system table; add it there, or remove the action"
 	case slices.Contains(healthLevels, assigned) && (assigned == "MODULE") != (wantedLevel == "MODULE"):
-		return Warning, fmt.Sprintf("%s is handled at the %s level, so its action in a %s table is never taken; change the level, or move the action", describeError(e), assigned, t.Scope)
+		return Warning, fmt.Sprintf("%s is handled at the %s level, so its action in a %s table is never taken; "+
+			"change the level, or move the action", describeError(e), assigned, t.Scope)
 	}
 	return "", ""
 }

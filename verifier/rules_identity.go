@@ -73,7 +73,8 @@ func (p *Pass) duplicateAllocations(s *boundSchedule) {
 		reported[a] = true
 		p.stop(s, Finding{
 			Position: a.Position, Partitions: about(partition), Related: []Related{{first, "first used here"}},
-			Message: fmt.Sprintf("%q is listed twice%s; put its windows under one entry", partition.Label(), p.in(s.Schedule)),
+			Message: fmt.Sprintf("%q is listed twice%s; put its windows under one entry",
+				partition.Label(), p.in(s.Schedule)),
 		})
 	}
 }

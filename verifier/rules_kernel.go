@@ -76,6 +76,6 @@ func (p *Pass) describeTruncation(t arinc.Truncation) string {
 	if p.Module.Edition == arinc.XtratuM2 {
 		advice = "choose a time that they keep"
 	}
-	return fmt.Sprintf("the %s is %v, but the kernel's tools truncate it to whole %s and get %v, which is what runs; %s",
-		subject, t.Written, unit, t.Kept, advice)
+	return fmt.Sprintf("the %s is %v, but the kernel's tools truncate it to whole %s and get %v, "+
+		"which is what runs; %s", subject, t.Written, unit, t.Kept, advice)
 }

@@ -84,7 +84,10 @@ placed by the kernel's tools and are not checked.`,
 				rivals = &private
 			}
 			if other := rivals.into(a); other != nil {
-				f := Finding{Partitions: about(a.owner, other.owner), Related: []Related{{other.Position, "the other area is here"}}}
+				f := Finding{
+					Partitions: about(a.owner, other.owner),
+					Related:    []Related{{other.Position, "the other area is here"}},
+				}
 				if a.owner != nil && other.owner != nil {
 					f.Severity = p.grade(areasOverlap)
 				}
@@ -120,7 +123,8 @@ Only XtratuM and PRTOS describe it; elsewhere the rule is skipped.`,
 		for _, a := range placedAreas(p.Module.Partitions, p.Module.Reserved) {
 			at := sort.Search(len(memory), func(i int) bool { return memory[i].last() >= a.Start })
 			if at == len(memory) || memory[at].Start > a.Start || memory[at].last() < a.last() {
-				message := fmt.Sprintf("%v is not within physical memory; move it, or add its region to the memory layout", a)
+				message := fmt.Sprintf("%v is not within physical memory; "+
+					"move it, or add its region to the memory layout", a)
 				p.Report(Finding{Position: a.Position, Partitions: about(a.owner), Message: message})
 			}
 		}

@@ -20,8 +20,8 @@ The period may be the module's or a workload's. It stops the analysis.`,
 					return
 				}
 				byPeriod.of(period, Finding{Partitions: about(partition)}).add(at, func() string {
-					return fmt.Sprintf("the period of %q, %v, does not divide the frame of %v%s; change one so that it does",
-						label, period, s.frame, p.in(s.Schedule))
+					return fmt.Sprintf("the period of %q, %v, does not divide the frame of %v%s; "+
+						"change one so that it does", label, period, s.frame, p.in(s.Schedule))
 				})
 			}
 			for _, a := range s.Allocations {
@@ -111,8 +111,9 @@ func (a allocation) crossingWindow() *arinc.Window {
 func (p *Pass) reportCrossing(a allocation, w *arinc.Window) {
 	p.Report(Finding{
 		Severity: p.grade(windowCrossesPeriod), Position: w.Position, Partitions: about(a.Partition.Partition),
-		Message: fmt.Sprintf("the window of %q from %s%s crosses the end of its period of %v, which this kernel refuses; "+
-			"split or move it", a.Partition.Label(), timesOf(w), p.in(a.schedule.Schedule), a.Period),
+		Message: fmt.Sprintf("the window of %q from %s%s crosses the end of its period of %v, "+
+			"which this kernel refuses; split or move it",
+			a.Partition.Label(), timesOf(w), p.in(a.schedule.Schedule), a.Period),
 	})
 }
 

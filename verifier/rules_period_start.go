@@ -42,8 +42,9 @@ func (p *Pass) checkAnyStart(s *boundSchedule, b *binding) {
 	}
 	p.Report(Finding{
 		Severity: p.grade(noPeriodStart), Position: b.windows[0].Position, Partitions: about(b.partition),
-		Message: fmt.Sprintf("no window of %q%s is marked as a period start, so its periodic processes have no release point; "+
-			"mark the first window of each period", b.partition.Label(), p.in(s.Schedule)),
+		Message: fmt.Sprintf("no window of %q%s is marked as a period start, "+
+			"so its periodic processes have no release point; mark the first window of each period",
+			b.partition.Label(), p.in(s.Schedule)),
 	})
 }
 
@@ -64,8 +65,9 @@ func (p *Pass) checkWorkloadPeriod(s *boundSchedule, b *binding) {
 	}
 	f := Finding{Position: b.windows[0].Position, Partitions: about(b.partition)}
 	if b.workload.Period == 0 && b.declaredPeriod == 0 {
-		f.Message = fmt.Sprintf("%q has %d period starts%s but no period, so its workload is taken to be released once in %v; "+
-			"give the workload a Period", b.partition.Label(), len(starts), p.in(s.Schedule), b.period)
+		f.Message = fmt.Sprintf("%q has %d period starts%s but no period, "+
+			"so its workload is taken to be released once in %v; give the workload a Period",
+			b.partition.Label(), len(starts), p.in(s.Schedule), b.period)
 		p.Report(f)
 		return
 	}
@@ -93,6 +95,7 @@ func (p *Pass) reportUnevenStarts(a allocation, starts []arinc.Duration) {
 	}
 	f.Message = fmt.Sprintf("%q has %s of %v%s, but its period starts are at %s; "+
 		"mark one window in each period, one period apart",
-		a.Partition.Label(), countOf(a.schedule.frame/a.Period, "period"), a.Period, p.in(a.schedule.Schedule), listOf(times))
+		a.Partition.Label(), countOf(a.schedule.frame/a.Period, "period"), a.Period,
+		p.in(a.schedule.Schedule), listOf(times))
 	p.Report(f)
 }

@@ -37,7 +37,8 @@ constant budgets, and a policy gives them even ones.`,
 				p.stopAgain(s.boundSchedule)
 			} else {
 				reported[s.boundSchedule] = true
-				p.stop(s.boundSchedule, overlapFinding(s, other, "give both the same constant budgets, or "+useEqualFrames))
+				const wayOut = "give both the same constant budgets, or " + useEqualFrames
+				p.stop(s.boundSchedule, overlapFinding(s, other, wayOut))
 			}
 		}
 	},

@@ -52,10 +52,14 @@ module, a name that differs only in case is a warning.`,
 				continue
 			}
 			severity := Error
-			if target := ref.Partition; target != nil && ref.ID == target.ID && strings.EqualFold(ref.Name, target.Name) {
+			target := ref.Partition
+			if target != nil && ref.ID == target.ID && strings.EqualFold(ref.Name, target.Name) {
 				severity = p.grade(nameDiffersInCase)
 			}
-			mistake := bySpelling.of(spelling{ref.ID, ref.Name}, Finding{Severity: severity, Partitions: about(ref.Partition)})
+			mistake := bySpelling.of(spelling{ref.ID, ref.Name}, Finding{
+				Severity:   severity,
+				Partitions: about(ref.Partition),
+			})
 			mistake.add(ref.Position, func() string { return p.describeBadReference(ref) })
 			if ref.InSchedule && severity == Error {
 				mistake.unwaivable = true
@@ -63,7 +67,9 @@ module, a name that differs only in case is a warning.`,
 		}
 		for _, m := range p.bound.partitions.unknownIn(p.Timing) {
 			mistake := bySpelling.of(spelling{name: m.partition}, Finding{})
-			mistake.add(m.position, func() string { return p.describeBadReference(&arinc.Reference{Name: m.partition}) })
+			mistake.add(m.position, func() string {
+				return p.describeBadReference(&arinc.Reference{Name: m.partition})
+			})
 			mistake.unwaivable = true
 		}
 		for _, f := range bySpelling.findings("reference") {
@@ -134,8 +140,8 @@ func (p *Pass) findUnscheduled() {
 		}
 		p.Report(Finding{
 			Severity: Error, Position: w.Position, Partitions: about(w.partition), unwaivable: true,
-			Message: fmt.Sprintf("%q has a workload for schedule %q but no window in it; add a window, or remove the workload",
-				w.partition.Label(), w.schedule.Label()),
+			Message: fmt.Sprintf("%q has a workload for schedule %q but no window in it; "+
+				"add a window, or remove the workload", w.partition.Label(), w.schedule.Label()),
 		})
 	}
 	for _, partition := range p.Module.Partitions {
@@ -143,8 +149,8 @@ func (p *Pass) findUnscheduled() {
 			continue
 		}
 		f := Finding{Severity: p.grade(neverScheduled), Position: partition.Position, Partitions: about(partition)}
-		f.Message = fmt.Sprintf("%q has no window in any schedule, so it never runs; add a window, or remove the partition",
-			partition.Label())
+		f.Message = fmt.Sprintf("%q has no window in any schedule, so it never runs; "+
+			"add a window, or remove the partition", partition.Label())
 		if hasWorkload[partition] {
 			f.Severity = Error
 			f.unwaivable = true

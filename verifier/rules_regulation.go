@@ -38,8 +38,8 @@ func (p *Pass) checkFrameAlignment(s *derivedSchedule) {
 	}
 	p.stop(s.boundSchedule, Finding{
 		Position: s.Position, Related: []Related{{s.platform.Position, "the regulation period is here"}},
-		Message: fmt.Sprintf("the frame of %v%s is no multiple of the regulation period of %v; change one so that it is",
-			s.frame, p.in(s.Schedule), regulator.Period()),
+		Message: fmt.Sprintf("the frame of %v%s is no multiple of the regulation period of %v; "+
+			"change one so that it is", s.frame, p.in(s.Schedule), regulator.Period()),
 	})
 }
 
@@ -116,7 +116,8 @@ func (p *Pass) oversubscription(s *derivedSchedule) repeats {
 		var start memsched.Periods
 		for _, interval := range s.memory {
 			check(sumOf(interval.Budgets), s.given.Position, func() string {
-				return fmt.Sprintf("at %v%s the cores' budgets %v", platform.Duration(start), p.in(s.Schedule), interval.Budgets)
+				return fmt.Sprintf("at %v%s the cores' budgets %v",
+					platform.Duration(start), p.in(s.Schedule), interval.Budgets)
 			})
 			start += interval.Periods
 		}

@@ -72,7 +72,8 @@ func (p *Pass) unusedWorkload(w *arinc.Workload, partition *arinc.Partition, bin
 		f.Message = fmt.Sprintf("%q has no window on core %d in %s, so this work is not done there; "+
 			"add a window, or give the workload a Schedule", partition.Label(), w.Core, schedulesNamed(withoutCore))
 	case !used:
-		f.Message = fmt.Sprintf("wherever %q runs, a workload for that schedule overrides this one; remove it", partition.Label())
+		f.Message = fmt.Sprintf("wherever %q runs, a workload for that schedule overrides this one; remove it",
+			partition.Label())
 	case len(withoutPartition) > 0:
 		f.Message = fmt.Sprintf("%q has no window in %s, so this work is not done there",
 			partition.Label(), schedulesNamed(withoutPartition))
@@ -100,9 +101,10 @@ func (p *Pass) unusedDeadlines() {
 				continue
 			}
 			reported[b.workload] = true
-			p.Report(Finding{Severity: Note, Position: b.workload.Position, Partitions: about(b.partition), Message: fmt.Sprintf(
-				"the Deadline of %q, %v, is beyond its period of %v%s, which is used in its place",
-				b.partition.Label(), b.workload.Deadline, b.period, p.in(s.Schedule))})
+			p.Report(Finding{Severity: Note, Position: b.workload.Position,
+				Partitions: about(b.partition), Message: fmt.Sprintf(
+					"the Deadline of %q, %v, is beyond its period of %v%s, which is used in its place",
+					b.partition.Label(), b.workload.Deadline, b.period, p.in(s.Schedule))})
 		}
 	}
 }
@@ -135,8 +137,9 @@ func (p *Pass) unusedBudgets(budgets []arinc.Budget, schedules []*boundSchedule)
 	for _, budget := range budgets {
 		partition := p.bound.partitions.find(budget.Partition)
 		if partition != nil && !scheduled[partition] {
-			p.Report(Finding{Severity: Note, Position: budget.Position, Partitions: about(partition), Message: fmt.Sprintf(
-				"%q has no window where this budget applies; remove it", partition.Label())})
+			p.Report(Finding{Severity: Note, Position: budget.Position,
+				Partitions: about(partition), Message: fmt.Sprintf(
+					"%q has no window where this budget applies; remove it", partition.Label())})
 		}
 	}
 }
@@ -151,7 +154,8 @@ func (p *Pass) unusedMinimum() {
 	check := func(budget int64, at arinc.Position) {
 		if budget < minimum {
 			below.add(at, func() string {
-				return fmt.Sprintf("a budget of %d is below the MinimumBudget of %d, which binds only derived budgets and idle cores",
+				return fmt.Sprintf(
+					"a budget of %d is below the MinimumBudget of %d, which binds only derived budgets and idle cores",
 					budget, minimum)
 			})
 		}

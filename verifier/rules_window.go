@@ -74,7 +74,8 @@ the rule is skipped. No kernel runs a window that is off its tick, so with timin
 			var byPartition mistakes[string]
 			for _, w := range s.windowFaults.offTick {
 				describe := func() string { return p.describeOffTick(s, w) }
-				byPartition.of(w.Partition.Label(), Finding{Partitions: about(w.Partition.Partition)}).add(w.Position, describe)
+				mistake := byPartition.of(w.Partition.Label(), Finding{Partitions: about(w.Partition.Partition)})
+				mistake.add(w.Position, describe)
 			}
 			for _, f := range byPartition.findings("window") {
 				if hasTick && s.platform != nil {

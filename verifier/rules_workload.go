@@ -72,13 +72,15 @@ func (p *Pass) missingWorkload(s *derivedSchedule, b *binding) Finding {
 	switch {
 	case s.concurrent[b] != nil:
 		f.Position = s.concurrent[b].Position
-		f.Message = fmt.Sprintf("%q runs on several cores at once%s; give it a <Workload> with a Core for each", label, in)
+		f.Message = fmt.Sprintf("%q runs on several cores at once%s; give it a <Workload> with a Core for each",
+			label, in)
 	case b.core != arinc.AnyCore:
-		f.Message = fmt.Sprintf(`%q runs on core %d%s but has no workload there; add <Workload Partition=%q Core="%d" …/>`,
+		f.Message = fmt.Sprintf(`%q runs on core %d%s but has no workload there; `+
+			`add <Workload Partition=%q Core="%d" …/>`,
 			label, b.core, in, label, b.core)
 	default:
-		f.Message = fmt.Sprintf("%q is scheduled%s but has no workload; add <Workload Partition=%q …/> to the timing data",
-			label, in, label)
+		f.Message = fmt.Sprintf("%q is scheduled%s but has no workload; "+
+			"add <Workload Partition=%q …/> to the timing data", label, in, label)
 	}
 	return f
 }
@@ -95,7 +97,8 @@ func (p *Pass) missingBudgets(s *derivedSchedule, explained map[*arinc.Partition
 		}
 		reported[b.partition] = true
 		label := b.partition.Label()
-		message := fmt.Sprintf("%q is scheduled%s but has no budget; add <Budget Partition=%q …/>", label, p.in(s.Schedule), label)
+		message := fmt.Sprintf("%q is scheduled%s but has no budget; add <Budget Partition=%q …/>",
+			label, p.in(s.Schedule), label)
 		p.stop(s.boundSchedule, Finding{Position: s.given.Position, Partitions: about(b.partition), Message: message})
 	}
 }

@@ -112,8 +112,8 @@ func (f *spanFinder) supplyOf(a *Activation, g goal) (*memsched.Supply, *arinc.E
 		return nil, err
 	}
 	if load := g.last().Workload; load.Execution > arinc.MaxCount || load.Transactions > arinc.MaxCount {
-		return nil, refusal(a.Task.Workload.Position, "the load of %s exceeds the limit of %d slots or transactions; check the units",
-			a.Task.Label(), int64(arinc.MaxCount))
+		return nil, refusal(a.Task.Workload.Position, "the load of %s exceeds the limit of %d slots or transactions; "+
+			"check the units", a.Task.Label(), int64(arinc.MaxCount))
 	}
 	supply, err := f.supplier.Supply()
 	if err != nil {

@@ -82,7 +82,8 @@ func (e *templateEntry) add(s *arinc.Schedule, windows []*arinc.Window, nameSche
 		e.concurrent = e.concurrent || w.Frame != frame
 	}
 	note := fmt.Sprintf("period %v, on core %s, %v of window time in a frame of %v",
-		newBinding(nil, arinc.AnyCore, windows, windows).period, listOf(cores), timeline.NewCoverage(occurrences, frame).Between(0, frame), frame)
+		newBinding(nil, arinc.AnyCore, windows, windows).period, listOf(cores),
+		timeline.NewCoverage(occurrences, frame).Between(0, frame), frame)
 	if nameSchedule {
 		note = "schedule " + s.Label() + ": " + note
 	}

@@ -31,29 +31,39 @@ func TestTimingDataWithoutEffectIsReported(t *testing.T) {
 	)
 	budget := func(partition string) string { return "<Budget Partition='" + partition + "' Transactions='40'/>" }
 	checkFindings(t, map[string]findings{
-		"nothing":                          {twoPlans(sound), Passed, spare},
-		"a partition that never runs":      {twoPlans(sound + workloadOf("c", "1ms", 0)), Failed, never + " waiver-unused:warning"},
-		"a schedule in which it does not":  {twoPlans(sound + with("Schedule='1'", b)), Failed, never + " " + spare},
-		"a partition that some leave out":  {twoPlans(waiverOf("partition-unscheduled") + light + b), Passed, noted},
-		"a workload overridden everywhere": {twoPlans(sound + with("Schedule='0'", light) + with("Schedule='1'", light)), Passed, noted},
-		"a workload overridden once":       {twoPlans(sound + with("Schedule='0'", light)), Passed, spare},
-		"a deadline beyond the period":     {twoPlans(edit(t, sound, "Exec", "Deadline='21ms' Exec")), Passed, noted},
-		"a deadline at the period":         {twoPlans(edit(t, sound, "Exec", "Deadline='20ms' Exec")), Passed, spare},
+		"nothing": {twoPlans(sound), Passed, spare},
+		"a partition that never runs": {
+			twoPlans(sound + workloadOf("c", "1ms", 0)), Failed, never + " waiver-unused:warning",
+		},
+		"a schedule in which it does not": {twoPlans(sound + with("Schedule='1'", b)), Failed, never + " " + spare},
+		"a partition that some leave out": {twoPlans(waiverOf("partition-unscheduled") + light + b), Passed, noted},
+		"a workload overridden everywhere": {
+			twoPlans(sound + with("Schedule='0'", light) + with("Schedule='1'", light)), Passed, noted,
+		},
+		"a workload overridden once":   {twoPlans(sound + with("Schedule='0'", light)), Passed, spare},
+		"a deadline beyond the period": {twoPlans(edit(t, sound, "Exec", "Deadline='21ms' Exec")), Passed, noted},
+		"a deadline at the period":     {twoPlans(edit(t, sound, "Exec", "Deadline='20ms' Exec")), Passed, spare},
 		"a memory schedule overridden everywhere": {
-			twoPlans(sound + "<MemorySchedule Policy='even'/><MemorySchedule Schedule='0' Policy='even'/><MemorySchedule Schedule='1' Policy='even'/>"),
+			twoPlans(sound + "<MemorySchedule Policy='even'/><MemorySchedule Schedule='0' Policy='even'/>" +
+				"<MemorySchedule Schedule='1' Policy='even'/>"),
 			Passed, noted,
 		},
 		"a budget without a window": {
-			twoPlans(sound + "<MemorySchedule Schedule='1'>" + budget("a") + budget("b") + "</MemorySchedule>"), Passed, noted,
+			twoPlans(sound + "<MemorySchedule Schedule='1'>" + budget("a") + budget("b") + "</MemorySchedule>"), Passed,
+			noted,
 		},
-		"a budget with a window somewhere": {twoPlans(sound + "<MemorySchedule>" + budget("a") + budget("b") + "</MemorySchedule>"), Passed, spare},
+		"a budget with a window somewhere": {
+			twoPlans(sound + "<MemorySchedule>" + budget("a") + budget("b") + "</MemorySchedule>"), Passed, spare,
+		},
 		"a minimum that is not kept": {
-			edit(t, twoPlans(sound+"<MemorySchedule><Interval Length='1ms' Budgets='50 9'/></MemorySchedule>"), "Cores='2'", "MinimumBudget='10'"),
+			edit(t, twoPlans(sound+"<MemorySchedule><Interval Length='1ms' Budgets='50 9'/></MemorySchedule>"),
+				"Cores='2'", "MinimumBudget='10'"),
 			Passed, noted,
 		},
 		"a workload outside Timing": {edit(t, twoPlans(sound), "</Timing>", "</Timing>"+b), Passed, warned},
 		"a misspelt Timing": {
-			edit(t, twoPlans(sound), "</Timing>", "</Timing><timing xmlns='"+arinc.TimingNamespace+"'>"+b+"</timing>"), Passed, warned,
+			edit(t, twoPlans(sound), "</Timing>", "</Timing><timing xmlns='"+arinc.TimingNamespace+"'>"+b+"</timing>"),
+			Passed, warned,
 		},
 		"a vendor's Workload": {edit(t, twoPlans(sound), "</Timing>", "</Timing><Workload Kind='x'/>"), Passed, spare},
 	})
@@ -104,7 +114,8 @@ const everyAttribute = `
 	<Workload Partition='[a|b]' Schedule='[0|x]' Core='[0|1]' Period='[20|10]ms' Deadline='[20|4]ms'
 		Execution='[1|2]ms' Transactions='[10|11]'/>
 	<Workload Partition='b'>
-		<Process Name='[p|r]' Period='[20|40]ms' Deadline='[20|12]ms' Priority='[2|0]' Execution='[1|2]ms' Transactions='[5|6]'
+		<Process Name='[p|r]' Period='[20|40]ms' Deadline='[20|12]ms' Priority='[2|0]' Execution='[1|2]ms'
+			Transactions='[5|6]'
 			Blocking='[100|200]us' BlockingTransactions='[1|2]'/>
 		<Process Name='q' Period='40ms' Priority='1' Execution='15ms' Transactions='9'/>
 	</Workload>
@@ -120,8 +131,10 @@ func TestEveryAttributeOfTheTimingFileHasAnEffect(t *testing.T) {
 	varied := map[string]bool{}
 	for _, memory := range []string{
 		"<MemorySchedule Schedule='[0|x]' Policy='[dynamic|even]'/>",
-		"<MemorySchedule><Interval Length='[4|14]ms' Budgets='[30|31] 60'/><Interval Length='6ms' Budgets='50 2'/></MemorySchedule>",
-		"<MemorySchedule><Budget Partition='[a|b]' Transactions='[30|31]'/><Budget Partition='b' Transactions='40'/></MemorySchedule>",
+		"<MemorySchedule><Interval Length='[4|14]ms' Budgets='[30|31] 60'/><Interval Length='6ms' Budgets='50 2'/>" +
+			"</MemorySchedule>",
+		"<MemorySchedule><Budget Partition='[a|b]' Transactions='[30|31]'/><Budget Partition='b' Transactions='40'/>" +
+			"</MemorySchedule>",
 	} {
 		timing := memory + everyAttribute
 		original := outcome(timing)
@@ -150,7 +163,8 @@ func attributesOfTheSchema(t *testing.T) []string {
 	}
 	var element string
 	var attributes []string
-	for _, match := range regexp.MustCompile(`<xs:(complexType|attribute) name="(\w+)"`).FindAllStringSubmatch(string(schema), -1) {
+	declaration := regexp.MustCompile(`<xs:(complexType|attribute) name="(\w+)"`)
+	for _, match := range declaration.FindAllStringSubmatch(string(schema), -1) {
 		if match[1] == "complexType" {
 			element = match[2]
 		} else {

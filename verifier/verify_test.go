@@ -18,7 +18,8 @@ func TestWhatWasNotCheckedIsNotPassed(t *testing.T) {
 		"misspelt core":    edit(t, classic(20, platform+light, "a 20/5 0+5@1*"), "Core=", "core="),
 	} {
 		m := readable(t, module)
-		if m.SpansChecked() || outcomeOf(m, "span-exceeds-window") != CheckSkipped || len(m.Schedules[0].Unchecked) == 0 || (m.Status == Passed) != (m.Platform == nil) {
+		if m.SpansChecked() || outcomeOf(m, "span-exceeds-window") != CheckSkipped ||
+			len(m.Schedules[0].Unchecked) == 0 || (m.Status == Passed) != (m.Platform == nil) {
 			t.Errorf("%s: %s, with checks %+v", name, m.Status, m.Checks)
 		}
 		if strict := verifyText(t, module, Options{Strict: true}); strict.Status != Failed {
@@ -33,10 +34,12 @@ func TestWaivers(t *testing.T) {
 	}
 	for waiver, want := range map[string]Status{
 		"Rule='period-duration'": Passed, "Rule='period-duration' Partition='1'": Passed,
-		"Rule='period-duration' Partition='b'": Failed, "Rule='period-duration' Partition='nobody'": Failed, "Rule='period-durations'": Failed,
+		"Rule='period-duration' Partition='b'": Failed, "Rule='period-duration' Partition='nobody'": Failed,
+		"Rule='period-durations'": Failed,
 	} {
 		m := verifyText(t, short("<Waiver Reason='agreed' "+waiver+"/>"), Options{Strict: true})
-		if unused := strings.Contains(found(m), "waiver-unused"); m.Status != want || unused != (want == Failed) || !strings.Contains(found(m), "period-duration:error") {
+		unused := strings.Contains(found(m), "waiver-unused")
+		if m.Status != want || unused != (want == Failed) || !strings.Contains(found(m), "period-duration:error") {
 			t.Errorf("%s: %s with %s", waiver, m.Status, found(m))
 		}
 		if want == Passed && outcomeOf(m, "period-duration") != CheckWaived {
@@ -46,7 +49,10 @@ func TestWaivers(t *testing.T) {
 }
 
 func TestMissesAndStoppersCannotBeWaived(t *testing.T) {
-	for _, rule := range []string{"span-exceeds-window", "process-deadline", "workload-missing", "budget-oversubscribed", "window-overlap", "period-divides-frame", "timing-missing"} {
+	for _, rule := range []string{
+		"span-exceeds-window", "process-deadline", "workload-missing", "budget-oversubscribed", "window-overlap",
+		"period-divides-frame", "timing-missing",
+	} {
 		module, waiver := example(rule), fmt.Sprintf("<Waiver Rule=%q Reason='please'/></Timing>", rule)
 		if end := strings.LastIndex(module, "</"); !strings.Contains(module, "</Timing>") {
 			module = module[:end] + "<Timing xmlns='" + arinc.TimingNamespace + "'></Timing>" + module[end:]
@@ -80,7 +86,14 @@ func TestBadOptionsAreRefused(t *testing.T) {
 	rule := func(name, doc string) []Rule {
 		return []Rule{{Name: name, Doc: doc, Severity: Note, Run: func(*Pass) {}}}
 	}
-	for i, options := range []Options{{Policy: "fair"}, {StallModel: "x"}, {HouseRules: rule("core-range", "d")}, {HouseRules: rule("input-error", "d")}, {HouseRules: rule("My Rule", "d")}, {HouseRules: rule("mine", "")}} {
+	for i, options := range []Options{
+		{Policy: "fair"},
+		{StallModel: "x"},
+		{HouseRules: rule("core-range", "d")},
+		{HouseRules: rule("input-error", "d")},
+		{HouseRules: rule("My Rule", "d")},
+		{HouseRules: rule("mine", "")},
+	} {
 		if _, err := Verify(nil, options); err == nil {
 			t.Errorf("options %d were accepted", i)
 		}
@@ -99,7 +112,8 @@ func TestTemplateIsRefusedUntilItsBlanksAreFilled(t *testing.T) {
 	if m := with(template); len(m.Errors) != 2+3*2 {
 		t.Errorf("errors:\n%v", m.Errors)
 	}
-	filled := strings.NewReplacer(`Period=""`, `Period="1ms"`, `Latency=""`, `Latency="1us"`, `Execution=""`, `Execution="1ms"`, `Transactions=""`, `Transactions="9"`).Replace(template)
+	filled := strings.NewReplacer(`Period=""`, `Period="1ms"`, `Latency=""`, `Latency="1us"`, `Execution=""`,
+		`Execution="1ms"`, `Transactions=""`, `Transactions="9"`).Replace(template)
 	if m := with(filled); m.Status != Passed || !m.SpansChecked() {
 		t.Errorf("filled in: %v %+v", m.Errors, m.Findings)
 	}
@@ -119,7 +133,8 @@ func TestASkipWithoutAReasonIsStillASkip(t *testing.T) {
 
 func TestAHouseRuleThatPanicsFailsTheGate(t *testing.T) {
 	m := withHouseRule(t, waiverOf("house"), func(*Pass) { panic("a slip") })
-	if m.Status != Failed || outcomeOf(m, "house") != CheckFailed || !strings.Contains(m.Findings[0].Message, "a slip") {
+	if m.Status != Failed || outcomeOf(m, "house") != CheckFailed ||
+		!strings.Contains(m.Findings[0].Message, "a slip") {
 		t.Errorf("%s with %+v", m.Status, m.Findings)
 	}
 }

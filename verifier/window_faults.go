@@ -28,7 +28,8 @@ func findWindowFaults(m *arinc.Module, s *arinc.Schedule) windowFaults {
 			faults.outsideFrame = append(faults.outsideFrame, w)
 			faults.misplaced[w] = true
 		}
-		if w.Duration < m.ShortestWindow || !onTick(w.Start, m.TicksPerSecond) || !onTick(w.Duration, m.TicksPerSecond) {
+		if w.Duration < m.ShortestWindow || !onTick(w.Start, m.TicksPerSecond) ||
+			!onTick(w.Duration, m.TicksPerSecond) {
 			faults.offTick = append(faults.offTick, w)
 			faults.misplaced[w] = true
 		}

@@ -57,7 +57,11 @@ type Study struct {
 // cores, and then the other memory-intensive shares on 8 cores.
 func PaperStudies(seed uint64, policies []Policy) []Study {
 	const step = 0.01
-	studies := []Study{{4, 0.25, 1000, step, seed, policies}, {8, 0.25, 100, step, seed, policies}, {12, 0.25, 100, step, seed, policies}}
+	studies := []Study{
+		{4, 0.25, 1000, step, seed, policies},
+		{8, 0.25, 100, step, seed, policies},
+		{12, 0.25, 100, step, seed, policies},
+	}
 	for _, ratio := range []float64{0.15, 0.20, 0.30, 0.35, 0.40, 0.45, 0.50} {
 		studies = append(studies, Study{8, ratio, 100, step, seed, policies})
 	}

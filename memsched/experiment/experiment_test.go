@@ -40,7 +40,8 @@ func TestNoPolicyBeatsTheCeilingOrTheSearch(t *testing.T) {
 	var searchAlone int
 	for i := range 40 {
 		partitions := s.set(0.4+float64(i)/100, i)
-		byPaper := trial.schedulable(partitions, Even) || trial.schedulable(partitions, Uneven) || trial.schedulable(partitions, Dynamic)
+		byPaper := trial.schedulable(partitions, Even) || trial.schedulable(partitions, Uneven) ||
+			trial.schedulable(partitions, Dynamic)
 		bySearch := trial.arrange(partitions)
 		if (byPaper || bySearch) && !partitions.ceiling() {
 			t.Errorf("set %d is schedulable above the ceiling", i)
@@ -68,7 +69,10 @@ func TestDynamicEqualsAPeriodByPeriodRun(t *testing.T) {
 				if state.next == partitionsPerCore {
 					continue
 				}
-				met[core] = append(met[core], memsched.Stretch{Interval: memsched.Interval{Periods: 1, Budgets: budgets}, Core: core})
+				met[core] = append(met[core], memsched.Stretch{
+					Interval: memsched.Interval{Periods: 1, Budgets: budgets},
+					Core:     core,
+				})
 				supply, err := memsched.NewSupply(platform, met[core])
 				if err != nil {
 					t.Fatal(err)

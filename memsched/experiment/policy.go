@@ -28,14 +28,16 @@ func newTrial(cores int) *trial {
 func (t *trial) schedulable(s set, policy Policy) bool {
 	switch policy {
 	case Even:
-		return t.constant(s, slices.Repeat([]memsched.Transactions{platform.Capacity() / memsched.Transactions(len(s))}, len(s)))
+		each := platform.Capacity() / memsched.Transactions(len(s))
+		return t.constant(s, slices.Repeat([]memsched.Transactions{each}, len(s)))
 	case Uneven:
 		t.restart()
 		return t.constant(s, t.share(s))
 	case Dynamic:
 		return t.dynamic(s)
 	case Search:
-		return t.schedulable(s, Uneven) || t.schedulable(s, Dynamic) || t.schedulable(s, Even) || s.ceiling() && t.arrange(s)
+		return t.schedulable(s, Uneven) || t.schedulable(s, Dynamic) || t.schedulable(s, Even) ||
+			s.ceiling() && t.arrange(s)
 	default:
 		return s.ceiling()
 	}
@@ -129,11 +131,16 @@ func (t *trial) dynamic(s set) bool {
 }
 
 func (s set) layout() *memsched.Layout {
-	l := &memsched.Layout{Platform: platform, Length: frame, MinimumBudget: minimumBudget, Grain: 1, Order: make([][]int, len(s))}
+	l := &memsched.Layout{
+		Platform: platform, Length: frame, MinimumBudget: minimumBudget, Grain: 1, Order: make([][]int, len(s)),
+	}
 	for core, partitions := range s {
 		for _, w := range partitions {
 			l.Order[core] = append(l.Order[core], len(l.Blocks))
-			l.Blocks = append(l.Blocks, memsched.Block{Period: frame, Loads: []memsched.Load{{Core: core, Workload: w}}})
+			l.Blocks = append(l.Blocks, memsched.Block{
+				Period: frame,
+				Loads:  []memsched.Load{{Core: core, Workload: w}},
+			})
 		}
 	}
 	return l

@@ -43,7 +43,13 @@ func (r *Report) Check() (Outcome, error) {
 		o.fault("the report", "it has no modules")
 	}
 	for _, m := range r.Modules {
-		a := moduleAudit{Outcome: &o, module: m, revision: r.Analysis, steps: &counter{maxSteps}, extraSteps: &counter{maxExtraSteps}}
+		a := moduleAudit{
+			Outcome:    &o,
+			module:     m,
+			revision:   r.Analysis,
+			steps:      &counter{maxSteps},
+			extraSteps: &counter{maxExtraSteps},
+		}
 		a.check(r.Strict)
 		if a.steps.exhausted() {
 			return Outcome{}, fmt.Errorf("%s exceeds the audit's limit of %d steps", m.File, int64(maxSteps))

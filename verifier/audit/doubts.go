@@ -91,9 +91,11 @@ func (a *moduleAudit) reportDoubts() {
 		a.fault(m.File, "some passes hold only by the published stall curve, and no finding says so")
 	}
 	if d.outdated > 0 {
-		a.note(m.File, "it was checked by the first release's model, which leaves out the transactions of a blocking "+
-			"process and a request that a preempted process leaves waiting, and whose headroom ignores other processes; "+
-			"passing workloads that fail by the current model: %d of %d; verify the module again", d.overturned, d.outdated)
+		a.note(m.File, "it was checked by the first release's model, "+
+			"which leaves out the transactions of a blocking process and a request that a preempted process leaves "+
+			"waiting, and whose headroom ignores other processes; "+
+			"passing workloads that fail by the current model: %d of %d; verify the module again",
+			d.overturned, d.outdated)
 	}
 	if a.revision == firstRevision && slices.Contains([]string{"air", "xtratum", "prtos", "jetos"}, m.Dialect) {
 		a.note(m.File, "the first release took windows as they are written, and this kernel can run others; "+

@@ -46,7 +46,9 @@ func (c curves) firstFit(g goal) (checkpoint, bool) {
 func (c curves) meets(g goal) bool { return c.meetsWith(g, load{}) }
 
 func (c curves) meetsWith(g goal, more load) bool {
-	return slices.ContainsFunc(g.checkpoints, func(at checkpoint) bool { return c.fits(at.load.plus(more), at.periods) })
+	return slices.ContainsFunc(g.checkpoints, func(at checkpoint) bool {
+		return c.fits(at.load.plus(more), at.periods)
+	})
 }
 
 func (c curves) isSpan(span *int64, l load) bool {

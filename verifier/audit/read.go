@@ -53,7 +53,8 @@ func Parse(data []byte) (*Report, error) {
 		return nil, fmt.Errorf("it is not a JSON report: %w; write one with verify --json", err)
 	}
 	if header.Version != 1 {
-		return nil, fmt.Errorf("its format version is %d, and only version 1 is known; write it with this release of verify --json", header.Version)
+		return nil, fmt.Errorf("its format version is %d, and only version 1 is known; "+
+			"write it with this release of verify --json", header.Version)
 	}
 	if header.Analysis > currentRevision {
 		return nil, fmt.Errorf("its analysis is of revision %d, and this release knows those up to %d; "+
@@ -62,7 +63,8 @@ func Parse(data []byte) (*Report, error) {
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.UseNumber()
 	if err := screen(decoder, ""); err != nil {
-		return nil, fmt.Errorf("%w: line %d: %w", ErrAltered, 1+bytes.Count(data[:decoder.InputOffset()], []byte("\n")), err)
+		return nil, fmt.Errorf("%w: line %d: %w",
+			ErrAltered, 1+bytes.Count(data[:decoder.InputOffset()], []byte("\n")), err)
 	}
 	var r Report
 	if err := json.Unmarshal(data, &r.document); err != nil {

@@ -35,12 +35,16 @@ type seat struct {
 func newLayout(m *verifier.Module, s *verifier.Schedule) (*layout, error) {
 	problem, _ := s.Problem()
 	l := &layout{regulation: m.Platform.RegulationPeriod, Layout: memsched.Layout{
-		Platform: problem.Platform, Length: problem.Length, MinimumBudget: problem.MinimumBudget, Order: make([][]int, s.Cores),
+		Platform:      problem.Platform,
+		Length:        problem.Length,
+		MinimumBudget: problem.MinimumBudget,
+		Order:         make([][]int, s.Cores),
 	}}
 	grain, ok := timeline.Grain(m.Input.Module, l.regulation)
 	if !ok {
-		return nil, fmt.Errorf("%s: cannot resize: the regulation period and the tick have no common multiple within %v; "+
-			"align them", m.File, arinc.MaxDuration)
+		return nil, fmt.Errorf("%s: cannot resize: "+
+			"the regulation period and the tick have no common multiple within %v; align them",
+			m.File, arinc.MaxDuration)
 	}
 	l.Grain = memsched.Periods(grain / l.regulation)
 
@@ -61,14 +65,17 @@ func newLayout(m *verifier.Module, s *verifier.Schedule) (*layout, error) {
 		}
 		own := windows[seat{t.Partition, t.Workload.Core}]
 		if err := l.add(tasks[t.Workload], own, grain, blocks); err != nil {
-			return nil, fmt.Errorf("%v: cannot resize %q%s: %w; plan without --resize", own[0].Position, t.Partition.Label(), in(m, s), err)
+			return nil, fmt.Errorf("%v: cannot resize %q%s: %w; plan without --resize",
+				own[0].Position, t.Partition.Label(), in(m, s), err)
 		}
 	}
 	l.order(s, blocks)
 	return l, nil
 }
 
-func (l *layout) add(tasks []*verifier.Task, windows []*arinc.Window, grain arinc.Duration, blocks map[arinc.Position]int) error {
+func (l *layout) add(
+	tasks []*verifier.Task, windows []*arinc.Window, grain arinc.Duration, blocks map[arinc.Position]int,
+) error {
 	t := tasks[0]
 	slices.SortStableFunc(windows, func(a, b *arinc.Window) int { return cmp.Compare(a.Start, b.Start) })
 	if err := checkShape(t, windows, grain); err != nil {
@@ -110,7 +117,8 @@ func checkShape(t *verifier.Task, windows []*arinc.Window, grain arinc.Duration)
 		return fmt.Errorf("its period, %v, is no multiple of %v, on which boundaries must fall", t.Period, grain)
 	}
 	if first.Frame%t.Period != 0 || len(windows) != int(first.Frame/t.Period) {
-		return fmt.Errorf("it has %d windows in a frame of %v, not one in each period of %v", len(windows), first.Frame, t.Period)
+		return fmt.Errorf("it has %d windows in a frame of %v, not one in each period of %v",
+			len(windows), first.Frame, t.Period)
 	}
 	for i, w := range windows {
 		if w.Core != first.Core {
@@ -168,5 +176,8 @@ func processLoad(p *verifier.Platform, tasks []*verifier.Task, caution float64) 
 		transactions += float64(share * float64(t.Process.Transactions))
 		blocking = max(blocking, slots(t.Process.Blocking))
 	}
-	return memsched.Workload{Execution: memsched.Slots(execution+blocking) + 1, Transactions: memsched.Transactions(transactions)}
+	return memsched.Workload{
+		Execution:    memsched.Slots(execution+blocking) + 1,
+		Transactions: memsched.Transactions(transactions),
+	}
 }

@@ -68,7 +68,8 @@ func Make(r Request) (Plan, error) {
 	p.overlay[filepath.Clean(r.TimingOut)] = plan.Timing
 	plan.After = verify(cmp.Or(r.ModuleOut, r.Module), r.TimingOut, "", p.overlay)
 	if plan.After.Status == verifier.Unreadable {
-		return Plan{Before: before}, fmt.Errorf("the plan cannot be read back from where it would be written: %w", plan.After.Errors)
+		return Plan{Before: before}, fmt.Errorf("the plan cannot be read back from where it would be written: %w",
+			plan.After.Errors)
 	}
 	if plan.After.Status != verifier.Passed {
 		return Plan{Before: before}, notFound(plan.After)
@@ -83,7 +84,10 @@ type planner struct {
 
 func verify(module, timing string, policy memsched.Policy, overlay map[string][]byte) *verifier.Module {
 	// Only bad options make Verify fail, and these are fixed.
-	result, _ := verifier.Verify([]string{module}, verifier.Options{Options: arinc.Options{TimingFile: timing, Overlay: overlay}, Policy: policy})
+	result, _ := verifier.Verify([]string{module}, verifier.Options{
+		Options: arinc.Options{TimingFile: timing, Overlay: overlay},
+		Policy:  policy,
+	})
 	return result.Modules[0]
 }
 
@@ -92,7 +96,8 @@ func (p *planner) checkStart(m *verifier.Module) error {
 	case m.Status == verifier.Unreadable:
 		return m.Errors
 	case m.Platform == nil:
-		return fmt.Errorf("%s: there is no timing data to plan from; run `a653verify init`, and fill in the file that it writes", m.File)
+		return fmt.Errorf("%s: there is no timing data to plan from; "+
+			"run `a653verify init`, and fill in the file that it writes", m.File)
 	case p.ModuleOut != "" && m.Input.Module.CanRetime() != nil:
 		return fmt.Errorf("%s: %w; plan without --resize", m.File, m.Input.Module.CanRetime())
 	case !m.SpansChecked():
@@ -201,7 +206,10 @@ func failing(m *verifier.Module) []verifier.Finding {
 
 func notFound(attempt *verifier.Module) error {
 	if tightest := attempt.Tightest(); attempt.SpansChecked() && (tightest == nil || tightest.Passed) {
-		return &Failure{Reason: "budgets fit, but the module has other errors; mend or waive them first", Findings: failing(attempt)}
+		return &Failure{
+			Reason:   "budgets fit, but the module has other errors; mend or waive them first",
+			Findings: failing(attempt),
+		}
 	}
 	return &Failure{Reason: "not found: the plan does not pass when it is read back", Findings: failing(attempt)}
 }

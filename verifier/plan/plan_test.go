@@ -35,7 +35,8 @@ func TestBudgetsAloneLeaveTheModuleAsItIs(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if made.Before.Status != verifier.Failed || made.After.Status != verifier.Passed || made.After.Schedules[0].Policy != "" || made.Moved || string(made.Module) != original {
+	if made.Before.Status != verifier.Failed || made.After.Status != verifier.Passed ||
+		made.After.Schedules[0].Policy != "" || made.Moved || string(made.Module) != original {
 		t.Errorf("plan = %+v", made)
 	}
 	if !strings.Contains(string(made.Timing), "<!-- illustrative -->") {
@@ -46,7 +47,8 @@ func TestBudgetsAloneLeaveTheModuleAsItIs(t *testing.T) {
 	}
 }
 
-var times = regexp.MustCompile(`(WindowStartSeconds|WindowDurationSeconds|PeriodDurationSeconds|start|duration)="[^"]*"`)
+var times = regexp.MustCompile(
+	`(WindowStartSeconds|WindowDurationSeconds|PeriodDurationSeconds|start|duration)="[^"]*"`)
 
 func TestResizeChangesOnlyTimesAndKeepsTheRules(t *testing.T) {
 	for name, c := range map[string]struct {
@@ -54,8 +56,13 @@ func TestResizeChangesOnlyTimesAndKeepsTheRules(t *testing.T) {
 		grain arinc.Duration
 		edits []string
 	}{
-		"AIR":     {"air.xml", 2 * arinc.Millisecond, nil},
-		"classic": {"air.xml", arinc.Millisecond, []string{"<AIR_Configuration", "<Ignored", `<WindowConfiguration WindowIdentifier="1" Cores="1"/>`, "", `"3" Period`, `"3" Core="1" Period`}},
+		"AIR": {"air.xml", 2 * arinc.Millisecond, nil},
+		"classic": {
+			"air.xml", arinc.Millisecond, []string{
+				"<AIR_Configuration", "<Ignored", `<WindowConfiguration WindowIdentifier="1" Cores="1"/>`, "",
+				`"3" Period`, `"3" Core="1" Period`,
+			},
+		},
 		"processes": {"air.xml", 2 * arinc.Millisecond, []string{` Execution="11ms" Transactions="400"/>`, `>
 			<Process Name="fast" Period="20ms" Priority="2" Execution="8ms" Transactions="300"/>
 			<Process Name="slow" Period="80ms" Priority="1" Execution="12ms" Transactions="400"/></Workload>`}},
@@ -67,7 +74,8 @@ func TestResizeChangesOnlyTimesAndKeepsTheRules(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if !made.Moved || times.ReplaceAllString(string(made.Module), "") != times.ReplaceAllString(original, "") || len(made.After.Findings) > 0 {
+			if !made.Moved || times.ReplaceAllString(string(made.Module), "") != times.ReplaceAllString(original, "") ||
+				len(made.After.Findings) > 0 {
 				t.Errorf("findings %+v in\n%s", made.After.Findings, made.Module)
 			}
 			for i, s := range made.After.Schedules {
@@ -92,25 +100,45 @@ func TestNoPlanSaysWhichKindItIs(t *testing.T) {
 		resize, proved bool
 		edits          []string
 	}{
-		`"control" does not fit in its windows from 0ms to 10ms even with all`:     {false, true, nil},
-		`from 0ms to 30ms, "control", "logger", "camera" need budgets of at least`: {false, true, []string{`"11ms" Transactions="400"`, `"1ms" Transactions="8000"`, `"6ms" Transactions="19000"`, `"1ms" Transactions="34000"`}},
-		"not found, though one may exist":                                          {false, false, []string{`"11ms" Transactions="400"`, `"6ms" Transactions="2100"`, `"6ms" Transactions="19000"`, `"24ms" Transactions="9000"`}},
-		`is core 0, with "control", "logger"`:                                      {true, true, []string{`"11ms"`, `"19ms"`}},
-		"make 42100 transactions, and memory serves":                               {true, true, []string{`"11ms" Transactions="400"`, `"1ms" Transactions="4000"`, `"6ms" Transactions="19000"`, `"1ms" Transactions="34000"`}},
-		"errors that stop the analysis":                                            {true, false, []string{`StartSeconds="0.010"`, `StartSeconds="0.008"`}},
-		"the module has other errors":                                              {false, false, []string{`"11ms"`, `"4ms"`, `PeriodDurationSeconds="0.040"`, `PeriodDurationSeconds="0.030"`}},
+		`"control" does not fit in its windows from 0ms to 10ms even with all`: {false, true, nil},
+		`from 0ms to 30ms, "control", "logger", "camera" need budgets of at least`: {
+			false, true, []string{
+				`"11ms" Transactions="400"`, `"1ms" Transactions="8000"`, `"6ms" Transactions="19000"`,
+				`"1ms" Transactions="34000"`,
+			},
+		},
+		"not found, though one may exist": {
+			false, false, []string{
+				`"11ms" Transactions="400"`, `"6ms" Transactions="2100"`, `"6ms" Transactions="19000"`,
+				`"24ms" Transactions="9000"`,
+			},
+		},
+		`is core 0, with "control", "logger"`: {true, true, []string{`"11ms"`, `"19ms"`}},
+		"make 42100 transactions, and memory serves": {
+			true, true, []string{
+				`"11ms" Transactions="400"`, `"1ms" Transactions="4000"`, `"6ms" Transactions="19000"`,
+				`"1ms" Transactions="34000"`,
+			},
+		},
+		"errors that stop the analysis": {true, false, []string{`StartSeconds="0.010"`, `StartSeconds="0.008"`}},
+		"the module has other errors": {
+			false, false, []string{`"11ms"`, `"4ms"`, `PeriodDurationSeconds="0.040"`, `PeriodDurationSeconds="0.030"`},
+		},
 	} {
 		r, _ := request(t, "air.xml", c.resize, c.edits...)
 		made, err := Make(r)
-		if failure, ok := errors.AsType[*Failure](err); !ok || failure.Proved != c.proved || !strings.Contains(failure.Reason, want) || made.Timing != nil {
+		failure, ok := errors.AsType[*Failure](err)
+		if !ok || failure.Proved != c.proved || !strings.Contains(failure.Reason, want) || made.Timing != nil {
 			t.Errorf("error = %v\nwant %s", err, want)
 		}
 	}
 }
 
 func TestWhatCannotBeResizedIsRefusedByName(t *testing.T) {
-	r, _ := request(t, "air.xml", true, `<Workload Partition="control"`, `<Workload Partition="control" Period="40ms"`, "11ms", "22ms")
-	if _, err := Make(r); err == nil || !strings.Contains(err.Error(), `air.xml:8:7: cannot resize "control": it has 2 windows`) {
+	r, _ := request(t, "air.xml", true, `<Workload Partition="control"`, `<Workload Partition="control" Period="40ms"`,
+		"11ms", "22ms")
+	_, err := Make(r)
+	if err == nil || !strings.Contains(err.Error(), `air.xml:8:7: cannot resize "control": it has 2 windows`) {
 		t.Errorf("error = %v", err)
 	}
 }

@@ -102,7 +102,9 @@ func (p *planner) resize(m *verifier.Module, index int, changes *retiming) (mems
 
 // try verifies new windows, under the budgets that came with them and under
 // those of a fresh search, and returns the better.
-func (p *planner) try(m *verifier.Module, index int, moved retiming, budgets memsched.Schedule) (*verifier.Schedule, error) {
+func (p *planner) try(
+	m *verifier.Module, index int, moved retiming, budgets memsched.Schedule,
+) (*verifier.Schedule, error) {
 	all := make([]memsched.Schedule, len(m.Schedules))
 	for i, s := range m.Schedules {
 		all[i] = s.Memory

@@ -24,17 +24,23 @@ func shortage(m *verifier.Module, s *verifier.Schedule) error {
 	}
 	at := func(p memsched.Periods) arinc.Duration { return arinc.Duration(p) * m.Platform.RegulationPeriod }
 	names := namesOf(proof.Activations, owners)
-	reason := fmt.Sprintf("from %v to %v%s, %s need budgets of at least %d transactions between them, and memory serves %d",
+	reason := fmt.Sprintf(
+		"from %v to %v%s, %s need budgets of at least %d transactions between them, and memory serves %d",
 		at(proof.Start), at(proof.End), in(m, s), names, proof.Needed, proof.Served)
 	if proof.Needed == 0 {
-		reason = fmt.Sprintf("%s does not fit in its windows from %v to %v%s even with all the memory bandwidth", names, at(proof.Start), at(proof.End), in(m, s))
+		reason = fmt.Sprintf("%s does not fit in its windows from %v to %v%s even with all the memory bandwidth",
+			names, at(proof.Start), at(proof.End), in(m, s))
 	}
-	return &Failure{Proved: true, Reason: "proved impossible with these windows: " + reason + "; try --resize, or reduce the work"}
+	return &Failure{
+		Proved: true,
+		Reason: "proved impossible with these windows: " + reason + "; try --resize, or reduce the work",
+	}
 }
 
 func searchFailed(m *verifier.Module, best *verifier.Schedule, advice string) error {
 	tightest := best.Tightest()
-	return &Failure{Reason: fmt.Sprintf("not found, though one may exist: the best attempt leaves %q at a headroom of %s%s; %s",
+	return &Failure{Reason: fmt.Sprintf("not found, though one may exist: "+
+		"the best attempt leaves %q at a headroom of %s%s; %s",
 		tightest.Task.Label(), tightest.Task.Margin(), in(m, best), advice)}
 }
 
@@ -46,7 +52,8 @@ func in(m *verifier.Module, s *verifier.Schedule) string {
 }
 
 func noRoom(m *verifier.Module, s *verifier.Schedule) error {
-	reason := "the partitions of some core do not fit in its time, in their order, even if each has all the memory bandwidth"
+	reason := "the partitions of some core do not fit in its time, in their order, " +
+		"even if each has all the memory bandwidth"
 	problem, owners := s.Problem()
 	work := make([]float64, s.Cores)
 	onCore := make([][]int, s.Cores)
@@ -59,8 +66,13 @@ func noRoom(m *verifier.Module, s *verifier.Schedule) error {
 		}
 	}
 	busiest := slices.Index(work, slices.Max(work))
-	reason += fmt.Sprintf("; the busiest from 0ms to %v is core %d, with %s", s.Frame, busiest, namesOf(onCore[busiest], owners))
-	return &Failure{Proved: true, Reason: "proved impossible with any windows" + in(m, s) + ": " + reason + "; reduce the work, or move a partition to another core"}
+	reason += fmt.Sprintf("; the busiest from 0ms to %v is core %d, with %s",
+		s.Frame, busiest, namesOf(onCore[busiest], owners))
+	return &Failure{
+		Proved: true,
+		Reason: "proved impossible with any windows" + in(m, s) + ": " + reason +
+			"; reduce the work, or move a partition to another core",
+	}
 }
 
 // overload is the proof that holds wherever the windows lie: more transactions
@@ -80,7 +92,8 @@ func overload(m *verifier.Module, s *verifier.Schedule) error {
 	if needed <= served {
 		return nil
 	}
-	return &Failure{Proved: true, Reason: fmt.Sprintf("proved impossible with any windows: from 0ms to %v%s, %s make %d transactions, and memory serves %d; reduce the work",
+	return &Failure{Proved: true, Reason: fmt.Sprintf("proved impossible with any windows: from 0ms to %v%s, "+
+		"%s make %d transactions, and memory serves %d; reduce the work",
 		s.Frame, in(m, s), namesOf(users, owners), needed, served)}
 }
 

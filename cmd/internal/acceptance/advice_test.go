@@ -58,7 +58,8 @@ func randomScenario(random *rand.Rand) scenario {
 	}
 	s.partitions = []partition{a, b}
 	s.deadline = period - random.IntN(2)*random.IntN(period/2)
-	s.platform = fmt.Sprintf(`WindowOverhead="%dus" PeriodOverhead="%dus"`, random.IntN(2)*random.IntN(200), random.IntN(2)*30)
+	s.platform = fmt.Sprintf(`WindowOverhead="%dus" PeriodOverhead="%dus"`,
+		random.IntN(2)*random.IntN(200), random.IntN(2)*30)
 
 	room := 1000 * a.declared(s.frame)
 	s.tasks = []scenarioTask{{execution: random.IntN(room), transactions: random.IntN(room/s.latency/4 + 1)}}
@@ -69,7 +70,8 @@ func randomScenario(random *rand.Rand) scenario {
 			attributes := fmt.Sprintf(`Period="%dus" Deadline="%dus" Priority="%d" Blocking="%dus"`,
 				k*period, k*period-random.IntN(2)*random.IntN(period), random.IntN(3), random.IntN(2)*random.IntN(300))
 			s.tasks = append(s.tasks, scenarioTask{
-				fmt.Sprint("p", i), attributes, random.IntN(k * room / 3), random.IntN(2) * random.IntN(k*room/s.latency/10+1),
+				fmt.Sprint("p", i), attributes, random.IntN(k * room / 3),
+				random.IntN(2) * random.IntN(k*room/s.latency/10+1),
 			})
 		}
 	}
@@ -83,7 +85,8 @@ func (s scenario) randomBudgets(random *rand.Rand) string {
 	case 0:
 		return fmt.Sprintf(`<MemorySchedule Policy="%s"/>`, []string{"even", "uneven", "dynamic"}[random.IntN(3)])
 	case 1:
-		return fmt.Sprintf(`<MemorySchedule><Budget Partition="a" Transactions="%d"/><Budget Partition="b" Transactions="%d"/>`+
+		return fmt.Sprintf(`<MemorySchedule><Budget Partition="a" Transactions="%d"/>`+
+			`<Budget Partition="b" Transactions="%d"/>`+
 			`</MemorySchedule>`, share(), share())
 	}
 	text := "<MemorySchedule>"
@@ -108,14 +111,16 @@ func (s scenario) verify(t *testing.T) *verifier.Module {
 	var timing text
 	timing.add(`<Timing xmlns="%s"><Platform Cores="3" RegulationPeriod="1ms" TransactionLatency="%dns" %s/>`,
 		arinc.TimingNamespace, s.latency, s.platform)
-	timing.add(`<Workload Partition="b" Execution="0ms" Transactions="0"/><Workload Partition="a" Deadline="%dus"`, s.deadline)
+	timing.add(`<Workload Partition="b" Execution="0ms" Transactions="0"/><Workload Partition="a" Deadline="%dus"`,
+		s.deadline)
 	if s.tasks[0].name == "" {
 		timing.add(`Execution="%dns" Transactions="%d"`, s.tasks[0].execution, s.tasks[0].transactions)
 	}
 	timing.add(">")
 	for _, p := range s.tasks {
 		if p.name != "" {
-			timing.add(`<Process Name="%s" %s Execution="%dns" Transactions="%d"/>`, p.name, p.attributes, p.execution, p.transactions)
+			timing.add(`<Process Name="%s" %s Execution="%dns" Transactions="%d"/>`, p.name, p.attributes,
+				p.execution, p.transactions)
 		}
 	}
 	timing.add("</Workload>%s</Timing>", s.budgets)
@@ -124,7 +129,9 @@ func (s scenario) verify(t *testing.T) *verifier.Module {
 }
 
 func advisedTasks(m *verifier.Module) []*verifier.Task {
-	return slices.DeleteFunc(slices.Clone(m.Schedules[0].Tasks), func(t *verifier.Task) bool { return t.Partition.Name != "a" })
+	return slices.DeleteFunc(slices.Clone(m.Schedules[0].Tasks), func(t *verifier.Task) bool {
+		return t.Partition.Name != "a"
+	})
 }
 
 func (s scenario) passes(t *testing.T) bool {
@@ -136,7 +143,8 @@ func (s scenario) passes(t *testing.T) bool {
 func (s scenario) withBudgetsOf(m *verifier.Module) scenario {
 	s.budgets = "<MemorySchedule>"
 	for _, interval := range m.Schedules[0].Memory {
-		s.budgets += fmt.Sprintf(`<Interval Length="%dms" Budgets="%s"/>`, interval.Periods, strings.Trim(fmt.Sprint(interval.Budgets), "[]"))
+		s.budgets += fmt.Sprintf(`<Interval Length="%dms" Budgets="%s"/>`, interval.Periods,
+			strings.Trim(fmt.Sprint(interval.Budgets), "[]"))
 	}
 	s.budgets += "</MemorySchedule>"
 	return s
@@ -174,7 +182,8 @@ func nanoseconds(t *testing.T, text string) int {
 var (
 	spareAdvice  = regexp.MustCompile(`execution can grow by (\S+), or transactions by (\d+)`)
 	budgetAdvice = regexp.MustCompile(`constant budget of at least (\d+)`)
-	windowAdvice = regexp.MustCompile(`(?:lengthen (its windows|the last of .* period|the last .* within (\S+) .* release) by|start its windows) ([^ ,;]+)`)
+	windowAdvice = regexp.MustCompile(`(?:lengthen (its windows|the last of .* period|the last .* within (\S+) .* ` +
+		`release) by|start its windows) ([^ ,;]+)`)
 )
 
 // withLongerWindows follows the words of the advice.
@@ -239,8 +248,12 @@ func TestAdviceAndHeadroomHoldWhenFollowed(t *testing.T) {
 			advice, kept := task.Worst.Explain().Advice, s.withBudgetsOf(m)
 			if match := spareAdvice.FindStringSubmatch(advice); match != nil {
 				transactions, _ := strconv.Atoi(match[2])
-				check("execution", advice, kept.withTask(index, func(p *scenarioTask) { p.execution += nanoseconds(t, match[1]) }), true)
-				check("transactions", advice, kept.withTask(index, func(p *scenarioTask) { p.transactions += transactions }), true)
+				check("execution", advice, kept.withTask(index, func(p *scenarioTask) {
+					p.execution += nanoseconds(t, match[1])
+				}), true)
+				check("transactions", advice, kept.withTask(index, func(p *scenarioTask) {
+					p.transactions += transactions
+				}), true)
 				check("percentage", task.Margin(), kept.withTask(index, grownBy(t, task.Margin())), true)
 			}
 			if !task.Worst.Passed && task.Margin() != "-100%" {
@@ -268,7 +281,9 @@ func TestAdviceAndHeadroomHoldWhenFollowed(t *testing.T) {
 		}
 	}
 	t.Logf("followed: %v", followed)
-	for _, kind := range []string{"execution", "transactions", "percentage", "shrinking", "windows", "budget", "no budget"} {
+	for _, kind := range []string{
+		"execution", "transactions", "percentage", "shrinking", "windows", "budget", "no budget",
+	} {
 		if followed[kind] < 50 {
 			t.Errorf("%s was followed only %d times", kind, followed[kind])
 		}
@@ -278,6 +293,7 @@ func TestAdviceAndHeadroomHoldWhenFollowed(t *testing.T) {
 // withConstantBudget lets the other cores share the rest evenly, which stalls most.
 func (s scenario) withConstantBudget(budget int) scenario {
 	rest := s.capacity() - budget
-	s.budgets = fmt.Sprintf(`<MemorySchedule><Interval Length="1ms" Budgets="%d %d %d"/></MemorySchedule>`, budget, rest/2, rest-rest/2)
+	s.budgets = fmt.Sprintf(`<MemorySchedule><Interval Length="1ms" Budgets="%d %d %d"/></MemorySchedule>`,
+		budget, rest/2, rest-rest/2)
 	return s
 }

@@ -59,7 +59,8 @@ func TestAuditAcceptsEveryTrueReport(t *testing.T) {
 		}
 	}
 	for _, name := range []string{"air.xml", "prtos.xml"} {
-		if faults := faultsOf(t, render(t, reports.JSON, analysed(t, read(t, root+"/verifier/plan/testdata/"+name), ""))); faults != "" {
+		faults := faultsOf(t, render(t, reports.JSON, analysed(t, read(t, root+"/verifier/plan/testdata/"+name), "")))
+		if faults != "" {
 			t.Errorf("%s: %s", name, faults)
 		}
 	}
@@ -92,18 +93,23 @@ func TestAuditNamesAFailureThatWasMadeAPass(t *testing.T) {
 		if !strings.Contains(report, `"verdict": "fail"`) {
 			continue
 		}
-		for _, price := range []string{"0/1", "1/1", "3/2", fmt.Sprintf("%d/%d", random.IntN(40), 1+random.IntN(9)), "-1/1", "1/0", ""} {
+		for _, price := range []string{"0/1", "1/1", "3/2", fmt.Sprintf("%d/%d",
+			random.IntN(40), 1+random.IntN(9)), "-1/1", "1/0", ""} {
 			var name string
 			forged := alter(t, report, func(module, _ object, activations []any) {
 				module["status"], module["findings"] = "pass", []any{}
 				for _, item := range activations {
 					if a := item.(object); a["verdict"] == "fail" {
-						a["verdict"], a["span"], a["price"], name = "pass", a["availablePeriods"], price, a["partition"].(string)
+						a["verdict"] = "pass"
+						a["span"] = a["availablePeriods"]
+						a["price"] = price
+						name = a["partition"].(string)
 					}
 				}
 			})
 			tried++
-			if !strings.Contains(faultsOf(t, forged), strconv.Quote(name)) || !strings.Contains(faultsOf(t, forged), "does not prove") {
+			if !strings.Contains(faultsOf(t, forged), strconv.Quote(name)) ||
+				!strings.Contains(faultsOf(t, forged), "does not prove") {
 				t.Fatalf("seed %d, price %s: faults = %s", seed, price, faultsOf(t, forged))
 			}
 		}
@@ -120,9 +126,14 @@ func TestAuditRejectsClaimsThatBelongToOtherInputs(t *testing.T) {
 	for seed := range uint64(150) {
 		module, timing, _ := randomModule(seed)
 		truth := analysed(t, module, timing)
-		for _, worse := range [][2]string{{`Execution="`, `Execution="1`}, {`Transactions="`, `Transactions="1`}, {`WindowOverhead="`, `WindowOverhead="1`}} {
+		for _, worse := range [][2]string{
+			{`Execution="`, `Execution="1`},
+			{`Transactions="`, `Transactions="1`},
+			{`WindowOverhead="`, `WindowOverhead="1`},
+		} {
 			other := verify(t, module, strings.ReplaceAll(timing, worse[0], worse[1]))
-			if truth.Status() != verifier.Passed || other.Status() != verifier.Failed || !other.Modules[0].SpansChecked() {
+			if truth.Status() != verifier.Passed || other.Status() != verifier.Failed ||
+				!other.Modules[0].SpansChecked() {
 				continue
 			}
 			var claims []any
@@ -145,18 +156,24 @@ func TestAuditRejectsClaimsThatBelongToOtherInputs(t *testing.T) {
 
 func avionicsReport(t testing.TB) string {
 	t.Helper()
-	return render(t, reports.JSON, analysed(t, read(t, root+"/testdata/avionics.xml"), read(t, root+"/testdata/avionics.timing.xml")))
+	return render(t, reports.JSON,
+		analysed(t, read(t, root+"/testdata/avionics.xml"), read(t, root+"/testdata/avionics.timing.xml")))
 }
 
 func TestAuditRejectsAnyAlteredFigureOfAnActivation(t *testing.T) {
 	report := avionicsReport(t)
-	for _, field := range []string{"index", "releaseNs", "executionSlots", "transactions", "availablePeriods", "span", "publishedSpan", "spareSlots", "spareTransactions", "responseNs"} {
+	for _, field := range []string{
+		"index", "releaseNs", "executionSlots", "transactions", "availablePeriods", "span", "publishedSpan",
+		"spareSlots", "spareTransactions", "responseNs",
+	} {
 		for _, change := range []float64{-1, 1} {
 			altered := alter(t, report, func(_, _ object, activations []any) {
 				a := activations[17].(object) // of a process
 				a[field] = a[field].(float64) + change
 			})
-			if faults := faultsOf(t, altered); !strings.Contains(faults, `partition "flight management" process "predictions" activation 1`) && field != "index" || faults == "" {
+			faults := faultsOf(t, altered)
+			if !strings.Contains(faults, `partition "flight management" process "predictions" activation 1`) &&
+				field != "index" || faults == "" {
 				t.Errorf("%s %+v: faults = %q", field, change, faults)
 			}
 		}
@@ -167,18 +184,26 @@ func TestAuditRejectsOtherAlterations(t *testing.T) {
 	first := func(o object, list string) object { return o[list].([]any)[0].(object) }
 	for want, edit := range map[string]func(module, schedule object, activations []any){
 		`partition "flight controls" activation 0 is missing`: func(_, s object, a []any) { s["activations"] = a[1:] },
-		"is listed twice":           func(_, s object, a []any) { s["activations"] = append(a, a[0]) },
-		"follows from no workload":  func(_, s object, _ []any) { s["workloads"] = s["workloads"].([]any)[1:] },
-		"within what memory serves": func(_, s object, _ []any) { first(s, "memorySchedule")["budgets"] = []int{41_666, 1, 0, 0} },
-		"does not cover the frame":  func(_, s object, _ []any) { s["memorySchedule"] = s["memorySchedule"].([]any)[1:] },
-		"overlaps another":          func(_, s object, _ []any) { first(s, "windows")["durationNs"] = 9e6 },
-		"the windows release it":    func(_, s object, _ []any) { first(s, "windows")["durationNs"] = 7e6 },
-		"its workload gives":        func(_, s object, _ []any) { first(s, "workloads")["executionNs"] = "4599000" },
-		"figures do not agree":      func(m, _ object, _ []any) { m["platform"].(object)["periodSlots"] = 50_000 },
-		"does not follow":           func(_, s object, a []any) { s["workloads"], s["activations"] = s["workloads"].([]any)[1:], a[4:] },
+		"is listed twice":          func(_, s object, a []any) { s["activations"] = append(a, a[0]) },
+		"follows from no workload": func(_, s object, _ []any) { s["workloads"] = s["workloads"].([]any)[1:] },
+		"within what memory serves": func(_, s object, _ []any) {
+			first(s, "memorySchedule")["budgets"] = []int{41_666, 1, 0, 0}
+		},
+		"does not cover the frame": func(_, s object, _ []any) {
+			s["memorySchedule"] = s["memorySchedule"].([]any)[1:]
+		},
+		"overlaps another":       func(_, s object, _ []any) { first(s, "windows")["durationNs"] = 9e6 },
+		"the windows release it": func(_, s object, _ []any) { first(s, "windows")["durationNs"] = 7e6 },
+		"its workload gives":     func(_, s object, _ []any) { first(s, "workloads")["executionNs"] = "4599000" },
+		"figures do not agree":   func(m, _ object, _ []any) { m["platform"].(object)["periodSlots"] = 50_000 },
+		"does not follow": func(_, s object, a []any) {
+			s["workloads"], s["activations"] = s["workloads"].([]any)[1:], a[4:]
+		},
 		"claims not to be analysed": func(m, _ object, _ []any) { delete(m, "platform") },
-		"not a whole number":        func(_, s object, _ []any) { first(s, "memorySchedule")["budgets"] = []int{-1, 1, 1, 1} },
-		"is repeated":               func(_, _ object, a []any) { a[0].(object)["Verdict"] = "fail" },
+		"not a whole number": func(_, s object, _ []any) {
+			first(s, "memorySchedule")["budgets"] = []int{-1, 1, 1, 1}
+		},
+		"is repeated": func(_, _ object, a []any) { a[0].(object)["Verdict"] = "fail" },
 		"its worst response time": func(_, s object, _ []any) {
 			first(s["workloads"].([]any)[4].(object), "processes")["worstResponseNs"] = 1
 		},
@@ -191,7 +216,9 @@ func TestAuditRejectsOtherAlterations(t *testing.T) {
 
 func FuzzAudit(f *testing.F) {
 	module, timing, _ := randomModule(1)
-	for _, result := range []*verifier.Result{verify(f, read(f, root+"/testdata/paper-dynamic.xml"), ""), verify(f, module, timing)} {
+	for _, result := range []*verifier.Result{
+		verify(f, read(f, root+"/testdata/paper-dynamic.xml"), ""), verify(f, module, timing),
+	} {
 		result.Modules[0].Checks = nil
 		f.Add(strings.Join(strings.Fields(render(f, reports.JSON, result)), ""))
 	}
@@ -200,7 +227,9 @@ func FuzzAudit(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if outcome, err := parsed.Check(); err == nil && outcome.Proved > strings.Count(strings.ToLower(report), `"price"`) && !strings.Contains(report, `\u`) {
+		outcome, err := parsed.Check()
+		if err == nil && outcome.Proved > strings.Count(strings.ToLower(report), `"price"`) &&
+			!strings.Contains(report, `\u`) {
 			t.Errorf("%d passes were proved with fewer prices", outcome.Proved)
 		}
 	})
@@ -216,7 +245,9 @@ func FuzzVerify(f *testing.F) {
 	f.Add(read(f, root+"/verifier/plan/testdata/prtos.xml"), "")
 	f.Fuzz(func(t *testing.T, module, timing string) {
 		result := verify(t, module, timing)
-		for _, write := range []reports.Writer{reports.Text, reports.JUnit, reports.HTML, reports.SARIF, reports.Markdown} {
+		for _, write := range []reports.Writer{
+			reports.Text, reports.JUnit, reports.HTML, reports.SARIF, reports.Markdown,
+		} {
 			render(t, write, result)
 		}
 		if m := result.Modules[0].Input.Module; m != nil {
@@ -249,7 +280,9 @@ func TestAuditSaysWhatAPassByThePublishedCurveIsWorth(t *testing.T) {
 			t.Errorf("%s: notes = %q", execution, notes)
 		}
 	}
-	silent := alter(t, render(t, reports.JSON, analysed(t, module, "")), func(m, _ object, _ []any) { m["findings"] = []any{} })
+	silent := alter(t, render(t, reports.JSON, analysed(t, module, "")), func(m, _ object, _ []any) {
+		m["findings"] = []any{}
+	})
 	if faults := faultsOf(t, silent); !strings.Contains(faults, "no finding says so") {
 		t.Errorf("without the warning: faults = %q", faults)
 	}
@@ -262,7 +295,8 @@ func TestAuditRejectsHeadroomThatBreaksAnotherProcess(t *testing.T) {
 			filter := activations[0].(object)
 			filter[field] = filter[field].(float64) + 1
 		})
-		if faults := faultsOf(t, forged); !strings.Contains(faults, `"filter" activation 0: its headroom does not hold`) {
+		faults := faultsOf(t, forged)
+		if !strings.Contains(faults, `"filter" activation 0: its headroom does not hold`) {
 			t.Errorf("%s: faults = %q", field, faults)
 		}
 	}

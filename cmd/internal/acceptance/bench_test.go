@@ -58,7 +58,10 @@ func BenchmarkVerifyAgainstXmllint(b *testing.B) {
 
 func BenchmarkTenTimes(b *testing.B) {
 	binary := build(b)
-	everyReport := []string{"verify", "m.xml", "--json", "r.json", "--junit", "r.xml", "--html", "r.html", "--sarif", "r.sarif", "--code-quality", "q.json", "--markdown", "r.md"}
+	everyReport := []string{
+		"verify", "m.xml", "--json", "r.json", "--junit", "r.xml", "--html", "r.html", "--sarif", "r.sarif",
+		"--code-quality", "q.json", "--markdown", "r.md",
+	}
 	for name, sized := range map[string]func(n int) (design, string){
 		"windows":    func(n int) (design, string) { return regular(8, 10, 250*n, 2500, 0) },
 		"intervals":  func(n int) (design, string) { return regular(8, 10, 250, 2500*n, 0) },

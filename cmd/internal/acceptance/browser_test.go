@@ -32,8 +32,10 @@ type tab struct {
 // or asks for anything but itself.
 func open(t *testing.T, result *verifier.Result, scripts bool) tab {
 	t.Helper()
-	address := "file://" + filepath.Join(save(t, map[string]string{"r.html": render(t, reports.HTML, result)}), "r.html")
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.Flag("disable-component-update", true))
+	address := "file://" +
+		filepath.Join(save(t, map[string]string{"r.html": render(t, reports.HTML, result)}), "r.html")
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.Flag("no-sandbox", os.Geteuid() == 0),
+		chromedp.Flag("disable-component-update", true))
 	ctx, stop := context.WithTimeout(context.WithoutCancel(t.Context()), 3*time.Minute)
 	ctx, quit := chromedp.NewExecAllocator(ctx, options...)
 	ctx, closeTab := chromedp.NewContext(ctx)
@@ -64,7 +66,8 @@ func open(t *testing.T, result *verifier.Result, scripts bool) tab {
 		}
 	})
 	if err == nil {
-		_, err = chromedp.Call(ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: !scripts})
+		_, err = chromedp.Call(ctx, emulation.SetScriptExecutionDisabled,
+			emulation.SetScriptExecutionDisabledParams{Value: !scripts})
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -92,7 +95,8 @@ func (p tab) evaluate(expression string) string {
 // shows looks only at what can be seen.
 func (p tab) shows(selector string, wants ...string) {
 	p.Helper()
-	text := p.evaluate(fmt.Sprintf(`[...document.querySelectorAll(%q)].filter(e => e.checkVisibility()).map(e => e.innerText).join("\n")`, selector))
+	text := p.evaluate(fmt.Sprintf(`[...document.querySelectorAll(%q)].filter(e => e.checkVisibility()).map(e => `+
+		`e.innerText).join("\n")`, selector))
 	for _, want := range wants {
 		if !strings.Contains(text, want) {
 			p.Errorf("%s does not show %q but:\n%.600s", selector, want, text)
@@ -137,7 +141,8 @@ func TestBrowserSelectsByMouseAndKeyboard(t *testing.T) {
 	page.holds(oneExplanation)
 
 	page.do(chromedp.Click(chromedp.CSS(`[data-zoom="2"]`)))
-	page.holds(`document.querySelector(".viewport").scrollWidth > 1.9 * document.querySelector(".viewport").clientWidth`)
+	page.holds(`document.querySelector(".viewport").scrollWidth > 1.9 * ` +
+		`document.querySelector(".viewport").clientWidth`)
 	page.do(chromedp.EmulateViewport(390, 800))
 	page.holds(noSideScroll)
 }
@@ -146,7 +151,8 @@ func TestBrowserReadsWithoutScripts(t *testing.T) {
 	page := open(t, avionicsResult(t), false)
 	page.holds(`!document.documentElement.classList.contains("js")`)
 	page.shows(".why", "navigation", "maintenance", "Execution can grow")
-	page.shows("main", "The ground loader is connected only in the hangar", `<Queuing_Port Name="GROUND_LOADER"`, "What a pass assumes")
+	page.shows("main", "The ground loader is connected only in the hangar", `<Queuing_Port Name="GROUND_LOADER"`,
+		"What a pass assumes")
 	page.do(chromedp.Click(chromedp.CSS(`.box[title^="air data at 68ms"]`)))
 	page.shows(".why", "released at 68ms")
 }
@@ -158,7 +164,8 @@ func TestBrowserShowsMarkupAsText(t *testing.T) {
 		t.Fatal(err)
 	}
 	page := open(t, result, true)
-	page.shows("main", "<script>alert(1)</script>", "<i>faulty</i>", "<b>Kept</b>", "Overview", "Spans were not checked")
+	page.shows("main", "<script>alert(1)</script>", "<i>faulty</i>", "<b>Kept</b>", "Overview",
+		"Spans were not checked")
 	page.holds(`document.scripts.length == 1 && ` + noSideScroll)
 }
 

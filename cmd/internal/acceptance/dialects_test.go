@@ -46,7 +46,8 @@ func TestEveryDialectGivesTheSameSpans(t *testing.T) {
 			if dialect == arinc.AIR {
 				want = spansOf(analysed(t, d.inWholeMilliseconds().classic(false), timing))
 			}
-			if result := analysed(t, write(d), timing); result.Modules[0].Input.Module.Dialect != dialect || !slices.Equal(spansOf(result), want) {
+			result := analysed(t, write(d), timing)
+			if result.Modules[0].Input.Module.Dialect != dialect || !slices.Equal(spansOf(result), want) {
 				t.Errorf("seed %d, %s:\n%q\nwant\n%q", seed, dialect, spansOf(result), want)
 			}
 		}
@@ -65,7 +66,9 @@ func TestAnOverlapIsOneErrorInEveryDialect(t *testing.T) {
 		}
 		d.partitions[1].windows[1].duration += 1000
 		findings := verify(t, write(d), "").Modules[0].Findings
-		if f := findings[0]; len(findings) != 2 || f.Rule != "window-overlap" || !f.Fails || len(f.Related) != 1 || f.Related[0].Position.Line == f.Position.Line {
+		f := findings[0]
+		if len(findings) != 2 || f.Rule != "window-overlap" || !f.Fails || len(f.Related) != 1 ||
+			f.Related[0].Position.Line == f.Position.Line {
 			t.Errorf("%s: findings = %+v", dialect, findings)
 		}
 	}

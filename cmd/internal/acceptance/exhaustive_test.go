@@ -63,7 +63,8 @@ func (m machine) files(stateBlockingTransactions bool) (module, timing string) {
 		}
 	}
 	var t text
-	t.add(`<Timing xmlns="%s"><Platform Cores="%d" RegulationPeriod="%dus" TransactionLatency="1us"/><Workload Partition="a">`,
+	t.add(`<Timing xmlns="%s"><Platform Cores="%d" RegulationPeriod="%dus" TransactionLatency="1us"/>`+
+		`<Workload Partition="a">`,
 		arinc.TimingNamespace, len(m.budgets[0]), m.q)
 	section := m.processes[len(m.processes)-1].section
 	for i, process := range m.processes {
@@ -125,9 +126,14 @@ func TestTheSmallMachineShowsWhatLowerProcessesSpend(t *testing.T) {
 		lower        machineProcess
 		told, untold string
 	}{
-		"a waiting request": {machineProcess{every: 2, job: work{30, 1}}, `"30us" Transactions="1"`, `"30us" Transactions="0"`},
+		"a waiting request": {
+			machineProcess{every: 2, job: work{30, 1}},
+			`"30us" Transactions="1"`,
+			`"30us" Transactions="0"`,
+		},
 		"a blocker's transactions": {
-			machineProcess{every: 2, job: work{30, 3}, section: work{0, 3}}, `BlockingTransactions="3"`, `BlockingTransactions="0"`,
+			machineProcess{every: 2, job: work{30, 3}, section: work{0, 3}}, `BlockingTransactions="3"`,
+			`BlockingTransactions="0"`,
 		},
 	} {
 		m := machine{

@@ -86,26 +86,31 @@ func (d design) classic(air bool) string {
 			t.add(`    <Sampling_Port Name="out%d" Direction="SOURCE" MaxMessageSize="64" RefreshRateSeconds="1"/>`, c)
 		}
 		for c := (i + len(d.partitions) - 1) % len(d.partitions); c < d.channels; c += len(d.partitions) {
-			t.add(`    <Sampling_Port Name="in%d" Direction="DESTINATION" MaxMessageSize="64" RefreshRateSeconds="1"/>`, c)
+			t.add(`    <Sampling_Port Name="in%d" Direction="DESTINATION" MaxMessageSize="64" RefreshRateSeconds="1"/>`,
+				c)
 		}
 		t.add(`  </Partition>`)
 	}
 	t.add(`  <Module_Schedule MajorFrameSeconds="%s">`, seconds(d.frame))
 	for i, p := range d.partitions {
-		t.add(`    <Partition_Schedule PartitionIdentifier="%d" PeriodSeconds="%s" PeriodDurationSeconds="%s">`, i, seconds(p.period), seconds(p.declared(d.frame)))
+		t.add(`    <Partition_Schedule PartitionIdentifier="%d" PeriodSeconds="%s" PeriodDurationSeconds="%s">`, i,
+			seconds(p.period), seconds(p.declared(d.frame)))
 		for j, w := range p.windows {
 			core := fmt.Sprintf(` Core="%d"/>`, w.core)
 			if air {
 				core = fmt.Sprintf(`/><WindowConfiguration WindowIdentifier="%d" Cores="%d"/>`, j, w.core)
 			}
-			t.add(`      <Window_Schedule WindowIdentifier="%d" WindowStartSeconds="%s" WindowDurationSeconds="%s" PartitionPeriodStart="%t"%s`, j, seconds(w.start), seconds(w.duration), w.marked, core)
+			t.add(`      <Window_Schedule WindowIdentifier="%d" WindowStartSeconds="%s" WindowDurationSeconds="%s" `+
+				`PartitionPeriodStart="%t"%s`, j, seconds(w.start), seconds(w.duration), w.marked, core)
 		}
 		t.add(`    </Partition_Schedule>`)
 	}
 	t.add("  </Module_Schedule>\n  <Connection_Table>")
 	for c := range d.channels {
-		t.add(`    <Channel ChannelIdentifier="%d"><Source><Standard_Partition PartitionIdentifier="%d" PortName="out%[1]d"/></Source>`+
-			`<Destination><Standard_Partition PartitionIdentifier="%[3]d" PortName="in%[1]d"/></Destination></Channel>`, c, c%len(d.partitions), (c+1)%len(d.partitions))
+		t.add(`    <Channel ChannelIdentifier="%d"><Source>`+
+			`<Standard_Partition PartitionIdentifier="%d" PortName="out%[1]d"/></Source>`+
+			`<Destination><Standard_Partition PartitionIdentifier="%[3]d" PortName="in%[1]d"/></Destination></Channel>`,
+			c, c%len(d.partitions), (c+1)%len(d.partitions))
 	}
 	t.add("  </Connection_Table>")
 	if air {
@@ -120,7 +125,8 @@ func (d design) xtratum(namespace string) string {
 	for core := range d.cores {
 		t.add(`<Processor id="%d"><CyclicPlanTable><Plan id="0" majorFrame="%dus">`, core, d.frame)
 		for i, w := range d.onCore(core) {
-			t.add(`<Slot id="%d" start="%dus" duration="%dus" partitionId="%d" flags="%s"/>`, i, w.start, w.duration, w.owner, map[bool]string{true: "periodStart"}[w.marked])
+			t.add(`<Slot id="%d" start="%dus" duration="%dus" partitionId="%d" flags="%s"/>`, i, w.start, w.duration,
+				w.owner, map[bool]string{true: "periodStart"}[w.marked])
 		}
 		t.add(`</Plan></CyclicPlanTable></Processor>`)
 	}
@@ -141,7 +147,8 @@ func (d design) xng() string {
 	for core := range d.cores {
 		t.add(`<Cpu id="%d">`, core)
 		for _, w := range d.onCore(core) {
-			t.add(`<PartitionWindow partition="%s" offset="%dus" duration="%dus" startPoint="%t"/>`, d.partitions[w.owner].name, w.start, w.duration, w.marked)
+			t.add(`<PartitionWindow partition="%s" offset="%dus" duration="%dus" startPoint="%t"/>`,
+				d.partitions[w.owner].name, w.start, w.duration, w.marked)
 		}
 		t.add(`</Cpu>`)
 	}
@@ -152,13 +159,15 @@ func (d design) newLayout() string {
 	var t text
 	t.add(`<MODULE xmlns="http://www.aviation-ia.com/aeec/2015/ARINC653"><Partitions>`)
 	for _, p := range d.partitions {
-		t.add(`<Partition><PartitionDefinition Name="%s"/><PartitionPeriodicity Period="%d000" Duration="%d000"/>`, p.name, p.period, p.declared(d.frame))
+		t.add(`<Partition><PartitionDefinition Name="%s"/><PartitionPeriodicity Period="%d000" Duration="%d000"/>`,
+			p.name, p.period, p.declared(d.frame))
 		t.add(`<CoreAffinity><CoreMapping PhysicalCoreId="%d"/></CoreAffinity></Partition>`, p.windows[0].core)
 	}
 	t.add(`</Partitions><Schedules MajorFrameDuration="%d000">`, d.frame)
 	for _, p := range d.partitions {
 		for _, w := range p.windows {
-			t.add(`<PartitionTimeWindow PartitionNameRef="%s" Offset="%d000" Duration="%d000" PeriodicProcessingStart="%t"/>`, p.name, w.start, w.duration, w.marked)
+			t.add(`<PartitionTimeWindow PartitionNameRef="%s" Offset="%d000" Duration="%d000" `+
+				`PeriodicProcessingStart="%t"/>`, p.name, w.start, w.duration, w.marked)
 		}
 	}
 	return t.String() + "</Schedules></MODULE>"
@@ -175,7 +184,8 @@ func (d design) jetos() string {
 	var now int
 	for _, w := range d.onCore(0) {
 		t.add(`<Slot Type="Spare" Duration="%d000"/>`, w.start-now)
-		t.add(`<Slot Type="Partition" PartitionNameRef="%s" Duration="%d000" PeriodicProcessingStart="%t"/>`, d.partitions[w.owner].name, w.duration, w.marked)
+		t.add(`<Slot Type="Partition" PartitionNameRef="%s" Duration="%d000" PeriodicProcessingStart="%t"/>`,
+			d.partitions[w.owner].name, w.duration, w.marked)
 		now = w.start + w.duration
 	}
 	t.add(`<Slot Type="Spare" Duration="%d000"/>`, d.frame-now)
@@ -194,14 +204,19 @@ func randomDesign(random *rand.Rand, cores int) design {
 	d := design{cores: cores, frame: 48_000}
 	for core := range cores {
 		period := []int{12_000, 24_000, 48_000}[random.IntN(3)]
-		pair := []partition{{name: fmt.Sprint("a", core), period: period}, {name: fmt.Sprint("b", core), period: period}}
+		pair := []partition{
+			{name: fmt.Sprint("a", core), period: period},
+			{name: fmt.Sprint("b", core), period: period},
+		}
 		marked := [2]int{random.IntN(2), 2 + random.IntN(2)}
 		for turn, at := 0, 0; turn < 4; turn++ {
 			start := at + random.IntN(2)*random.IntN(5)*slot
 			at = (turn+1)*period/4 - random.IntN(2)*random.IntN(8)*slot
 			owner := []int{0, 1, 0, 1}[turn]
 			for release := 0; release < d.frame; release += period {
-				pair[owner].windows = append(pair[owner].windows, window{core, release + start, at - start, turn/2 == marked[owner]%2})
+				pair[owner].windows = append(pair[owner].windows, window{
+					core, release + start, at - start, turn/2 == marked[owner]%2,
+				})
 			}
 		}
 		d.partitions = append(d.partitions, pair...)
@@ -214,12 +229,15 @@ func randomTiming(random *rand.Rand, d design, overheads bool) string {
 	var t text
 	extra := ""
 	if overheads {
-		extra = fmt.Sprintf(` PeriodOverhead="%dus" WindowOverhead="%d.5us" StallModel="%s"`, random.IntN(2)*70, random.IntN(90), []string{"guarded", "published"}[random.IntN(2)])
+		extra = fmt.Sprintf(` PeriodOverhead="%dus" WindowOverhead="%d.5us" StallModel="%s"`, random.IntN(2)*70,
+			random.IntN(90), []string{"guarded", "published"}[random.IntN(2)])
 	}
-	t.add(`<Timing xmlns="%s"><Platform Cores="%d" RegulationPeriod="1ms" TransactionLatency="%dus"%s/>`, arinc.TimingNamespace, d.cores+1, slot, extra)
+	t.add(`<Timing xmlns="%s"><Platform Cores="%d" RegulationPeriod="1ms" TransactionLatency="%dus"%s/>`,
+		arinc.TimingNamespace, d.cores+1, slot, extra)
 	for _, p := range d.partitions {
 		room := p.declared(d.frame) / slot
-		t.add(`<Workload Partition="%s" Period="%dus" Deadline="%dus"`, p.name, p.period, p.period-random.IntN(2)*random.IntN(p.period/4))
+		t.add(`<Workload Partition="%s" Period="%dus" Deadline="%dus"`, p.name, p.period,
+			p.period-random.IntN(2)*random.IntN(p.period/4))
 		if random.IntN(2) == 0 {
 			t.add(` Execution="%dus" Transactions="%d"/>`, random.IntN(room*slot/2), random.IntN(room/6))
 			continue
@@ -227,8 +245,10 @@ func randomTiming(random *rand.Rand, d design, overheads bool) string {
 		t.add(">")
 		for i := range 1 + random.IntN(3) {
 			k := 1 + random.IntN(3)
-			t.add(`<Process Name="p%d" Period="%dus" Deadline="%dus" Priority="%d" Execution="%dus" Transactions="%d" Blocking="%dus"/>`,
-				i, k*p.period, k*p.period-random.IntN(p.period/3), random.IntN(3), random.IntN(k*room*slot/5), random.IntN(k*room/16+1), random.IntN(2)*slot)
+			t.add(`<Process Name="p%d" Period="%dus" Deadline="%dus" Priority="%d" Execution="%dus" `+
+				`Transactions="%d" Blocking="%dus"/>`,
+				i, k*p.period, k*p.period-random.IntN(p.period/3), random.IntN(3), random.IntN(k*room*slot/5),
+				random.IntN(k*room/16+1), random.IntN(2)*slot)
 		}
 		t.add("</Workload>")
 	}
@@ -250,7 +270,8 @@ func regular(cores, partitionsPerCore, periods, intervals, channels int) (design
 	const length = 2000
 	d := design{cores: cores, frame: partitionsPerCore * periods * length, channels: channels}
 	var t text
-	t.add(`<Timing xmlns="%s">`+"\n"+`  <Platform Cores="%d" RegulationPeriod="100us" TransactionLatency="24ns"/>`, arinc.TimingNamespace, cores)
+	t.add(`<Timing xmlns="%s">`+"\n"+`  <Platform Cores="%d" RegulationPeriod="100us" TransactionLatency="24ns"/>`,
+		arinc.TimingNamespace, cores)
 	for i := range cores * partitionsPerCore {
 		p := partition{name: fmt.Sprint("partition ", i), period: partitionsPerCore * length}
 		for release := 0; release < d.frame; release += p.period {
@@ -280,7 +301,9 @@ func verify(t testing.TB, module, timing string) *verifier.Result {
 	if timing != "" {
 		overlay["m.timing.xml"] = []byte(timing)
 	}
-	result, err := verifier.Verify([]string{"m.xml"}, verifier.Options{Options: arinc.Options{Overlay: overlay, OverlayOnly: true}})
+	result, err := verifier.Verify([]string{"m.xml"}, verifier.Options{
+		Options: arinc.Options{Overlay: overlay, OverlayOnly: true},
+	})
 	if err != nil {
 		t.Fatal(err)
 	}

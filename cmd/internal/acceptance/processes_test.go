@@ -113,7 +113,9 @@ func TestSimulationNeverExceedsAReportedResponse(t *testing.T) {
 		worst := map[*arinc.Process]int{}
 		for range 4 {
 			s := simulation{random: random, greed: min(2*random.Float64(), 1), hunger: random.Float64(), worst: worst}
-			s.run(d.partitions[0], d.frame, schedule.Tasks[0].Workload.Processes, func(period int) []int { return byPeriod[period%len(byPeriod)] })
+			s.run(d.partitions[0], d.frame, schedule.Tasks[0].Workload.Processes, func(period int) []int {
+				return byPeriod[period%len(byPeriod)]
+			})
 		}
 		for _, task := range schedule.Tasks {
 			if bound, met := task.Response(); met && worst[task.Process] > 0 {
@@ -150,7 +152,11 @@ func textbookResponse(i int, periods, costs, priorities []int, blocking int) (in
 }
 
 func TestWithoutMemoryResponsesAreTheTextbooks(t *testing.T) {
-	module := design{cores: 1, frame: 10_000, partitions: []partition{{"a", 5000, []window{{0, 0, 5000, true}, {0, 5000, 5000, true}}}}}.classic(false)
+	module := design{
+		cores:      1,
+		frame:      10_000,
+		partitions: []partition{{"a", 5000, []window{{0, 0, 5000, true}, {0, 5000, 5000, true}}}},
+	}.classic(false)
 	verdicts := map[bool]int{}
 	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(seed, 4))
@@ -159,16 +165,20 @@ func TestWithoutMemoryResponsesAreTheTextbooks(t *testing.T) {
 		for i := range 4 {
 			periods = append(periods, 5000*(1+random.IntN(50)))
 			costs, priorities = append(costs, 1+random.IntN(periods[i]/3)), append(priorities, random.IntN(4))
-			workload += fmt.Sprintf(`<Process Name="p%d" Period="%dus" Priority="%d" Execution="%dus" Blocking="%dus" Transactions="0"/>`, i, periods[i], priorities[i], costs[i], blocking)
+			workload += fmt.Sprintf(`<Process Name="p%d" Period="%dus" Priority="%d" Execution="%dus" `+
+				`Blocking="%dus" Transactions="0"/>`, i, periods[i], priorities[i], costs[i], blocking)
 		}
-		result := analysed(t, module, `<Timing xmlns="`+arinc.TimingNamespace+`"><Platform Cores="2" RegulationPeriod="1ms" TransactionLatency="1us"/>
+		result := analysed(t, module,
+			`<Timing xmlns="`+arinc.TimingNamespace+
+				`"><Platform Cores="2" RegulationPeriod="1ms" TransactionLatency="1us"/>
 			<Workload Partition="a">`+workload+`</Workload></Timing>`)
 		for i, task := range result.Modules[0].Schedules[0].Tasks {
 			want, schedulable := textbookResponse(i, periods, costs, priorities, blocking)
 			got, met := task.Response()
 			verdicts[met]++
 			if met != schedulable || met && got != arinc.Duration((want+999)/1000)*arinc.Millisecond {
-				t.Errorf("seed %d, process %d: response %v (%t), textbook %dus (%t)", seed, i, got, met, want, schedulable)
+				t.Errorf("seed %d, process %d: response %v (%t), textbook %dus (%t)",
+					seed, i, got, met, want, schedulable)
 			}
 			if !met && result.Status() != verifier.Failed {
 				t.Errorf("seed %d: a missed deadline passes", seed)

@@ -55,7 +55,9 @@ func TestReferenceSpans(t *testing.T) {
 		var got []string
 		for _, task := range result.Modules[0].Schedules[0].Tasks {
 			for _, a := range task.Activations {
-				got = append(got, fmt.Sprintf("%s %d %d %d %d %s", task.Label(), a.Index, a.Available, a.Span, a.PublishedSpan, map[bool]string{true: "pass", false: "fail"}[a.Passed]))
+				got = append(got, fmt.Sprintf("%s %d %d %d %d %s",
+					task.Label(), a.Index, a.Available, a.Span, a.PublishedSpan,
+					map[bool]string{true: "pass", false: "fail"}[a.Passed]))
 			}
 		}
 		if faults := faultsOf(t, render(t, reports.JSON, result)); !slices.Equal(got, rows) || faults != "" {
@@ -119,16 +121,22 @@ func TestReferenceFalsePasses(t *testing.T) {
 
 // Every module that passes as it is must take timing data too.
 func TestReferenceCorpusCanBeAnalysed(t *testing.T) {
-	fill := strings.NewReplacer(`Period=""`, `Period="100us"`, `Latency=""`, `Latency="50ns"`, `Execution=""`, `Execution="100us"`, `Transactions=""`, `Transactions="200"`)
+	fill := strings.NewReplacer(`Period=""`, `Period="100us"`, `Latency=""`, `Latency="50ns"`, `Execution=""`,
+		`Execution="100us"`, `Transactions=""`, `Transactions="200"`)
 	for _, row := range rowsOf(t, "corpus") {
 		path := reference("corpus", row[0])
 		bare := verifyFiles(t, path).Modules[0]
-		if bare.Status != verifier.Passed || slices.ContainsFunc(bare.Findings, func(f verifier.Finding) bool { return f.Rule == "schedule-unsupported" }) {
+		if bare.Status != verifier.Passed || slices.ContainsFunc(bare.Findings, func(f verifier.Finding) bool {
+			return f.Rule == "schedule-unsupported"
+		}) {
 			continue
 		}
 		timing := fill.Replace(string(verifier.TimingTemplate(bare.Input.Module)))
-		result, _ := verifier.Verify([]string{path}, verifier.Options{Options: arinc.Options{TimingFile: "t", Overlay: map[string][]byte{"t": []byte(timing)}}})
-		if m, faults := result.Modules[0], faultsOf(t, render(t, reports.JSON, result)); m.Status != verifier.Passed || !m.SpansChecked() || faults != "" {
+		result, _ := verifier.Verify([]string{path}, verifier.Options{
+			Options: arinc.Options{TimingFile: "t", Overlay: map[string][]byte{"t": []byte(timing)}},
+		})
+		m, faults := result.Modules[0], faultsOf(t, render(t, reports.JSON, result))
+		if m.Status != verifier.Passed || !m.SpansChecked() || faults != "" {
 			t.Errorf("%s: %v %+v %s", row[0], m.Errors, m.Findings, faults)
 		}
 	}
@@ -143,7 +151,8 @@ func TestReferenceSchemasAcceptTheReports(t *testing.T) {
 	result := verifyFiles(t, paths...)
 	junit := filepath.Join(save(t, map[string]string{"junit.xml": render(t, reports.JUnit, result)}), "junit.xml")
 	for _, schema := range []string{"JUnit.xsd", "junit-10.xsd"} {
-		if out, code := run(t, exec.Command("xmllint", "--noout", "--schema", reference("schemas", schema), junit)); code != 0 {
+		out, code := run(t, exec.Command("xmllint", "--noout", "--schema", reference("schemas", schema), junit))
+		if code != 0 {
 			t.Errorf("%s: %s", schema, out)
 		}
 	}

@@ -25,7 +25,8 @@ func command(t *testing.T, wantCode int, line string) string {
 func TestTheFirstReleasesTimingFilesAndPlansKeepTheirVerdicts(t *testing.T) {
 	t.Chdir(firstRelease)
 	command(t, 1, "verify camera.xml")
-	for _, arguments := range []string{"camera.xml --timing camera.planned.xml", "air-resized.xml --timing air-resized.timing.xml",
+	for _, arguments := range []string{"camera.xml --timing camera.planned.xml",
+		"air-resized.xml --timing air-resized.timing.xml",
 		"prtos-resized.xml --timing prtos-resized.timing.xml"} {
 		command(t, 0, "verify --strict "+arguments)
 	}
@@ -42,7 +43,8 @@ func TestAuditAcceptsTheFirstReleasesReports(t *testing.T) {
 		"planned.json": {"2 compared, 2 match", "passes proved: 3;"},
 		"resized.json": {"took windows as they are written", "absent.xml: it could not be read"},
 		"processes.json": {
-			"passes proved: 4;", "leaves out the transactions of a blocking process", "fail by the current model: 1 of 2",
+			"passes proved: 4;", "leaves out the transactions of a blocking process",
+			"fail by the current model: 1 of 2",
 		},
 	} {
 		out := command(t, 0, "audit "+report)
@@ -95,7 +97,8 @@ func TestTheFirstReleasesJSONFieldsKeepTheirValues(t *testing.T) {
 		current := leavesOfReport(t, now)
 		for path, want := range leavesOfReport(t, read(t, report)) {
 			got, present := current[path]
-			isWording := strings.HasSuffix(path, ".message") || strings.Contains(path, ".assumptions") || path == ".tool.version"
+			isWording := strings.HasSuffix(path, ".message") || strings.Contains(path, ".assumptions") ||
+				path == ".tool.version"
 			if !present || got != want && !isWording {
 				t.Errorf("%s: %s is %v, want %v", report, path, got, want)
 			}

@@ -33,27 +33,41 @@ func onPath(binary string) string { return "PATH=" + filepath.Dir(binary) + ":" 
 
 func avionics(t *testing.T, name string) map[string]string {
 	t.Helper()
-	return map[string]string{name + ".xml": read(t, root+"/testdata/avionics.xml"), name + ".timing.xml": read(t, root+"/testdata/avionics.timing.xml")}
+	return map[string]string{
+		name + ".xml":        read(t, root+"/testdata/avionics.xml"),
+		name + ".timing.xml": read(t, root+"/testdata/avionics.timing.xml"),
+	}
 }
 
 func TestToolsSchemaAgreesWithTheReader(t *testing.T) {
 	files := avionics(t, "m")
 	good := files["m.timing.xml"]
 	valid := [][2]string{
-		{"", ""}, {`"24ns"`, `" 2.4e-2 µs"`}, {`"7000"`, `"0x1B58"`}, {`Cores="4"`, `StallModel="published" PeriodOverhead="1us" MinimumBudget="0"`},
+		{"", ""}, {`"24ns"`, `" 2.4e-2 µs"`}, {`"7000"`, `"0x1B58"`}, {
+			`Cores="4"`, `StallModel="published" PeriodOverhead="1us" MinimumBudget="0"`,
+		},
 		{`Policy="dynamic"/>`, `Schedule="flight"><Interval Length="80ms" Budgets="1 2  3 4"/></MemorySchedule>`},
-		{`Policy="dynamic"/>`, `><Budget Partition="1" Transactions="9"/></MemorySchedule><Placement Partition="1" Core="0"/>`},
+		{
+			`Policy="dynamic"/>`, `><Budget Partition="1" Transactions="9"/></MemorySchedule>` +
+				`<Placement Partition="1" Core="0"/>`,
+		},
 		{`"air data"`, `"air data" Schedule="1" Core="0" Period="20ms" Deadline="9ms"`},
 	}
 	invalid := [][2]string{
-		{`"24ns"`, `"24"`}, {`"7000"`, `"-1"`}, {`"7000"`, `""`}, {"Cores", "cores"}, {"<Waiver", "<Waver"}, {"dynamic", "fair"}, {` Priority="20"`, ""}, {` RegulationPeriod="1ms"`, ""},
+		{`"24ns"`, `"24"`}, {`"7000"`, `"-1"`}, {`"7000"`, `""`}, {"Cores", "cores"}, {"<Waiver", "<Waver"},
+		{"dynamic", "fair"}, {` Priority="20"`, ""}, {` RegulationPeriod="1ms"`, ""},
 		{"timing:1", "timing:2"}, {`Policy="dynamic"/>`, `><Interval Length="1ms" Budgets="1,2"/></MemorySchedule>`},
-		{`Policy="dynamic"/>`, `><Interval Length="1ms" Budgets="1"/><Budget Partition="1" Transactions="9"/></MemorySchedule>`},
+		{
+			`Policy="dynamic"/>`, `><Interval Length="1ms" Budgets="1"/><Budget Partition="1" Transactions="9"/>` +
+				`</MemorySchedule>`,
+		},
 	}
 	for i, change := range append(valid, invalid...) {
 		timing := strings.Replace(good, change[0], change[1], 1)
-		out, code := run(t, exec.Command("xmllint", "--noout", "--schema", root+"/docs/timing.xsd", filepath.Join(save(t, map[string]string{"t": timing}), "t")))
-		if m, want := verify(t, files["m.xml"], timing).Modules[0], i < len(valid); (code == 0) != want || (m.Input.Timing != nil) != want {
+		out, code := run(t, exec.Command("xmllint", "--noout", "--schema", root+"/docs/timing.xsd",
+			filepath.Join(save(t, map[string]string{"t": timing}), "t")))
+		m, want := verify(t, files["m.xml"], timing).Modules[0], i < len(valid)
+		if (code == 0) != want || (m.Input.Timing != nil) != want {
 			t.Errorf("%s: the reader says %v, and the schema %s", change[1], m.Errors, out)
 		}
 	}
@@ -70,16 +84,29 @@ func TestToolsActionGatesAndKeepsItsInputsAsText(t *testing.T) {
 	files := avionics(t, "a $(touch ran)")
 	files["bare.xml"] = files["a $(touch ran).xml"]
 	folder := save(t, files)
-	common := []string{"GITHUB_ACTION_PATH=" + absoluteRoot(t), "RUNNER_TEMP=" + t.TempDir(), "GITHUB_STEP_SUMMARY=summary.md", "INPUT_JUNIT=new folder/j.xml"}
+	common := []string{
+		"GITHUB_ACTION_PATH=" + absoluteRoot(t), "RUNNER_TEMP=" + t.TempDir(), "GITHUB_STEP_SUMMARY=summary.md",
+		"INPUT_JUNIT=new folder/j.xml",
+	}
 	for _, c := range []struct {
 		modules, strict string
 		code            int
-	}{{"a $(touch ran).xml", "true", 0}, {"absent*.xml", "false", 2}, {"", "false", 2}, {"bare.xml", "yes", 2}, {"a*.xml\nbare.xml\n", "false", 0}, {"*.xml", "true", 1}} {
-		if out, code := shell(t, folder, step, append(common, "INPUT_MODULES="+c.modules, "INPUT_STRICT="+c.strict)...); code != c.code || code < 2 && !strings.Contains(out, "\n::notice file=") {
+	}{
+		{"a $(touch ran).xml", "true", 0},
+		{"absent*.xml", "false", 2},
+		{"", "false", 2},
+		{"bare.xml", "yes", 2},
+		{"a*.xml\nbare.xml\n", "false", 0},
+		{"*.xml", "true", 1},
+	} {
+		out, code := shell(t, folder, step, append(common, "INPUT_MODULES="+c.modules, "INPUT_STRICT="+c.strict)...)
+		if code != c.code || code < 2 && !strings.Contains(out, "\n::notice file=") {
 			t.Errorf("%+v exits %d:\n%s", c, code, out)
 		}
 	}
-	if _, err := os.Stat(filepath.Join(folder, "ran")); err == nil || !strings.Contains(read(t, folder+"/summary.md"), "FAIL") || !strings.Contains(read(t, folder+"/new folder/j.xml"), "<failure") {
+	_, err := os.Stat(filepath.Join(folder, "ran"))
+	if err == nil || !strings.Contains(read(t, folder+"/summary.md"), "FAIL") ||
+		!strings.Contains(read(t, folder+"/new folder/j.xml"), "<failure") {
 		t.Error("a name was run, or a report is missing")
 	}
 }
@@ -92,7 +119,8 @@ func TestToolsPreCommitHook(t *testing.T) {
 	environment := []string{"PRE_COMMIT_HOME=" + t.TempDir(), "PROJECT=" + absoluteRoot(t), "HOOKS=" + hooks}
 	const hook = `GOMODCACHE=$(go env GOMODCACHE) pre-commit run --verbose --files `
 	out, code := shell(t, folder, `git clone -q "$PROJECT" "$HOOKS"; git init -q
-		printf 'repos:\n- repo: %s\n  rev: %s\n  hooks: [{id: a653verify}]\n' "$HOOKS" "$(git -C "$HOOKS" rev-parse HEAD)" >.pre-commit-config.yaml
+		printf 'repos:\n- repo: %s\n  rev: %s\n  hooks: [{id: a653verify}]\n' \
+			"$HOOKS" "$(git -C "$HOOKS" rev-parse HEAD)" >.pre-commit-config.yaml
 		git add .; `+hook+"pom.xml m.timing.xml", environment...)
 	if code != 0 || !strings.Contains(out, "PASS m.xml") {
 		t.Fatalf("exit %d:\n%s", code, out)
@@ -101,7 +129,8 @@ func TestToolsPreCommitHook(t *testing.T) {
 	if code != 1 || !strings.Contains(out, "FAIL m.xml") {
 		t.Errorf("exit %d:\n%s", code, out)
 	}
-	const deletion = `git -c user.name=test -c user.email=test@example.invalid commit -qam first; git rm -q m.timing.xml; `
+	const deletion = `git -c user.name=test -c user.email=test@example.invalid commit -qam first; ` +
+		`git rm -q m.timing.xml; `
 	out, code = shell(t, folder, deletion+strings.TrimSuffix(hook, "--files "), environment...)
 	if code != 1 || !strings.Contains(out, "[timing-deleted]") {
 		t.Errorf("exit %d:\n%s", code, out)
@@ -111,10 +140,12 @@ func TestToolsPreCommitHook(t *testing.T) {
 func TestToolsCompletion(t *testing.T) {
 	path := onPath(build(t))
 	for script, want := range map[string]string{
-		`source <(a653verify completion bash); COMP_WORDS=(a653verify verify m.xml --st); COMP_CWORD=3; _a653verify; echo "${COMPREPLY[@]}"`: "--strict --stall-model",
-		`source <(a653verify completion bash); COMP_WORDS=(a653verify rules window-ov); COMP_CWORD=2; _a653verify; echo "${COMPREPLY[@]}"`:   "window-overlap",
-		`zsh -fc 'source <(a653verify completion zsh); echo $_comps[a653verify]'`:                                                            "_a653verify",
-		`fish -c 'a653verify completion fish | source; complete -C "a653verify verify --policy dy"'`:                                         "dynamic",
+		`source <(a653verify completion bash); COMP_WORDS=(a653verify verify m.xml --st); COMP_CWORD=3; _a653verify; ` +
+			`echo "${COMPREPLY[@]}"`: "--strict --stall-model",
+		`source <(a653verify completion bash); COMP_WORDS=(a653verify rules window-ov); COMP_CWORD=2; _a653verify; ` +
+			`echo "${COMPREPLY[@]}"`: "window-overlap",
+		`zsh -fc 'source <(a653verify completion zsh); echo $_comps[a653verify]'`:                    "_a653verify",
+		`fish -c 'a653verify completion fish | source; complete -C "a653verify verify --policy dy"'`: "dynamic",
 	} {
 		if out, code := shell(t, ".", script, path, "HOME="+t.TempDir()); code != 0 || !strings.Contains(out, want) {
 			t.Errorf("%s\nexits %d with %s", script, code, out)
@@ -125,12 +156,15 @@ func TestToolsCompletion(t *testing.T) {
 func TestToolsTerminalGetsColourSourceLinesAndProgress(t *testing.T) {
 	path, folder := onPath(build(t)), save(t, avionics(t, "m"))
 	for _, noColor := range []string{"", "1"} {
-		out, _ := shell(t, folder, `script -qec "a653verify verify m.xml --policy even" /dev/null`, path, "TERM=xterm", "NO_COLOR="+noColor)
-		if strings.Contains(out, "\x1b[") != (noColor == "") || !strings.Contains(out, `<Window_Schedule WindowIdentifier="601"`) {
+		out, _ := shell(t, folder, `script -qec "a653verify verify m.xml --policy even" /dev/null`, path,
+			"TERM=xterm", "NO_COLOR="+noColor)
+		if strings.Contains(out, "\x1b[") != (noColor == "") ||
+			!strings.Contains(out, `<Window_Schedule WindowIdentifier="601"`) {
 			t.Errorf("NO_COLOR=%s:\n%s", noColor, out)
 		}
 	}
-	if out, _ := shell(t, folder, `script -qec "a653verify experiment --sets 2 --policies even" /dev/null`, path); !strings.Contains(out, "50% of 34 sets") {
+	out, _ := shell(t, folder, `script -qec "a653verify experiment --sets 2 --policies even" /dev/null`, path)
+	if !strings.Contains(out, "50% of 34 sets") {
 		t.Errorf("no progress in %q", out)
 	}
 }
@@ -143,7 +177,8 @@ func TestToolsInterruptLeavesNoPartialFile(t *testing.T) {
 		t.Fatal(out)
 	}
 	// No one reads the pipe, so the program cannot finish before the signal.
-	command := exec.Command(build(t), "verify", "m.xml", "--junit", os.DevNull, "--json", "r.json", "--sarif", "blocked", "--log-level", "info")
+	command := exec.Command(build(t), "verify", "m.xml", "--junit", os.DevNull, "--json", "r.json", "--sarif",
+		"blocked", "--log-level", "info")
 	command.Dir = folder
 	stderr, _ := command.StderrPipe()
 	if err := command.Start(); err != nil {
@@ -151,10 +186,12 @@ func TestToolsInterruptLeavesNoPartialFile(t *testing.T) {
 	}
 	for lines := bufio.NewScanner(stderr); lines.Scan() && !strings.Contains(lines.Text(), "wrote"); {
 	}
-	if err := command.Process.Signal(os.Interrupt); err != nil || command.Wait() == nil || command.ProcessState.ExitCode() != 130 {
+	err := command.Process.Signal(os.Interrupt)
+	if err != nil || command.Wait() == nil || command.ProcessState.ExitCode() != 130 {
 		t.Errorf("exit %d, %v", command.ProcessState.ExitCode(), err)
 	}
-	if out, code := shell(t, folder, `! ls -A | grep tmp; test ! -e r.json || test "$(tail -n 1 r.json)" = "}"`); code != 0 || out != "" {
+	out, code := shell(t, folder, `! ls -A | grep tmp; test ! -e r.json || test "$(tail -n 1 r.json)" = "}"`)
+	if code != 0 || out != "" {
 		t.Errorf("left behind: %s", out)
 	}
 }
@@ -166,7 +203,8 @@ func TestToolsLimitsHoldUnderCaps(t *testing.T) {
 	files := avionics(t, "m")
 	module, timing := files["m.xml"], files["m.timing.xml"]
 	for i := range 15 {
-		files[fmt.Sprint("level", i)] = "<a>" + strings.Repeat(fmt.Sprintf(include, fmt.Sprint("level", i+1)), 2) + "</a>"
+		files[fmt.Sprint("level", i)] = "<a>" + strings.Repeat(fmt.Sprintf(include, fmt.Sprint("level", i+1)), 2) +
+			"</a>"
 	}
 	files["level15"], files["padding"] = "<a/>", "<a>"+strings.Repeat(" ", 20<<20)+"</a>"
 	inModule := func(part string) string { return "<ARINC_653_Module>" + part + "</ARINC_653_Module>" }
@@ -185,7 +223,8 @@ func TestToolsLimitsHoldUnderCaps(t *testing.T) {
 		"limit of 1000000000000":   {module, strings.Replace(timing, `"7000"`, `"9223372036854775807"`, 1)},
 		"within process periods":   {module, strings.Replace(timing, `"160ms"`, `"1e6s"`, 1)},
 		"250000 repeated": {module, strings.NewReplacer(`"1ms"`, `"1ns"`, "24ns", "0.01ns",
-			`Policy="dynamic"/>`, `><Interval Length="1ns" Budgets="1 1 1 1"/><Interval Length="1ns" Budgets="2 1 1 1"/></MemorySchedule>`).Replace(timing)},
+			`Policy="dynamic"/>`, `><Interval Length="1ns" Budgets="1 1 1 1"/>`+
+				`<Interval Length="1ns" Budgets="2 1 1 1"/></MemorySchedule>`).Replace(timing)},
 	}
 	path, folder := onPath(build(t)), save(t, files)
 	for want, c := range cases {
@@ -198,7 +237,8 @@ func TestToolsLimitsHoldUnderCaps(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		if out, code := shell(t, folder, "ulimit -d 800000 -t 30; a653verify verify big.xml --html r.html "+flags, path); code != 2 || !strings.Contains(out, want) {
+		out, code := shell(t, folder, "ulimit -d 800000 -t 30; a653verify verify big.xml --html r.html "+flags, path)
+		if code != 2 || !strings.Contains(out, want) {
 			t.Errorf("%s: exit %d with %.400s", want, code, out)
 		}
 	}

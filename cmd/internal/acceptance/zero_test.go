@@ -26,9 +26,11 @@ import (
 // exported holds, by folder, a zero value of each type that has methods, and each function.
 var exported = map[string][]any{
 	"arinc": {
-		arinc.Duration(0), arinc.Error{}, arinc.Errors{}, arinc.Module{}, arinc.Partition{}, arinc.Position{}, arinc.Reference{},
+		arinc.Duration(0), arinc.Error{}, arinc.Errors{}, arinc.Module{}, arinc.Partition{},
+		arinc.Position{}, arinc.Reference{},
 		arinc.Schedule{}, arinc.Time{}, arinc.Timing{}, arinc.Window{},
-		arinc.CommonMultiple, arinc.Identify, arinc.LikenessOf, arinc.Load, arinc.ModulePath, arinc.Nearest, arinc.NormalID, arinc.TimingPath,
+		arinc.CommonMultiple, arinc.Identify, arinc.LikenessOf, arinc.Load, arinc.ModulePath, arinc.Nearest,
+		arinc.NormalID, arinc.TimingPath,
 	},
 	"memsched": {
 		memsched.Curve{}, memsched.Cycle{}, memsched.Frame{}, memsched.Layout{}, memsched.Platform{}, memsched.Price{},
@@ -38,7 +40,8 @@ var exported = map[string][]any{
 	},
 	"memsched/experiment": {experiment.Study{}, experiment.PaperStudies, experiment.Policies},
 	"verifier": {
-		verifier.Activation{}, verifier.Explanation{}, verifier.Module{}, verifier.Pass{}, verifier.Platform{}, verifier.Result{},
+		verifier.Activation{}, verifier.Explanation{}, verifier.Module{}, verifier.Pass{},
+		verifier.Platform{}, verifier.Result{},
 		verifier.Rule{}, verifier.Schedule{}, verifier.Task{},
 		verifier.Rules, verifier.TimingTemplate, verifier.Verify, verifier.Version,
 	},
@@ -138,7 +141,11 @@ func TestNothingExportedPanicsOnPartsThatAreMissing(t *testing.T) {
 	verifier.TimingTemplate(nil)
 	for _, m := range []*arinc.Module{
 		{Dialect: arinc.Classic},
-		{Dialect: arinc.AIR, Partitions: []*arinc.Partition{{}}, Schedules: []*arinc.Schedule{{Windows: []arinc.Window{{}}}}},
+		{
+			Dialect:    arinc.AIR,
+			Partitions: []*arinc.Partition{{}},
+			Schedules:  []*arinc.Schedule{{Windows: []arinc.Window{{}}}},
+		},
 	} {
 		if _, err := m.Retime([]arinc.Window{{}}, nil); err == nil {
 			t.Error("a module without a file was rewritten")
@@ -149,8 +156,11 @@ func TestNothingExportedPanicsOnPartsThatAreMissing(t *testing.T) {
 	if got := a.Explain(); got.Verdict == "" {
 		t.Errorf("explanation = %+v", got)
 	}
-	for _, write := range []reports.Writer{reports.Text, reports.JSON, reports.JUnit, reports.HTML, reports.SARIF, reports.Markdown} {
-		if report := render(t, write, &verifier.Result{Modules: []*verifier.Module{{}}}); strings.Contains(report, "PASS") {
+	for _, write := range []reports.Writer{
+		reports.Text, reports.JSON, reports.JUnit, reports.HTML, reports.SARIF, reports.Markdown,
+	} {
+		report := render(t, write, &verifier.Result{Modules: []*verifier.Module{{}}})
+		if strings.Contains(report, "PASS") {
 			t.Errorf("a module of which nothing is known passes:\n%s", report)
 		}
 	}

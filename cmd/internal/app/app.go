@@ -92,9 +92,11 @@ func (s *session) app() *cli.App {
 		Name: program, HelpName: program, Version: verifier.Version(),
 		Usage: "prove that ARINC 653 partitions finish inside their windows under worst-case memory contention",
 		Description: "Start with `a653verify verify module.xml`. Each command's help has an example.\n\n" +
-			"Exit codes: 0 no error finding; 1 error findings, no plan, or a rejected audit;\n2 wrong usage, or a file that cannot be read or written.",
+			"Exit codes: 0 no error finding; 1 error findings, no plan, or a rejected audit;\n" +
+			"2 wrong usage, or a file that cannot be read or written.",
 		Commands: []*cli.Command{
-			s.verifyCommand(), s.initCommand(), s.planCommand(), s.auditCommand(), s.experimentCommand(), s.rulesCommand(), s.completionCommand(),
+			s.verifyCommand(), s.initCommand(), s.planCommand(), s.auditCommand(), s.experimentCommand(),
+			s.rulesCommand(), s.completionCommand(),
 		},
 		Flags:  []cli.Flag{logLevelFlag()},
 		Writer: s.stdout, ErrWriter: s.stderr,
@@ -134,7 +136,11 @@ func usageError(c *cli.Context, err error, _ bool) error {
 }
 
 func logLevelFlag() cli.Flag {
-	return &cli.StringFlag{Name: "log-level", Value: "warn", Usage: "log to standard error at `LEVEL`: trace, debug, info, warn, error or off"}
+	return &cli.StringFlag{
+		Name:  "log-level",
+		Value: "warn",
+		Usage: "log to standard error at `LEVEL`: trace, debug, info, warn, error or off",
+	}
 }
 
 func (s *session) startLogging(c *cli.Context) error {
@@ -153,7 +159,8 @@ func (s *session) startLogging(c *cli.Context) error {
 // oneArgument returns a command's only argument.
 func oneArgument(c *cli.Context) (string, error) {
 	if c.NArg() != 1 {
-		return "", usageError(c, fmt.Errorf("%s takes one %s, not %d", c.Command.Name, c.Command.ArgsUsage, c.NArg()), false)
+		return "", usageError(c, fmt.Errorf("%s takes one %s, not %d",
+			c.Command.Name, c.Command.ArgsUsage, c.NArg()), false)
 	}
 	return c.Args().First(), nil
 }

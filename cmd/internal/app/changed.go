@@ -32,8 +32,9 @@ func affectedModules(changed []string, timing string, log hclog.Logger) (changeS
 		if timing != "" && resolved(path) == resolved(timing) {
 			all := finder.all(filepath.Dir(path))
 			if len(all) == 0 {
-				return changeSet{}, fmt.Errorf("%s has changed, but there is no module beside it or below the working directory; "+
-					"name the modules that it is for", path)
+				return changeSet{}, fmt.Errorf("%s has changed, "+
+					"but there is no module beside it or below the working directory; name the modules that it is for",
+					path)
 			}
 			set.modules = append(set.modules, all...)
 			continue
@@ -127,7 +128,8 @@ func deletedInCommit() ([]string, error) {
 	if from != "" && to != "" {
 		revisions = from + "..." + to
 	}
-	names, err := exec.Command("git", "diff", "--name-only", "--no-renames", "--diff-filter=D", "-z", revisions, "--").Output()
+	names, err := exec.Command("git", "diff", "--name-only", "--no-renames", "--diff-filter=D", "-z",
+		revisions, "--").Output()
 	if err != nil {
 		return nil, fmt.Errorf("cannot ask git for the deleted files: %w; run the hook inside its repository", err)
 	}

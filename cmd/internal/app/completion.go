@@ -17,7 +17,11 @@ func (s *session) completionCommand() *cli.Command {
 			if err != nil {
 				return err
 			}
-			scripts := map[string]func([]*cli.Command) string{"bash": bashCompletion, "zsh": zshCompletion, "fish": fishCompletion}
+			scripts := map[string]func([]*cli.Command) string{
+				"bash": bashCompletion,
+				"zsh":  zshCompletion,
+				"fish": fishCompletion,
+			}
 			if scripts[shell] == nil {
 				return unknown("shell", shell, nil, "use bash, zsh or fish")
 			}
@@ -45,7 +49,8 @@ func bashCompletion(commands []*cli.Command) string {
 			flags = append(flags, "--"+flag.Names()[0])
 		}
 		names.WriteString(" " + command.Name)
-		fmt.Fprintf(&byCommand, "    %s) flags=%q choices=%q ;;\n", command.Name, strings.Join(flags, " "), argumentValues(command))
+		fmt.Fprintf(&byCommand, "    %s) flags=%q choices=%q ;;\n",
+			command.Name, strings.Join(flags, " "), argumentValues(command))
 	}
 	for _, values := range flagValues {
 		fmt.Fprintf(&byFlag, "    --%s) choices=%q ;;\n", values[0], values[1])
@@ -66,13 +71,15 @@ complete -o default -F _a653verify a653verify
 }
 
 func zshCompletion(commands []*cli.Command) string {
-	return "autoload -U +X compinit bashcompinit\n(( $+functions[compdef] )) || compinit\nbashcompinit\n" + bashCompletion(commands)
+	return "autoload -U +X compinit bashcompinit\n(( $+functions[compdef] )) || compinit\nbashcompinit\n" +
+		bashCompletion(commands)
 }
 
 func fishCompletion(commands []*cli.Command) string {
 	var script strings.Builder
 	for _, command := range commands {
-		fmt.Fprintf(&script, "complete -c a653verify -f -n __fish_use_subcommand -a %s -d %q\n", command.Name, command.Usage)
+		fmt.Fprintf(&script, "complete -c a653verify -f -n __fish_use_subcommand -a %s -d %q\n",
+			command.Name, command.Usage)
 		within := fmt.Sprintf("complete -c a653verify -n '__fish_seen_subcommand_from %s'", command.Name)
 		if values := argumentValues(command); values != "" {
 			fmt.Fprintf(&script, "%s -f -a %q\n", within, values)

@@ -50,7 +50,8 @@ func (s *session) console(d destinations) io.Writer {
 }
 
 func spareInputs(path string, inputs []string) error {
-	if slices.ContainsFunc(inputs, func(input string) bool { return path != output.Stdout && output.Same(path, input) }) {
+	isSame := func(input string) bool { return output.Same(path, input) }
+	if path != output.Stdout && slices.ContainsFunc(inputs, isSame) {
 		return fmt.Errorf("cannot write %s: it is one of the inputs; name another file", path)
 	}
 	return nil
@@ -59,7 +60,8 @@ func spareInputs(path string, inputs []string) error {
 // spareConfigurations catches "--junit *.xml", which hands the flag a module.
 func spareConfigurations(path string) error {
 	if kind := arinc.Identify(path); path != output.Stdout && (kind == arinc.ModuleFile || kind == arinc.TimingFile) {
-		return fmt.Errorf("cannot write %s: it is a module or a timing file, which would be lost; name another file", path)
+		return fmt.Errorf("cannot write %s: it is a module or a timing file, which would be lost; name another file",
+			path)
 	}
 	return nil
 }

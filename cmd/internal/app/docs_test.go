@@ -30,15 +30,18 @@ func printed(args ...string) (string, int) {
 }
 
 func TestRulesPageIsWhatTheCommandPrints(t *testing.T) {
-	page := "# Rules\n\n`make golden` writes this page from the rules' own text, and `a653verify rules NAME` prints each section.\n" +
-		"Errors are faults that the module's kernel would refuse or trip over. Warnings are ones that it tolerates but that\n" +
+	page := "# Rules\n\n`make golden` writes this page from the rules' own text, and `a653verify rules NAME` prints " +
+		"each section.\n" +
+		"Errors are faults that the module's kernel would refuse or trip over. Warnings are ones that it tolerates " +
+		"but that\n" +
 		"deserve a look. The examples' workloads are illustrative.\n\n| rule | reports |\n|---|---|\n"
 	var sections string
 	for _, rule := range verifier.Rules() {
 		section, _ := printed("rules", rule.Name)
 		page, sections = page+"| ["+rule.Name+"](#"+rule.Name+") | "+rule.Summary()+" |\n", sections+"\n"+section
 	}
-	goldie.New(t, goldie.WithFixtureDir(root+"/docs"), goldie.WithNameSuffix(".md")).Assert(t, "rules", []byte(page+sections))
+	goldie.New(t, goldie.WithFixtureDir(root+"/docs"), goldie.WithNameSuffix(".md")).Assert(t, "rules",
+		[]byte(page+sections))
 }
 
 // A block is a console session, or a file whose name follows its language.

@@ -16,15 +16,32 @@ import (
 func (s *session) experimentCommand() *cli.Command {
 	return &cli.Command{
 		Name: "experiment", Usage: "repeat the paper's schedulability study on random partition sets", ArgsUsage: " ",
-		Description: "The same seed gives the same result on any number of CPUs.\n\nExample:\n   a653verify experiment --cores 8 --sets 50 --csv shares.csv --html plots.html",
+		Description: "The same seed gives the same result on any number of CPUs.\n\nExample:\n" +
+			"   a653verify experiment --cores 8 --sets 50 --csv shares.csv --html plots.html",
 		Flags: []cli.Flag{
 			&cli.IntFlag{Name: "cores", Value: 4, Base: 10, Usage: "use `N` cores, with four partitions each"},
-			&cli.Float64Flag{Name: "high-ratio", Value: 0.25, Usage: "make the share `X` of the partitions memory-intensive"},
+			&cli.Float64Flag{
+				Name:  "high-ratio",
+				Value: 0.25,
+				Usage: "make the share `X` of the partitions memory-intensive",
+			},
 			&cli.IntFlag{Name: "sets", Value: 100, Base: 10, Usage: "try `N` sets at each utilization"},
-			&cli.Float64Flag{Name: "step", Value: 0.05, Usage: "raise the utilization from 0.10 to 0.90 in steps of `X`"},
+			&cli.Float64Flag{
+				Name:  "step",
+				Value: 0.05,
+				Usage: "raise the utilization from 0.10 to 0.90 in steps of `X`",
+			},
 			&cli.Uint64Flag{Name: "seed", Value: 1, Base: 10, Usage: "seed the sets with `N`"},
-			&cli.StringFlag{Name: "policies", Value: "even,uneven,dynamic,search,ceiling", Usage: "compare the policies `A,B`"},
-			&cli.BoolFlag{Name: "paper", Usage: "run both of the paper's studies, by default at its set counts and step", DisableDefaultText: true},
+			&cli.StringFlag{
+				Name:  "policies",
+				Value: "even,uneven,dynamic,search,ceiling",
+				Usage: "compare the policies `A,B`",
+			},
+			&cli.BoolFlag{
+				Name:               "paper",
+				Usage:              "run both of the paper's studies, by default at its set counts and step",
+				DisableDefaultText: true,
+			},
 			fileFlag("csv", "write the counts of schedulable sets to `FILE`"),
 			fileFlag("html", "write a page of plots to `FILE`"),
 		},
@@ -34,9 +51,16 @@ func (s *session) experimentCommand() *cli.Command {
 
 func studiesOf(c *cli.Context) ([]experiment.Study, error) {
 	if c.NArg() > 0 || c.Bool("paper") && (c.IsSet("cores") || c.IsSet("high-ratio")) {
-		return nil, usageError(c, errors.New("experiment takes no arguments, and --paper sets --cores and --high-ratio itself"), false)
+		return nil, usageError(c, errors.New(
+			"experiment takes no arguments, and --paper sets --cores and --high-ratio itself"), false)
 	}
-	given := experiment.Study{Cores: c.Int("cores"), HighRatio: c.Float64("high-ratio"), Sets: c.Int("sets"), Step: c.Float64("step"), Seed: c.Uint64("seed")}
+	given := experiment.Study{
+		Cores:     c.Int("cores"),
+		HighRatio: c.Float64("high-ratio"),
+		Sets:      c.Int("sets"),
+		Step:      c.Float64("step"),
+		Seed:      c.Uint64("seed"),
+	}
 	for name := range strings.SplitSeq(c.String("policies"), ",") {
 		given.Policies = append(given.Policies, experiment.Policy(strings.TrimSpace(name)))
 	}

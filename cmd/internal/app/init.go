@@ -37,7 +37,8 @@ func (s *session) startTimingFile(c *cli.Context) error {
 	if err := output.Write(s.stdout, file); err != nil || file.Path == output.Stdout {
 		return err
 	}
-	say(s.stdout, "wrote %s; fill in its blanks, then run: %s", file.Path, verifyCommandLine(module, file.Path, input.Timing))
+	say(s.stdout, "wrote %s; fill in its blanks, then run: %s",
+		file.Path, verifyCommandLine(module, file.Path, input.Timing))
 	return nil
 }
 

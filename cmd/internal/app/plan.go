@@ -21,7 +21,8 @@ func (s *session) planCommand() *cli.Command {
 		Flags: []cli.Flag{
 			timingFlag(),
 			fileFlag("out", "write the timing data, with explicit budgets, to `FILE` (required)"),
-			fileFlag("resize", "let window boundaries move if budgets alone are not enough, and write the module to `FILE`"),
+			fileFlag("resize",
+				"let window boundaries move if budgets alone are not enough, and write the module to `FILE`"),
 			fileFlag("csv", "write the budgets for the target's regulator to `FILE`"),
 			colorFlag(),
 		},
@@ -46,7 +47,9 @@ func (s *session) plan(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	made, err := plan.Make(plan.Request{Module: module, TimingFile: c.String("timing"), TimingOut: targets["out"], ModuleOut: targets["resize"]})
+	made, err := plan.Make(plan.Request{
+		Module: module, TimingFile: c.String("timing"), TimingOut: targets["out"], ModuleOut: targets["resize"],
+	})
 	for _, path := range targets {
 		if err := spareInputs(path, made.Before.Input.Paths); err != nil {
 			return err
@@ -76,7 +79,8 @@ func (s *session) writePlan(made plan.Plan, targets destinations) error {
 		if err := spareConfigurations(path); err != nil {
 			return err
 		}
-		files = append(files, output.File{Path: path, Render: func(w io.Writer) error { return reports.BudgetTable(w, made.After) }})
+		render := func(w io.Writer) error { return reports.BudgetTable(w, made.After) }
+		files = append(files, output.File{Path: path, Render: render})
 	}
 	return output.Write(s.stdout, files...)
 }
@@ -95,7 +99,8 @@ func describePlan(console io.Writer, made plan.Plan, module string, targets dest
 		}
 	}
 	if targets["out"] != output.Stdout && targets["resize"] != output.Stdout {
-		say(console, "check it with: %s", verifyCommandLine(cmp.Or(targets["resize"], module), targets["out"], made.Before.Input.Timing))
+		say(console, "check it with: %s",
+			verifyCommandLine(cmp.Or(targets["resize"], module), targets["out"], made.Before.Input.Timing))
 	}
 }
 
@@ -107,7 +112,8 @@ func describeMoves(console io.Writer, before, after *verifier.Module) {
 			old, label := before.Input.Module.Schedules[i].Windows[j], w.Partition.Label()
 			if !shown[label] && (old.Start != w.Start || old.Duration != w.Duration) {
 				shown[label] = true
-				say(console, "moved %q in schedule %q: from %v at %v to %v at %v", label, s.Label(), old.Duration, old.Start, w.Duration, w.Start)
+				say(console, "moved %q in schedule %q: from %v at %v to %v at %v",
+					label, s.Label(), old.Duration, old.Start, w.Duration, w.Start)
 			}
 		}
 	}

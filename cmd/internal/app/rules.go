@@ -37,7 +37,8 @@ func (s *session) rules(c *cli.Context) error {
 	if c.NArg() == 0 {
 		table := tabwriter.NewWriter(s.stdout, 0, 0, 2, ' ', 0)
 		for _, rule := range verifier.Rules() {
-			_, _ = fmt.Fprintf(table, "%s\t%s\t%s\n", rule.Name, rule.Severity, rule.Summary()) // Flush reports a failure
+			// Flush reports a failure.
+			_, _ = fmt.Fprintf(table, "%s\t%s\t%s\n", rule.Name, rule.Severity, rule.Summary())
 		}
 		return table.Flush()
 	}
@@ -56,12 +57,16 @@ func (s *session) rules(c *cli.Context) error {
 // comes from running it, so it cannot go stale.
 func rulePage(rule verifier.Rule) (string, error) {
 	const path = "example.xml"
-	result, err := verifier.Verify([]string{path}, verifier.Options{Options: arinc.Options{Overlay: map[string][]byte{path: []byte(rule.Example)}, OverlayOnly: true}})
+	result, err := verifier.Verify([]string{path}, verifier.Options{
+		Options: arinc.Options{Overlay: map[string][]byte{path: []byte(rule.Example)}, OverlayOnly: true},
+	})
 	if err != nil {
 		return "", err
 	}
 	var printed strings.Builder
-	findings := slices.DeleteFunc(result.Modules[0].Findings, func(f verifier.Finding) bool { return f.Rule != rule.Name })
+	findings := slices.DeleteFunc(result.Modules[0].Findings, func(f verifier.Finding) bool {
+		return f.Rule != rule.Name
+	})
 	if err := reports.Findings(&printed, findings, reports.Options{}); err != nil {
 		return "", err
 	}

@@ -36,7 +36,11 @@ func sameStream(a, b io.Writer) bool {
 }
 
 func colorFlag() cli.Flag {
-	return &cli.StringFlag{Name: "color", Value: "auto", Usage: "show colour and source lines: `WHEN` is auto (on a terminal; NO_COLOR is honoured), always or never"}
+	return &cli.StringFlag{
+		Name:  "color",
+		Value: "auto",
+		Usage: "show colour and source lines: `WHEN` is auto (on a terminal; NO_COLOR is honoured), always or never",
+	}
 }
 
 func styleFor(c *cli.Context, w io.Writer) (reports.Options, error) {
@@ -47,7 +51,10 @@ func styleFor(c *cli.Context, w io.Writer) (reports.Options, error) {
 	case "never":
 		return reports.Options{Excerpts: isTerminal(w)}, nil
 	case "auto":
-		return reports.Options{Color: isTerminal(w) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb", Excerpts: isTerminal(w)}, nil
+		return reports.Options{
+			Color:    isTerminal(w) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb",
+			Excerpts: isTerminal(w),
+		}, nil
 	default:
 		return reports.Options{}, fmt.Errorf("--color is %q; use auto, always or never", when)
 	}

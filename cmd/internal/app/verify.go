@@ -28,14 +28,22 @@ var formats = []struct {
 }
 
 func timingFlag() cli.Flag {
-	return fileFlag("timing", "read timing data from `FILE`, not from inside the module or from NAME.timing.xml beside it")
+	return fileFlag("timing",
+		"read timing data from `FILE`, not from inside the module or from NAME.timing.xml beside it")
 }
 
 func (s *session) verifyCommand() *cli.Command {
 	flags := []cli.Flag{
 		timingFlag(),
-		&cli.BoolFlag{Name: "strict", Usage: "fail on warnings too, such as missing timing data", DisableDefaultText: true},
-		&cli.StringFlag{Name: "policy", Usage: "derive the budgets by `NAME`, whatever the timing data says: even, uneven, dynamic or search"},
+		&cli.BoolFlag{
+			Name:               "strict",
+			Usage:              "fail on warnings too, such as missing timing data",
+			DisableDefaultText: true,
+		},
+		&cli.StringFlag{
+			Name:  "policy",
+			Usage: "derive the budgets by `NAME`, whatever the timing data says: even, uneven, dynamic or search",
+		},
 		&cli.StringFlag{Name: "stall-model", Usage: "use the stall curve `NAME`: guarded, or the paper's, published"},
 	}
 	for _, format := range formats {
@@ -45,8 +53,16 @@ func (s *session) verifyCommand() *cli.Command {
 		Name: "verify", Usage: "check modules, and prove that every partition fits its windows", ArgsUsage: "MODULE...",
 		Description: "Example:\n   a653verify verify module.xml --strict --junit junit.xml --html report.html",
 		Flags: append(flags,
-			&cli.BoolFlag{Name: "github", Usage: "print GitHub annotations, and add to the step summary", DisableDefaultText: true},
-			&cli.BoolFlag{Name: "changed", Usage: "take any changed files, and verify the modules that they belong to", DisableDefaultText: true},
+			&cli.BoolFlag{
+				Name:               "github",
+				Usage:              "print GitHub annotations, and add to the step summary",
+				DisableDefaultText: true,
+			},
+			&cli.BoolFlag{
+				Name:               "changed",
+				Usage:              "take any changed files, and verify the modules that they belong to",
+				DisableDefaultText: true,
+			},
 			colorFlag(),
 		),
 		Action: s.verify,
@@ -124,7 +140,8 @@ func (s *session) runVerifier(c *cli.Context) (*verifier.Result, error) {
 			s.log.Debug("read", "file", source.Path, "sha256", source.SHA256)
 		}
 		for _, check := range m.Checks {
-			s.log.Trace("checked", "module", m.File, "rule", check.Rule, "outcome", check.Outcome, "reason", check.Reason)
+			s.log.Trace("checked", "module", m.File, "rule", check.Rule, "outcome", check.Outcome,
+				"reason", check.Reason)
 		}
 		s.log.Info("verified", "module", m.File, "status", m.Status, "findings", len(m.Findings))
 	}
@@ -133,7 +150,9 @@ func (s *session) runVerifier(c *cli.Context) (*verifier.Result, error) {
 }
 
 // writeReports writes all that it can, whichever fail.
-func (s *session) writeReports(targets destinations, result *verifier.Result, style reports.Options, inputs []string) error {
+func (s *session) writeReports(
+	targets destinations, result *verifier.Result, style reports.Options, inputs []string,
+) error {
 	for _, m := range result.Modules {
 		inputs = append(inputs, m.Input.Paths...)
 	}
@@ -148,7 +167,8 @@ func (s *session) writeReports(targets destinations, result *verifier.Result, st
 			err = spareConfigurations(path)
 		}
 		if err == nil {
-			err = output.Write(s.stdout, output.File{Path: path, Render: func(w io.Writer) error { return format.write(w, result, style) }})
+			render := func(w io.Writer) error { return format.write(w, result, style) }
+			err = output.Write(s.stdout, output.File{Path: path, Render: render})
 		}
 		failures = append(failures, err)
 		if err == nil {

@@ -27,11 +27,13 @@ func TestAFailureLeavesEveryFileAsItWas(t *testing.T) {
 	if err := Write(nil, Bytes(old, []byte("old"))); err != nil {
 		t.Fatal(err)
 	}
-	err := Write(nil, Bytes(old, []byte("new")), File{Path: filepath.Join(folder, "half"), Render: func(w io.Writer) error {
-		_, err := io.WriteString(w, "half")
-		return errors.Join(err, io.ErrShortWrite)
-	}})
-	if contents, _ := os.ReadFile(old); !errors.Is(err, io.ErrShortWrite) || string(contents) != "old" || len(names(t, folder)) != 1 {
+	err := Write(nil, Bytes(old, []byte("new")),
+		File{Path: filepath.Join(folder, "half"), Render: func(w io.Writer) error {
+			_, err := io.WriteString(w, "half")
+			return errors.Join(err, io.ErrShortWrite)
+		}})
+	contents, _ := os.ReadFile(old)
+	if !errors.Is(err, io.ErrShortWrite) || string(contents) != "old" || len(names(t, folder)) != 1 {
 		t.Errorf("error %v leaves %q among %v", err, contents, names(t, folder))
 	}
 }

@@ -41,7 +41,8 @@ func (r Result) Line(policy experiment.Policy) string {
 	var points []string
 	for _, p := range r.Points {
 		if p.Policy == policy {
-			points = append(points, fmt.Sprintf("%.1f,%.1f", (p.Utilization-0.1)*400, 200*float64(r.Sets-p.Schedulable)/float64(r.Sets)))
+			points = append(points, fmt.Sprintf("%.1f,%.1f",
+				(p.Utilization-0.1)*400, 200*float64(r.Sets-p.Schedulable)/float64(r.Sets)))
 		}
 	}
 	return strings.Join(points, " ")
@@ -60,7 +61,10 @@ func (rs Results) CSV(w io.Writer) error {
 	rows := [][]string{{"cores", "high_ratio", "utilization", "policy", "sets", "schedulable"}}
 	for _, r := range rs {
 		for _, p := range r.Points {
-			rows = append(rows, []string{strconv.Itoa(r.Cores), decimal(r.HighRatio), decimal(p.Utilization), string(p.Policy), strconv.Itoa(r.Sets), strconv.Itoa(p.Schedulable)})
+			rows = append(rows, []string{
+				strconv.Itoa(r.Cores), decimal(r.HighRatio), decimal(p.Utilization), string(p.Policy),
+				strconv.Itoa(r.Sets), strconv.Itoa(p.Schedulable),
+			})
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)

@@ -20,7 +20,8 @@ var first = Offer{Activations: 1}
 
 func TestLoadCountsTheJobsThatCanComeFirst(t *testing.T) {
 	s := Set{WindowOverhead: work(10_000, 0), Processes: []Process{
-		process(work(1, 0), 9, 5), process(work(10, 0), 2, 6), process(work(100, 0), 4, 5), process(work(1000, 0), 1, 4),
+		process(work(1, 0), 9, 5), process(work(10, 0), 2, 6), process(work(100, 0), 4, 5),
+		process(work(1000, 0), 1, 4),
 	}}
 	for activations, want := range map[int64]memsched.Slots{1: 30_111, 2: 30_111, 3: 30_121, 4: 30_121, 5: 30_231} {
 		if got := s.Load(0, Offer{Activations: activations, Windows: 3}); got != work(want, 0) {
@@ -45,7 +46,13 @@ func TestLowerProcessesSpendBudget(t *testing.T) {
 		"stated without a time":    {0, 3, 0, work(0, 4)},
 	} {
 		lower := process(work(50, c.below), 1, 0)
-		s := Set{Processes: []Process{{Every: 1, Priority: 1, Blocking: c.blocking, BlockingTransactions: c.stated}, lower, lower}}
+		s := Set{
+			Processes: []Process{
+				{Every: 1, Priority: 1, Blocking: c.blocking, BlockingTransactions: c.stated},
+				lower,
+				lower,
+			},
+		}
 		if got := s.Load(0, first); got != c.want {
 			t.Errorf("%s: %v, want %v", name, got, c.want)
 		}
