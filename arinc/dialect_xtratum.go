@@ -45,10 +45,10 @@ func readXtratuM(root node) {
 	for n := range root.items("PartitionTable", "Partition") {
 		p := xtratumPartition(n)
 		m.Partitions = append(m.Partitions, p)
-		if wish, ok := n.only("TemporalRequirements"); ok {
+		if requirement, ok := n.only("TemporalRequirements"); ok {
 			requirements[p.ID] = Allocation{
-				wish.Position, wish.ref(p.ID, p.Name), optional(wish, "period", withUnit, 0),
-				optional(wish, "duration", withUnit, 0), true,
+				requirement.Position, requirement.ref(p.ID, p.Name), optional(requirement, "period", withUnit, 0),
+				optional(requirement, "duration", withUnit, 0), true,
 			}
 		}
 	}
@@ -137,9 +137,9 @@ func adviseAllocations(s *Schedule, requirements map[string]Allocation) {
 	made := map[string]*Allocation{}
 	for i := range s.Windows {
 		id := s.Windows[i].Partition.ID
-		if wish, ok := requirements[id]; ok && wish.Period > 0 && made[id] == nil {
-			made[id] = &wish
-			s.Allocations = append(s.Allocations, &wish)
+		if requirement, ok := requirements[id]; ok && requirement.Period > 0 && made[id] == nil {
+			made[id] = &requirement
+			s.Allocations = append(s.Allocations, &requirement)
 		}
 		s.Windows[i].Allocation = made[id]
 	}

@@ -59,7 +59,7 @@ func dialectOf(root node) (dialect, bool) {
 
 func newReader(options Options) *reader {
 	return &reader{
-		files: files{Options: options}, forest: forest{places: map[*etree.Element]*place{}},
+		files: files{Options: options}, trees: trees{places: map[*etree.Element]*place{}},
 		module: &Module{}, maxErrors: maxModuleErrors, remarked: map[string]int{},
 	}
 }

@@ -11,7 +11,7 @@ import (
 // with zero values, so that a dialect reads like the format it describes.
 type reader struct {
 	files
-	forest
+	trees
 	module    *Module
 	errors    Errors
 	maxErrors int

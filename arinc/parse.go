@@ -11,8 +11,8 @@ import (
 	"github.com/beevik/etree"
 )
 
-// forest holds the trees of a module's files, with what etree does not keep.
-type forest struct {
+// trees holds those of a module's files, with what etree does not keep.
+type trees struct {
 	places  map[*etree.Element]*place
 	timings []*etree.Element // every element named Timing
 	strays  []*etree.Element // what looks like a part of timing data, but lies outside it
@@ -29,7 +29,7 @@ type place struct {
 // parser builds an etree from raw tokens. etree's own reader loses positions,
 // and accepts repeated attributes, several roots and none.
 type parser struct {
-	*forest
+	*trees
 	cursor
 	root     *etree.Element
 	open     []*etree.Element
@@ -45,8 +45,8 @@ var (
 		`(?i)partition|schedule|channel|connection|hypervisor|hm_?table|^plan$|^timing$`)
 )
 
-func (f *forest) parse(source *Source, included bool) (*etree.Element, *Error) {
-	p := parser{forest: f, cursor: newCursor(source), prefixes: map[string][]string{}, discreet: included}
+func (f *trees) parse(source *Source, included bool) (*etree.Element, *Error) {
+	p := parser{trees: f, cursor: newCursor(source), prefixes: map[string][]string{}, discreet: included}
 	if strings.Count(source.text, "=") > maxEqualsSigns {
 		return nil, p.failAt(0, "the file exceeds the limit of %d attributes", maxEqualsSigns)
 	}

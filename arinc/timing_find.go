@@ -17,7 +17,7 @@ var timingParts = map[string]string{
 	"Waiver":         "Rule",
 }
 
-func (f *forest) isTimingPart(e *etree.Element) bool {
+func (f *trees) isTimingPart(e *etree.Element) bool {
 	if strings.Contains(f.places[e].namespace, "a653verify") {
 		return true
 	}
@@ -25,7 +25,7 @@ func (f *forest) isTimingPart(e *etree.Element) bool {
 	return known && (attribute == "" || e.SelectAttr(attribute) != nil)
 }
 
-func (f *forest) holdsTimingParts(e *etree.Element) bool {
+func (f *trees) holdsTimingParts(e *etree.Element) bool {
 	return e.Tag == "Timing" || f.isTimingPart(e)
 }
 

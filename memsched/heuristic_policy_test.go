@@ -135,15 +135,15 @@ func TestArrangeKeepsOrderGrainAndBounds(t *testing.T) {
 	}
 	for _, order := range l.Order {
 		var end Periods
-		passed := map[int]Periods{}
+		nextPeriod := map[int]Periods{}
 		for _, block := range order {
 			w := found.Windows[block]
-			if w.Start+passed[block] < end || w.Start%2 != 0 || w.Length%2 != 0 ||
+			if w.Start+nextPeriod[block] < end || w.Start%2 != 0 || w.Length%2 != 0 ||
 				w.Start+w.Length > l.Blocks[block].Period {
 				t.Errorf("block %d is misplaced in %v", block, found.Windows)
 			}
-			end = passed[block] + w.Start + w.Length
-			passed[block] += l.Blocks[block].Period
+			end = nextPeriod[block] + w.Start + w.Length
+			nextPeriod[block] += l.Blocks[block].Period
 		}
 	}
 	if w := found.Windows; w[0].Length > 9 || w[3].Start+w[3].Length > 25 {

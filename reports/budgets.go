@@ -26,20 +26,21 @@ func BudgetTable(w io.Writer, m *verifier.Module) error {
 		var start arinc.Duration
 		for _, interval := range s.Memory {
 			row := []string{
-				inert(s.Label()), fmt.Sprint(int64(start)), fmt.Sprint(interval.Periods), fmt.Sprint(int64(period)),
+				spreadsheetText(s.Label()), fmt.Sprint(int64(start)), fmt.Sprint(interval.Periods),
+				fmt.Sprint(int64(period)),
 			}
 			for _, budget := range interval.Budgets {
 				row = append(row, fmt.Sprint(budget))
 			}
 			rows = append(rows, row)
-			start += arinc.Duration(interval.Periods) * period
+			start += m.Platform.Duration(interval.Periods)
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
 
-// inert keeps a spreadsheet from running a name as a formula.
-func inert(text string) string {
+// spreadsheetText keeps a spreadsheet from running a name as a formula.
+func spreadsheetText(text string) string {
 	text = visible(text)
 	if strings.IndexAny(text, "=+-@") == 0 {
 		return "'" + text

@@ -44,7 +44,7 @@ func HTML(w io.Writer, r *verifier.Result, _ Options) error {
 		Version: r.Version, Strict: r.Strict, Style: template.CSS(pageStyle), Script: template.JS(pageScript),
 		ScriptHash: base64.StdEncoding.EncodeToString(scriptHash[:]),
 	}
-	p.Standing, p.Counts = overall(r)
+	p.Shown, p.Counts = overall(r)
 	var schedules int
 	for _, m := range r.Modules {
 		schedules += len(m.Schedules)
@@ -65,7 +65,7 @@ func HTML(w io.Writer, r *verifier.Result, _ Options) error {
 type page struct {
 	Version, Counts, ScriptHash string
 	Strict, Overview            bool
-	Standing                    standing
+	Shown                       shownVerdict
 	Tightest                    *linkedRow
 	Modules                     []moduleView
 	Style                       template.CSS
@@ -75,7 +75,7 @@ type page struct {
 type moduleView struct {
 	*verifier.Module
 	ID, Title, Dialect, Spans, Counts string
-	Standing                          standing
+	Shown                             shownVerdict
 	Tightest                          *linkedRow
 	Schedules                         []scheduleView
 	Findings                          clipped[verifier.Finding]
@@ -85,7 +85,7 @@ type moduleView struct {
 type scheduleView struct {
 	*verifier.Schedule
 	ID, Facts, Count   string
-	Standing           standing
+	Shown              shownVerdict
 	Processes          bool
 	Timeline           timeline
 	Tightest           *linkedRow
@@ -133,7 +133,7 @@ func moduleViewOf(m *verifier.Module, id string, explanations int) moduleView {
 		Module:   m,
 		ID:       id,
 		Title:    filepath.Base(m.File),
-		Standing: standingOf(m),
+		Shown:    shownVerdictOf(m),
 		Spans:    sentence(spansSentence(m)),
 		Counts:   findingCounts(m),
 		Findings: clip(m.Findings, htmlRows, same),
@@ -161,14 +161,14 @@ func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explana
 		Schedule:  s,
 		ID:        id,
 		Facts:     scheduleFacts(m, s),
-		Standing:  passes,
+		Shown:     passes,
 		Processes: hasProcesses(s),
 		Count:     plural(total, "activation"),
 	}
 	if failing > 0 {
-		v.Standing = fails
+		v.Shown = fails
 	} else if s.Skipped != "" || len(s.Unchecked) > 0 || total == 0 {
-		v.Standing = unchecked
+		v.Shown = unchecked
 	}
 	all := make([]*verifier.Activation, 0, total)
 	for _, t := range s.Tasks {
@@ -226,7 +226,7 @@ func budgetRows(m *verifier.Module, s *verifier.Schedule) clipped[budgetRow] {
 			rows.More = len(s.Memory) - i
 			break
 		}
-		r := budgetRow{Start: start, End: start + arinc.Duration(interval.Periods)*m.Platform.RegulationPeriod}
+		r := budgetRow{Start: start, End: start + m.Platform.Duration(interval.Periods)}
 		for _, budget := range interval.Budgets {
 			r.Budgets = append(r.Budgets, fmt.Sprint(budget))
 		}

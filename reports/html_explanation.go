@@ -23,7 +23,7 @@ const (
 type explanationView struct {
 	row
 	ID, Verdict, Advice, Iteration, Price, Window string
-	Standing                                      standing
+	Shown                                         shownVerdict
 	Index                                         int
 	Worst, First                                  bool
 	Parts                                         []barPart
@@ -54,15 +54,15 @@ type curveView struct {
 func explanationViewOf(m *verifier.Module, a *verifier.Activation, id string, first bool) explanationView {
 	e, p := a.Explain(), m.Platform
 	v := explanationView{
-		row:      rowOf(a),
-		ID:       id,
-		Standing: verdictOf(a),
-		Index:    a.Index,
-		Worst:    a == a.Task.Worst,
-		First:    first,
-		Verdict:  "It " + e.Verdict + ".",
-		Advice:   sentence(e.Advice),
-		Window:   (arinc.Duration(a.Available) * p.RegulationPeriod).String(),
+		row:     rowOf(a),
+		ID:      id,
+		Shown:   verdictOf(a),
+		Index:   a.Index,
+		Worst:   a == a.Task.Worst,
+		First:   first,
+		Verdict: "It " + e.Verdict + ".",
+		Advice:  sentence(e.Advice),
+		Window:  p.Duration(a.Available).String(),
 	}
 	if a.Task.Process != nil {
 		v.Response = responseText(a.Task)
@@ -128,9 +128,10 @@ func stretchViews(p *verifier.Platform, a *verifier.Activation, e verifier.Expla
 			s.Periods = left
 		}
 		left -= s.Periods
-		budget, end := s.Budgets[s.Core], start+min(s.Periods, memsched.Periods(arinc.MaxDuration/p.RegulationPeriod))
+		budget := s.Budgets[s.Core]
+		end := start + min(s.Periods, memsched.Periods(arinc.MaxDuration/p.RegulationPeriod))
 		views = append(views, stretchView{
-			s, arinc.Duration(start) * p.RegulationPeriod, arinc.Duration(end) * p.RegulationPeriod,
+			s, p.Duration(start), p.Duration(end),
 			budget, placed[i], share(placed[i], budget*memsched.Transactions(s.Periods)),
 		})
 	}

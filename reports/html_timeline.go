@@ -192,7 +192,7 @@ func (t *timeline) addSpans(m *verifier.Module, s *verifier.Schedule, links map[
 				longest = max(longest, task.Activations[i].Span)
 			}
 			labelled := links[tightest] != "" && labels < 2*htmlLabels || labels < htmlLabels
-			labels += t.addActivation(m.Platform.RegulationPeriod, tightest, widest(tasks[:n], i), longest,
+			labels += t.addActivation(m.Platform, tightest, widest(tasks[:n], i), longest,
 				links[tightest], labelled)
 		}
 		tasks = tasks[n:]
@@ -207,7 +207,7 @@ func widest(tasks []*verifier.Task, index int) []memsched.Run {
 }
 
 func (t *timeline) addActivation(
-	period arinc.Duration, a *verifier.Activation, runs []memsched.Run, span memsched.Periods,
+	p *verifier.Platform, a *verifier.Activation, runs []memsched.Run, span memsched.Periods,
 	link string, labelled bool,
 ) (boxes int) {
 	b := box{Label: a.Task.Partition.Label(), Class: string(verdictOf(a)), Link: link}
@@ -218,14 +218,15 @@ func (t *timeline) addActivation(
 		b.Label = fails.Mark() + " " + b.Label
 	}
 	for _, run := range runs {
-		start := arinc.Duration(run.Start) * period
-		length := arinc.Duration(run.Length) * period
+		start := p.Duration(run.Start)
+		length := p.Duration(run.Length)
 		if start >= a.Release+a.Task.Period {
 			break
 		}
 		l := &t.Lanes[run.Core]
 		start %= t.Length
-		if used := arinc.Duration(min(span, run.Length)) * period; !a.Passed {
+		used := p.Duration(min(span, run.Length))
+		if !a.Passed {
 			t.draw(&l.Failed, start, start+length)
 		} else if used > 0 {
 			t.draw(&l.Passed, start, start+used)
@@ -249,7 +250,7 @@ func (t *timeline) addBudgets(m *verifier.Module, s *verifier.Schedule) {
 		var end arinc.Duration
 		var x int64
 		for _, interval := range s.Memory {
-			end += arinc.Duration(interval.Periods) * m.Platform.RegulationPeriod
+			end += m.Platform.Duration(interval.Periods)
 			if t.x(end) > x {
 				x = t.x(end)
 				fmt.Fprintf(&path, "V%dH%d", 1000-1000*interval.Budgets[core]/max(t.LargestBudget, 1), x)

@@ -146,7 +146,7 @@ type jsonActivation struct {
 	Available         memsched.Periods       `json:"availablePeriods"`
 	Span              *memsched.Periods      `json:"span"`
 	PublishedSpan     *memsched.Periods      `json:"publishedSpan"`
-	Verdict           standing               `json:"verdict"`
+	Verdict           shownVerdict           `json:"verdict"`
 	Price             string                 `json:"price,omitempty"`
 	SpareSlots        *memsched.Slots        `json:"spareSlots,omitempty"`
 	SpareTransactions *memsched.Transactions `json:"spareTransactions,omitempty"`

@@ -20,7 +20,7 @@ func Markdown(w io.Writer, r *verifier.Result, _ Options) error {
 		page.WriteString(counts + "\n\n")
 	}
 	for _, m := range r.Modules {
-		fmt.Fprintf(&page, "- **%s** %s: %s\n", standingOf(m).Word(), literal(m.File), literal(moduleSentence(m)))
+		fmt.Fprintf(&page, "- **%s** %s: %s\n", shownVerdictOf(m).Word(), literal(m.File), literal(moduleSentence(m)))
 	}
 	for _, m := range r.Modules {
 		if page.Len() < markdownMaxBytes {

@@ -222,10 +222,10 @@ func TestAModuleThatRunsNothingIsNotShownAsPassed(t *testing.T) {
 
 func TestAScheduleThatRunsNothingIsNotShownAsPassed(t *testing.T) {
 	page := render(t, HTML, verify(t, "testdata/idle-schedule.xml"))
-	for schedule, want := range map[string]standing{"busy": passes, "idle": unchecked} {
+	for schedule, want := range map[string]shownVerdict{"busy": passes, "idle": unchecked} {
 		chip := regexp.MustCompile(`class="chip (\w+)">[^<]*</span> <a [^>]*>schedule ` +
 			schedule).FindStringSubmatch(page)
-		if chip == nil || standing(chip[1]) != want {
+		if chip == nil || shownVerdict(chip[1]) != want {
 			t.Errorf("schedule %s is shown as %q, want %s", schedule, chip, want)
 		}
 	}

@@ -66,7 +66,7 @@ func sarifRuleOf(r verifier.Rule) sarifRule {
 }
 
 func sarifModuleOf(m *verifier.Module, o Options) sarifModule {
-	module := sarifModule{File: o.repositoryPath(m.File), Verdict: standingOf(m).Word() + ": " + moduleSentence(m)}
+	module := sarifModule{File: o.repositoryPath(m.File), Verdict: shownVerdictOf(m).Word() + ": " + moduleSentence(m)}
 	if m.Platform != nil {
 		module.Assumptions = m.Assumptions()
 	}

@@ -11,18 +11,18 @@ import (
 
 // The wording that the reports share.
 
-// standing is a verdict as people read it. Unlike a status, it keeps a module
+// shownVerdict is a verdict as people read it. Unlike a status, it keeps a module
 // whose spans were not checked apart from one that passed.
-type standing string
+type shownVerdict string
 
 const (
-	passes     standing = "pass"
-	unchecked  standing = "unchecked"
-	fails      standing = "fail"
-	unreadable standing = "error"
+	passes     shownVerdict = "pass"
+	unchecked  shownVerdict = "unchecked"
+	fails      shownVerdict = "fail"
+	unreadable shownVerdict = "error"
 )
 
-func standingOf(m *verifier.Module) standing {
+func shownVerdictOf(m *verifier.Module) shownVerdict {
 	switch {
 	case m.Status == verifier.Unreadable:
 		return unreadable
@@ -34,32 +34,32 @@ func standingOf(m *verifier.Module) standing {
 	return passes
 }
 
-func verdictOf(a *verifier.Activation) standing {
+func verdictOf(a *verifier.Activation) shownVerdict {
 	if a.Passed {
 		return passes
 	}
 	return fails
 }
 
-// Word is the standing in capitals.
-func (s standing) Word() string { return strings.ToUpper(string(s)) }
+// Word is the verdict in capitals.
+func (s shownVerdict) Word() string { return strings.ToUpper(string(s)) }
 
 // Mark tells standings apart without colour.
-func (s standing) Mark() string {
-	return map[standing]string{passes: "✓", unchecked: "?", fails: "✕", unreadable: "!"}[s]
+func (s shownVerdict) Mark() string {
+	return map[shownVerdict]string{passes: "✓", unchecked: "?", fails: "✕", unreadable: "!"}[s]
 }
 
-// overall returns the worst standing, and how many modules have each.
-func overall(r *verifier.Result) (standing, string) {
-	counts := map[standing]int{}
+// overall returns the worst verdict, and how many modules have each.
+func overall(r *verifier.Result) (shownVerdict, string) {
+	counts := map[shownVerdict]int{}
 	for _, m := range r.Modules {
-		counts[standingOf(m)]++
+		counts[shownVerdictOf(m)]++
 	}
-	var worst standing
+	var worst shownVerdict
 	var parts []string
-	for _, s := range []standing{unreadable, fails, unchecked, passes} {
+	for _, s := range []shownVerdict{unreadable, fails, unchecked, passes} {
 		if counts[s] > 0 {
-			words := map[standing]string{
+			words := map[shownVerdict]string{
 				unreadable: "unreadable", fails: "failed", unchecked: "with spans not checked", passes: "passed",
 			}
 			worst = cmp.Or(worst, s)

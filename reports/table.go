@@ -20,7 +20,7 @@ func spanText(span memsched.Periods) string {
 
 // row is an activation as the tables show it.
 type row struct {
-	Verdict                                     standing
+	Verdict                                     shownVerdict
 	Task, Cores, Release                        string
 	Span, Published, Available, Margin          string
 	SpareExecution, SpareTransactions, Response string

@@ -90,7 +90,7 @@ func (t terminal) module(m *verifier.Module) {
 	if m.Tightest() != nil {
 		t.line(t.paint("aside", assumptionsText(m)))
 	}
-	s := standingOf(m)
+	s := shownVerdictOf(m)
 	t.line(t.paint(string(s), s.Word()) + " " + Printable(m.File+": "+moduleSentence(m)))
 }
 

@@ -40,8 +40,8 @@ func (d *demand) processGoal(process, first int) goal {
 	var g goal
 	var offer rta.Offer
 	var windows []timeline.Occurrence
-	for passed := range d.processes.Processes[process].Every {
-		next, shift := d.releases.After(first, passed)
+	for elapsed := range d.processes.Processes[process].Every {
+		next, shift := d.releases.After(first, elapsed)
 		windows = timeline.AppendShifted(windows[:0], d.activations[next].Windows, shift, deadline)
 		before := len(g.Runs)
 		g.Runs = d.platform.regulator().AppendRuns(g.Runs, windows)

@@ -42,11 +42,11 @@ func placedAreas(partitions []*arinc.Partition, others []arinc.Area) []ownedArea
 	return areas
 }
 
-// reach holds the two areas of different owners that reach furthest, which is
-// all that a sweep needs to know of those it has passed.
-type reach [2]*ownedArea
+// furthestAreas holds the two areas of different owners that reach furthest, which is
+// all that a sweep needs to know of the earlier ones.
+type furthestAreas [2]*ownedArea
 
-func (r *reach) add(a *ownedArea) {
+func (r *furthestAreas) add(a *ownedArea) {
 	switch {
 	case r[0] == nil || a.last() > r[0].last():
 		if r[0] != nil && r[0].owner != a.owner {
@@ -58,7 +58,7 @@ func (r *reach) add(a *ownedArea) {
 	}
 }
 
-func (r *reach) into(a *ownedArea) *ownedArea {
+func (r *furthestAreas) into(a *ownedArea) *ownedArea {
 	for _, earlier := range r {
 		if earlier != nil && earlier.owner != a.owner && earlier.last() >= a.Start {
 			return earlier
@@ -77,7 +77,7 @@ placed by the kernel's tools and are not checked.`,
 		if len(areas) == 0 {
 			p.Skip("the module gives no memory addresses")
 		}
-		var all, private reach
+		var all, private furthestAreas
 		for i := range areas {
 			a, rivals := &areas[i], &all
 			if a.Shared {

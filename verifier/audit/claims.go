@@ -62,7 +62,7 @@ func (a *moduleAudit) checkWorkload(where string, derived activations, claims ma
 		}
 	}
 	if allPass && len(derived.workload.Processes) > 0 && !a.steps.exhausted() {
-		a.lookAgain(where, derived, passes)
+		a.recheckProcesses(where, derived, passes)
 	}
 }
 

@@ -17,9 +17,9 @@ func (d *doubts) countPass(t *timeline, g goal) {
 	}
 }
 
-// lookAgain takes the processes of a workload that passes. It tries those of an
+// recheckProcesses takes the processes of a workload that passes. It tries those of an
 // old report by the current revision, and those of a new one with their headroom.
-func (a *moduleAudit) lookAgain(where string, derived activations, passes []activation) {
+func (a *moduleAudit) recheckProcesses(where string, derived activations, passes []activation) {
 	t := *derived.timeline
 	t.revision = currentRevision
 	t.steps = a.extraSteps

@@ -62,8 +62,8 @@ func (a activations) processGoal(subject int, index int64, jobs []load) goal {
 	g := goal{identity: newIdentity(w.Partition, w.Core, p.Name, index), release: a.release(index)}
 	overhead := load{execution: a.slots(&a.WindowOverheadNs.Rat)}
 	now := checkpoint{load: jobs[subject].plus(a.fromBelow(subject))}
-	for passed := int64(0); passed < p.PeriodNs/w.PeriodNs && a.steps.take(int64(len(jobs))); passed++ {
-		windows := a.windowsOf(index + passed*a.series)
+	for elapsed := int64(0); elapsed < p.PeriodNs/w.PeriodNs && a.steps.take(int64(len(jobs))); elapsed++ {
+		windows := a.windowsOf(index + elapsed*a.series)
 		inTime := before(windows, g.release+p.DeadlineNs)
 		if a.revision > firstRevision {
 			windows = inTime
@@ -72,7 +72,7 @@ func (a activations) processGoal(subject int, index int64, jobs []load) goal {
 			now.load = now.load.plus(overhead)
 		}
 		for i, other := range w.Processes {
-			released := passed%(other.PeriodNs/w.PeriodNs) == 0
+			released := elapsed%(other.PeriodNs/w.PeriodNs) == 0
 			if released && i != subject && other.Priority >= p.Priority {
 				now.load = now.load.plus(jobs[i])
 			}

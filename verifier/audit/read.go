@@ -62,7 +62,7 @@ func Parse(data []byte) (*Report, error) {
 	}
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.UseNumber()
-	if err := screen(decoder, ""); err != nil {
+	if err := checkTokens(decoder, ""); err != nil {
 		return nil, fmt.Errorf("%w: line %d: %w",
 			ErrAltered, 1+bytes.Count(data[:decoder.InputOffset()], []byte("\n")), err)
 	}
@@ -74,9 +74,9 @@ func Parse(data []byte) (*Report, error) {
 	return &r, nil
 }
 
-// screen refuses numbers that are out of range, and repeated keys, of which
+// checkTokens refuses numbers that are out of range, and repeated keys, of which
 // another reader might take the other one.
-func screen(decoder *json.Decoder, key string) error {
+func checkTokens(decoder *json.Decoder, key string) error {
 	token, err := decoder.Token()
 	switch t := token.(type) {
 	case json.Number:
@@ -94,7 +94,7 @@ func screen(decoder *json.Decoder, key string) error {
 				}
 				seen[key] = true
 			}
-			if err := screen(decoder, key); err != nil {
+			if err := checkTokens(decoder, key); err != nil {
 				return err
 			}
 		}

@@ -27,7 +27,7 @@ type member struct {
 	period  arinc.Duration
 }
 
-type seat struct {
+type partitionOnCore struct {
 	partition *arinc.Partition
 	core      int
 }
@@ -48,11 +48,11 @@ func newLayout(m *verifier.Module, s *verifier.Schedule) (*layout, error) {
 	}
 	l.Grain = memsched.Periods(grain / l.regulation)
 
-	windows, tasks := map[seat][]*arinc.Window{}, map[*arinc.Workload][]*verifier.Task{}
+	windows, tasks := map[partitionOnCore][]*arinc.Window{}, map[*arinc.Workload][]*verifier.Task{}
 	for i := range s.Windows {
 		w := &s.Windows[i]
 		for _, core := range []int{w.Core, arinc.AnyCore} {
-			windows[seat{w.Partition.Partition, core}] = append(windows[seat{w.Partition.Partition, core}], w)
+			windows[partitionOnCore{w.Partition.Partition, core}] = append(windows[partitionOnCore{w.Partition.Partition, core}], w)
 		}
 	}
 	for _, t := range s.Tasks {
@@ -63,7 +63,7 @@ func newLayout(m *verifier.Module, s *verifier.Schedule) (*layout, error) {
 		if tasks[t.Workload][0] != t {
 			continue
 		}
-		own := windows[seat{t.Partition, t.Workload.Core}]
+		own := windows[partitionOnCore{t.Partition, t.Workload.Core}]
 		if err := l.add(tasks[t.Workload], own, grain, blocks); err != nil {
 			return nil, fmt.Errorf("%v: cannot resize %q%s: %w; plan without --resize",
 				own[0].Position, t.Partition.Label(), in(m, s), err)
@@ -147,14 +147,14 @@ func (l *layout) order(s *verifier.Schedule, blocks map[arinc.Position]int) {
 
 // setLoads says what each window must hold. That is exact for a partition's own
 // workload, and it reports whether all are. Of processes it is an estimate: with
-// a caution of 0 their average demand, and with 1 a job of each in one window.
-func (l *layout) setLoads(p *verifier.Platform, caution float64) (exact bool) {
+// a worstCasePart of 0 their average demand, and with 1 a job of each in one window.
+func (l *layout) setLoads(p *verifier.Platform, worstCasePart float64) (exact bool) {
 	exact = true
 	for i, m := range l.members {
 		for j, tasks := range m.tasks {
 			load := tasks[0].Activations[0].Load
 			if tasks[0].Process != nil {
-				load = processLoad(p, tasks, caution)
+				load = processLoad(p, tasks, worstCasePart)
 				exact = false
 			}
 			l.Blocks[i].Loads[j].Workload = load
@@ -163,7 +163,7 @@ func (l *layout) setLoads(p *verifier.Platform, caution float64) (exact bool) {
 	return exact
 }
 
-func processLoad(p *verifier.Platform, tasks []*verifier.Task, caution float64) memsched.Workload {
+func processLoad(p *verifier.Platform, tasks []*verifier.Task, worstCasePart float64) memsched.Workload {
 	slots := func(t arinc.Time) float64 {
 		n, _ := t.Ceil(p.TransactionLatency) // the analysis has accepted it
 		return float64(n)
@@ -171,7 +171,7 @@ func processLoad(p *verifier.Platform, tasks []*verifier.Task, caution float64) 
 	execution, transactions, blocking := slots(p.WindowOverhead), 0.0, 0.0
 	for _, t := range tasks {
 		share := 1 / float64(max(t.Process.Deadline/t.Period, 1))
-		share += float64(caution * (1 - share))
+		share += float64(worstCasePart * (1 - share))
 		execution += float64(share * slots(t.Process.Execution))
 		transactions += float64(share * float64(t.Process.Transactions))
 		blocking = max(blocking, slots(t.Process.Blocking))

@@ -57,7 +57,7 @@ func Make(r Request) (Plan, error) {
 	if err := p.checkStart(searched); err != nil {
 		return plan, err
 	}
-	final, err := p.settle(&plan, searched)
+	final, err := p.chooseBudgets(&plan, searched)
 	if err != nil {
 		return plan, err
 	}
@@ -106,9 +106,9 @@ func (p *planner) checkStart(m *verifier.Module) error {
 	return nil
 }
 
-// settle returns the memory schedule for each module schedule, and puts the
+// chooseBudgets returns the memory schedule for each module schedule, and puts the
 // module in the plan if windows may move.
-func (p *planner) settle(plan *Plan, searched *verifier.Module) ([]memsched.Schedule, error) {
+func (p *planner) chooseBudgets(plan *Plan, searched *verifier.Module) ([]memsched.Schedule, error) {
 	final := make([]memsched.Schedule, len(searched.Schedules))
 	var changes retiming
 	for i, s := range searched.Schedules {
@@ -187,7 +187,7 @@ func memorySchedules(m *verifier.Module, final []memsched.Schedule) []arinc.Memo
 			for core, budget := range interval.Budgets {
 				budgets[core] = int64(budget)
 			}
-			length := arinc.Duration(interval.Periods) * m.Platform.RegulationPeriod
+			length := m.Platform.Duration(interval.Periods)
 			written[i].Intervals = append(written[i].Intervals, arinc.Interval{Length: length, Budgets: budgets})
 		}
 	}

@@ -67,8 +67,8 @@ func (p *planner) resize(m *verifier.Module, index int, changes *retiming) (mems
 	if err != nil {
 		return nil, err
 	}
-	for _, caution := range []float64{0, 0.25, 0.5, 1} {
-		exact := l.setLoads(m.Platform, caution)
+	for _, worstCasePart := range []float64{0, 0.25, 0.5, 1} {
+		exact := l.setLoads(m.Platform, worstCasePart)
 		arrangement, err := l.Arrange(math.Inf(1))
 		switch {
 		case errors.Is(err, memsched.ErrNoRoom) && exact:
@@ -94,7 +94,7 @@ func (p *planner) resize(m *verifier.Module, index int, changes *retiming) (mems
 			break
 		}
 	}
-	if err := overload(m, m.Schedules[index]); err != nil {
+	if err := excessTransactions(m, m.Schedules[index]); err != nil {
 		return nil, err
 	}
 	return nil, searchFailed(m, best, "reduce its work, or move a partition to another core")

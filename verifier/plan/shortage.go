@@ -22,7 +22,7 @@ func shortage(m *verifier.Module, s *verifier.Schedule) error {
 	if proof == nil {
 		return searchFailed(m, s, "try --resize, or lengthen its windows")
 	}
-	at := func(p memsched.Periods) arinc.Duration { return arinc.Duration(p) * m.Platform.RegulationPeriod }
+	at := func(p memsched.Periods) arinc.Duration { return m.Platform.Duration(p) }
 	names := namesOf(proof.Activations, owners)
 	reason := fmt.Sprintf(
 		"from %v to %v%s, %s need budgets of at least %d transactions between them, and memory serves %d",
@@ -75,10 +75,10 @@ func noRoom(m *verifier.Module, s *verifier.Schedule) error {
 	}
 }
 
-// overload is the proof that holds wherever the windows lie: more transactions
+// excessTransactions is the proof that holds wherever the windows lie: more transactions
 // in a frame than memory serves. Processes' average demand is rounded up, so it
 // is left out.
-func overload(m *verifier.Module, s *verifier.Schedule) error {
+func excessTransactions(m *verifier.Module, s *verifier.Schedule) error {
 	problem, owners := s.Problem()
 	served := memsched.Transactions(problem.Length) * problem.Platform.Capacity()
 	var needed memsched.Transactions

@@ -29,18 +29,18 @@ func (c exitCode) Error() string { return fmt.Sprint("exit ", int(c)) }
 
 // session is one run of the program.
 type session struct {
-	stdout *stickyWriter
+	stdout *checkedWriter
 	stderr io.Writer
 	log    hclog.Logger
 }
 
-// stickyWriter remembers a failed write, so that none can end in exit 0.
-type stickyWriter struct {
+// checkedWriter remembers a failed write, so that none can end in exit 0.
+type checkedWriter struct {
 	io.Writer
 	err error
 }
 
-func (w *stickyWriter) Write(p []byte) (int, error) {
+func (w *checkedWriter) Write(p []byte) (int, error) {
 	n, err := w.Writer.Write(p)
 	if err != nil {
 		w.err = err
@@ -51,7 +51,7 @@ func (w *stickyWriter) Write(p []byte) (int, error) {
 // Run runs the program with the arguments after its name, and returns its exit
 // code.
 func Run(args []string, stdout, stderr io.Writer) int {
-	s := &session{stdout: &stickyWriter{Writer: stdout}, stderr: stderr, log: hclog.NewNullLogger()}
+	s := &session{stdout: &checkedWriter{Writer: stdout}, stderr: stderr, log: hclog.NewNullLogger()}
 	app := s.app()
 	args, err := flagsFirst(app, args)
 	if err == nil {
@@ -60,16 +60,16 @@ func Run(args []string, stdout, stderr io.Writer) int {
 	code, explained := errors.AsType[exitCode](err)
 	switch {
 	case err != nil && !explained:
-		s.complain(err)
+		s.printError(err)
 		return int(exitTrouble)
 	case s.stdout.err != nil && code != exitTrouble:
-		s.complain(fmt.Errorf("cannot write standard output: %w", s.stdout.err))
+		s.printError(fmt.Errorf("cannot write standard output: %w", s.stdout.err))
 		return int(exitTrouble)
 	}
 	return int(code)
 }
 
-func (s *session) complain(err error) {
+func (s *session) printError(err error) {
 	if located, ok := errors.AsType[arinc.Errors](err); ok && err.Error() == located.Error() {
 		for _, e := range located {
 			say(s.stderr, "%v: error: %s", e.Position, e.Message)

@@ -49,7 +49,7 @@ func (s *session) console(d destinations) io.Writer {
 	return s.stdout
 }
 
-func spareInputs(path string, inputs []string) error {
+func refuseInputs(path string, inputs []string) error {
 	isSame := func(input string) bool { return output.Same(path, input) }
 	if path != output.Stdout && slices.ContainsFunc(inputs, isSame) {
 		return fmt.Errorf("cannot write %s: it is one of the inputs; name another file", path)
@@ -57,8 +57,8 @@ func spareInputs(path string, inputs []string) error {
 	return nil
 }
 
-// spareConfigurations catches "--junit *.xml", which hands the flag a module.
-func spareConfigurations(path string) error {
+// refuseConfigurations catches "--junit *.xml", which hands the flag a module.
+func refuseConfigurations(path string) error {
 	if kind := arinc.Identify(path); path != output.Stdout && (kind == arinc.ModuleFile || kind == arinc.TimingFile) {
 		return fmt.Errorf("cannot write %s: it is a module or a timing file, which would be lost; name another file",
 			path)

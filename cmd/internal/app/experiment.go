@@ -90,7 +90,7 @@ func (s *session) experiment(c *cli.Context) error {
 	}
 	for _, path := range targets {
 		// A study can take minutes, so learn now of a file that cannot be written.
-		if err := errors.Join(spareConfigurations(path), output.Probe(path)); err != nil {
+		if err := errors.Join(refuseConfigurations(path), output.Probe(path)); err != nil {
 			return err
 		}
 	}

@@ -51,7 +51,7 @@ func (s *session) plan(c *cli.Context) error {
 		Module: module, TimingFile: c.String("timing"), TimingOut: targets["out"], ModuleOut: targets["resize"],
 	})
 	for _, path := range targets {
-		if err := spareInputs(path, made.Before.Input.Paths); err != nil {
+		if err := refuseInputs(path, made.Before.Input.Paths); err != nil {
 			return err
 		}
 	}
@@ -76,7 +76,7 @@ func (s *session) writePlan(made plan.Plan, targets destinations) error {
 		files = append(files, output.Bytes(path, made.Module))
 	}
 	if path := targets["csv"]; path != "" {
-		if err := spareConfigurations(path); err != nil {
+		if err := refuseConfigurations(path); err != nil {
 			return err
 		}
 		render := func(w io.Writer) error { return reports.BudgetTable(w, made.After) }

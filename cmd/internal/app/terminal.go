@@ -12,7 +12,7 @@ import (
 )
 
 func fileOf(w io.Writer) (*os.File, bool) {
-	if sticky, ok := w.(*stickyWriter); ok {
+	if sticky, ok := w.(*checkedWriter); ok {
 		w = sticky.Writer
 	}
 	file, ok := w.(*os.File)

@@ -88,7 +88,7 @@ func (s *session) verify(c *cli.Context) error {
 		return err
 	}
 	style.RepositoryPath = repositoryPaths()
-	result, err := s.runVerifier(c)
+	result, err := s.verifyModules(c)
 	if err != nil {
 		return err
 	}
@@ -97,7 +97,7 @@ func (s *session) verify(c *cli.Context) error {
 	_ = reports.Text(console, result, style) // see say
 	for _, m := range result.Modules {
 		if m.Status == verifier.Unreadable && !sameStream(console, s.stderr) {
-			s.complain(m.Errors)
+			s.printError(m.Errors)
 		}
 	}
 	if c.Bool("github") {
@@ -109,7 +109,7 @@ func (s *session) verify(c *cli.Context) error {
 	return map[verifier.Status]error{verifier.Failed: exitFindings, verifier.Unreadable: exitTrouble}[result.Status()]
 }
 
-func (s *session) runVerifier(c *cli.Context) (*verifier.Result, error) {
+func (s *session) verifyModules(c *cli.Context) (*verifier.Result, error) {
 	paths := c.Args().Slice()
 	var houseRules []verifier.Rule
 	if c.Bool("changed") {
@@ -162,9 +162,9 @@ func (s *session) writeReports(
 		if path == "" {
 			continue
 		}
-		err := spareInputs(path, inputs)
+		err := refuseInputs(path, inputs)
 		if err == nil {
-			err = spareConfigurations(path)
+			err = refuseConfigurations(path)
 		}
 		if err == nil {
 			render := func(w io.Writer) error { return format.write(w, result, style) }
