@@ -1,5 +1,6 @@
 GOLANGCI_LINT := v2.15.0
 ACTIONLINT    := v1.7.12
+GREMLINS      := v0.6.0
 APIDIFF       := v0.0.0-20261121134650-e1094eeca1b5
 
 # The commits whose API and files every later one must keep working.
@@ -16,7 +17,7 @@ ACCEPTANCE := ./cmd/internal/acceptance
 ALL_TAGS   := reference,browser,tools
 LDFLAGS    := -X github.com/a653verify/a653verify/verifier.version=$(VERSION)
 
-.PHONY: demo build test race check lint api golden bench fuzz experiment dist pictures test-reference test-browser test-tools test-dist clean
+.PHONY: demo build test race check lint api mutate golden bench fuzz experiment dist pictures test-reference test-browser test-tools test-dist clean
 
 # These need only Go.
 
@@ -40,6 +41,9 @@ lint: bin/golangci-lint-$(GOLANGCI_LINT)
 
 api: bin/apidiff-$(APIDIFF)
 	scripts/api.sh $< $(RELEASES)
+
+mutate: bin/gremlins-$(GREMLINS)
+	scripts/mutate.sh $<
 
 # Read the diff before you commit it.
 golden:
@@ -98,3 +102,7 @@ bin/actionlint-$(ACTIONLINT):
 bin/apidiff-$(APIDIFF):
 	GOBIN=$(abspath bin) go install golang.org/x/exp/cmd/apidiff@$(APIDIFF)
 	mv bin/apidiff $@
+
+bin/gremlins-$(GREMLINS):
+	GOBIN=$(abspath bin) go install github.com/go-gremlins/gremlins/cmd/gremlins@$(GREMLINS)
+	mv bin/gremlins $@

@@ -52,7 +52,8 @@ func newLayout(m *verifier.Module, s *verifier.Schedule) (*layout, error) {
 	for i := range s.Windows {
 		w := &s.Windows[i]
 		for _, core := range []int{w.Core, arinc.AnyCore} {
-			windows[partitionOnCore{w.Partition.Partition, core}] = append(windows[partitionOnCore{w.Partition.Partition, core}], w)
+			key := partitionOnCore{w.Partition.Partition, core}
+			windows[key] = append(windows[key], w)
 		}
 	}
 	for _, t := range s.Tasks {

@@ -1,0 +1,31 @@
+#!/bin/sh
+# Mutates the code that decides verdicts, and fails unless the mutants that its
+# package's tests let live are those that scripts/survivors.txt explains.
+# Usage: mutate.sh GREMLINS
+set -eu
+gremlins=$1
+mkdir -p out
+
+# mutate FOLDER PATTERN prints a line for each mutant in the files that match.
+mutate() {
+	folder=$1
+	others=$(cd "$folder" && git ls-files '*.go' | grep -Ev "^($2)\.go$" | paste -s -d '|' -)
+	# The searches are slow, and no verdict rests on them.
+	GOFLAGS='-skip=TestSearch|TestExactFiles' "$gremlins" unleash "./$folder" \
+		--exclude-files "^($others)$" --invert-logical --timeout-coefficient 20 >"out/mutate.$folder.log"
+	sed -n -E "s|^ *([A-Z ]+) ([A-Z_]+) at (.*):([0-9]+):[0-9]+$|\1:\2:$folder/\3:\4|p" "out/mutate.$folder.log"
+}
+
+stages='bind.*|phase|plan_overlap|platform|derive|releases|budgets|demand|goal|span|check|waive|gate'
+{
+	mutate memsched 'exact_(platform|schedule|curve|price|supply|stall|span)'
+	mutate verifier "$stages|window_faults|rules_verdict|internal/.*/.*"
+} >out/mutants.txt
+grep -q '^KILLED' out/mutants.txt
+cut -d : -f 1 out/mutants.txt | sort | uniq -c
+
+# A survivor is named by its source line, which outlasts its line number.
+grep '^LIVED' out/mutants.txt | while IFS=: read -r _ change file line; do
+	printf '%s %s %s\n' "$file" "$change" "$(sed -n "${line}s/^[[:space:]]*//p" "$file")"
+done | sort >out/survivors.txt
+grep -Ev '^(#|$)' scripts/survivors.txt | sort | diff - out/survivors.txt
