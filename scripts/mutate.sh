@@ -1,10 +1,13 @@
-#!/bin/sh
+#!/bin/bash
 # Mutates the code that decides verdicts, and fails unless the mutants that its
 # package's tests let live are those that scripts/survivors.txt explains.
 # Usage: mutate.sh GREMLINS
-set -eu
+set -euo pipefail
 gremlins=$1
 mkdir -p out
+
+# A mutant can loop for ever, and allocate as it goes.
+ulimit -v 4000000 -t 20
 
 # mutate FOLDER PATTERN prints a line for each mutant in the files that match.
 mutate() {
@@ -25,7 +28,7 @@ grep -q '^KILLED' out/mutants.txt
 cut -d : -f 1 out/mutants.txt | sort | uniq -c
 
 # A survivor is named by its source line, which outlasts its line number.
-grep '^LIVED' out/mutants.txt | while IFS=: read -r _ change file line; do
+sed -n '/^LIVED/p' out/mutants.txt | while IFS=: read -r _ change file line; do
 	printf '%s %s %s\n' "$file" "$change" "$(sed -n "${line}s/^[[:space:]]*//p" "$file")"
 done | sort >out/survivors.txt
-grep -Ev '^(#|$)' scripts/survivors.txt | sort | diff - out/survivors.txt
+sed -E '/^(#|$)/d' scripts/survivors.txt | sort | diff - out/survivors.txt
