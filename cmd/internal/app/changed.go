@@ -44,9 +44,24 @@ func affectedModules(changed []string, timing string, log hclog.Logger) (changeS
 		}
 		set.modules = append(set.modules, modulesOf(path, finder, log)...)
 	}
-	slices.Sort(set.modules)
-	set.modules = slices.Compact(set.modules)
+	set.modules = distinctFiles(set.modules)
 	return set, nil
+}
+
+// distinctFiles sorts paths, and keeps the first of a relative and an absolute one
+// to the same file. A link is another module, since it has its own timing file.
+func distinctFiles(paths []string) []string {
+	seen := map[string]bool{}
+	var distinct []string
+	for _, path := range paths {
+		key := filepath.Join(resolved(filepath.Dir(path)), filepath.Base(path))
+		if !seen[key] {
+			seen[key] = true
+			distinct = append(distinct, path)
+		}
+	}
+	slices.Sort(distinct)
+	return distinct
 }
 
 // modulesOf returns the modules that a file stands for. A damaged one stands for
@@ -56,30 +71,28 @@ func modulesOf(path string, finder *moduleFinder, log hclog.Logger) []string {
 	if kind == arinc.ModuleFile {
 		return []string{path}
 	}
+	modules := finder.includersNear(path)
 	if module, found := moduleBeside(path); found {
-		return []string{module}
-	}
-	if nearby := finder.includersNear(path); len(nearby) > 0 {
-		return nearby
-	}
-	if exists(arinc.TimingPath(path)) {
-		return []string{path}
+		modules = append(modules, module)
 	}
 	likeness := arinc.Unrelated
 	if isXML(path) {
 		likeness = arinc.LikenessOf(path)
 	}
-	if likeness == arinc.Unrelated {
-		log.Info("belongs to no module", "file", path)
-		return nil
+	// Reading every module is slow, so an unrelated file does not ask for it.
+	if len(modules) > 0 || likeness != arinc.Unrelated {
+		modules = append(modules, finder.includersAnywhere(path)...)
 	}
-	if anywhere := finder.includersAnywhere(path); len(anywhere) > 0 || !exists(path) {
-		return anywhere
-	}
-	if likeness == arinc.DamagedModule {
+	switch {
+	case len(modules) > 0:
+		return modules
+	case exists(arinc.TimingPath(path)), exists(path) && likeness == arinc.DamagedModule:
 		return []string{path}
+	case likeness == arinc.Unrelated:
+		log.Info("belongs to no module", "file", path)
+	case exists(path):
+		log.Warn("not checked, as no module reads it; a timing file can be given with --timing", "file", path)
 	}
-	log.Warn("not checked, as no module reads it; a timing file can be given with --timing", "file", path)
 	return nil
 }
 
