@@ -38,7 +38,11 @@ func advise(m *arinc.Module, schedules []*Schedule) {
 				neighbours = newNeighbourhood(s.derived.boundSchedule)
 			}
 			trial := windowTrial{module: m, schedule: s, workload: w, neighbours: neighbours, steps: &steps}
-			advice := joinRemedies(trial.remedy(), budgetRemedy(w, &steps))
+			budget := budgetRemedy(w, &steps)
+			if budget.works && len(s.derived.concurrentPlans) > 0 {
+				budget.text += ", here and in the schedules that can run beside this one"
+			}
+			advice := joinRemedies(trial.remedy(), budget)
 			for _, t := range w.tasks {
 				t.advice = advice
 			}

@@ -175,7 +175,7 @@ func trialBudgets(s *derivedSchedule, demands []*demand) (memsched.Schedule, boo
 	oversubscribed := slices.ContainsFunc(s.memory, func(interval memsched.Interval) bool {
 		return sumOf(interval.Budgets) > int64(s.platform.Memory.Capacity())
 	})
-	mustBeConstant := s.phaseLoss != nil || len(s.overlaps) > 0
+	mustBeConstant := s.phaseLoss != nil || len(s.concurrentPlans) > 0
 	return s.memory, !oversubscribed && (!mustBeConstant || len(s.memory) == 1)
 }
 

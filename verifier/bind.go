@@ -33,7 +33,7 @@ type boundSchedule struct {
 	releasesAtEveryMark bool // the kernel does, even where the marks are unevenly spaced
 	windowFaults        windowFaults
 	phaseLoss           *phaseLoss
-	overlaps            []*boundSchedule // that other cores can be running at the same time
+	concurrentPlans     []*boundSchedule // that other cores can be running at the same time
 }
 
 func (s *boundSchedule) periods() memsched.Periods { return s.platform.regulator().Periods(s.frame) }
@@ -68,7 +68,7 @@ func bind(input arinc.Input, options Options) (*boundModule, *arinc.Error) {
 		return nil, err
 	}
 	if bound.platform != nil {
-		findPlanOverlaps(m, bound.schedules)
+		findConcurrentPlans(m, bound.schedules)
 	}
 	return bound, bound.bindBudgets(timing.MemorySchedules, schedules, options.Policy)
 }

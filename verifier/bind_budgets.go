@@ -17,7 +17,7 @@ type budgetSource struct {
 func (m *boundModule) bindBudgets(
 	elements []arinc.MemorySchedule, schedules scheduleIndex, override memsched.Policy,
 ) *arinc.Error {
-	given := map[*boundSchedule]*arinc.MemorySchedule{} // under nil, the one for all
+	given := map[*boundSchedule]*arinc.MemorySchedule{} // the nil key holds the one that names no schedule
 	for i, element := range elements {
 		s, err := schedules.find(element.Schedule, element.Position)
 		if err != nil {
@@ -54,7 +54,7 @@ func (m *boundModule) budgetSourceOf(
 	}
 	source.policy = cmp.Or(override, source.policy)
 	switch {
-	case source.policy != "" && len(s.overlaps) > 0:
+	case source.policy != "" && len(s.concurrentPlans) > 0:
 		source.policy = memsched.Even // the one that is the same in every schedule
 	case source.policy == memsched.Dynamic && s.phaseLoss != nil:
 		source.policy = memsched.Uneven // its constant counterpart

@@ -7,16 +7,21 @@ import (
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
-// findPlanOverlaps sets, for each schedule, the others that can run beside it.
+// findConcurrentPlans sets, for each schedule, the others that can run beside it.
 //
-// Where each core switches plans by itself, one core can be in the next plan
-// while another is still in the last. That matters once it can last for a whole
-// activation. One during which a core switches is outside the analysis, as on
-// every kernel.
-func findPlanOverlaps(m *arinc.Module, schedules []*boundSchedule) {
+// Where each core switches plans by itself, one core can be in the next plan while
+// another is still in the last. It is assumed that no core switches between a
+// release and its deadline, so that matters only if it can last as long.
+//
+//  1. Take each plan with each one that can follow it.
+//  2. Pass over those whose busy cores all leave the first at the same time.
+//  3. The switch lasts for less than the longest frame of the first. See whether a
+//     release and its deadline can both fall in it, in either plan.
+func findConcurrentPlans(m *arinc.Module, schedules []*boundSchedule) {
 	if !switchesPlansByCore[m.Dialect] {
 		return
 	}
+	_, switchesAtOnce := maintenanceSwitch(m)
 	plans := make([]planSummary, len(schedules))
 	for i, s := range schedules {
 		plans[i] = summarisePlan(s)
@@ -26,55 +31,68 @@ func findPlanOverlaps(m *arinc.Module, schedules []*boundSchedule) {
 			if next.schedule == last.schedule || !canBeEntered(m, next.schedule.written) {
 				continue
 			}
-			if last.canOverlap(next) {
-				last.schedule.overlaps = append(last.schedule.overlaps, next.schedule)
-				next.schedule.overlaps = append(next.schedule.overlaps, last.schedule)
+			cores := busyInEither(last, next)
+			if len(cores) < 2 || !switchesAtOnce && last.isLeftTogetherBy(cores) {
+				continue
+			}
+			if last.hasLateActivation || next.shortestDeadline < last.longestFrame {
+				last.schedule.concurrentPlans = append(last.schedule.concurrentPlans, next.schedule)
+				next.schedule.concurrentPlans = append(next.schedule.concurrentPlans, last.schedule)
 			}
 		}
 	}
 }
 
 type planSummary struct {
-	schedule       *boundSchedule
-	busyCores      []int
-	longestFrame   arinc.Duration // of a busy core
-	shortestPeriod arinc.Duration
-	// releasesInFrame means that some workload has several activations in its frame.
-	releasesInFrame bool
+	schedule         *boundSchedule
+	busyCores        []int
+	longestFrame     arinc.Duration // of a busy core
+	shortestDeadline arinc.Duration // of a workload or a process
+	// hasLateActivation means that a release after the start of its core's frame can
+	// have its deadline within that frame.
+	hasLateActivation bool
 }
 
 func summarisePlan(s *boundSchedule) planSummary {
-	summary := planSummary{schedule: s, busyCores: busyCores(s.written), shortestPeriod: arinc.MaxDuration}
+	summary := planSummary{schedule: s, busyCores: busyCores(s.written), shortestDeadline: arinc.MaxDuration}
 	for _, core := range summary.busyCores {
 		summary.longestFrame = max(summary.longestFrame, s.FrameOf(core))
 	}
+	isLateMark := func(w *arinc.Window) bool { return w.PeriodStart && w.Start > 0 }
 	for _, b := range s.bindings {
-		summary.shortestPeriod = min(summary.shortestPeriod, b.period)
-		if b.period < b.frame {
-			summary.releasesInFrame = true
+		deadline := b.shortestDeadline()
+		summary.shortestDeadline = min(summary.shortestDeadline, deadline)
+		if b.period < b.frame || deadline < b.frame && slices.ContainsFunc(b.siblings, isLateMark) {
+			summary.hasLateActivation = true
 		}
 	}
 	return summary
 }
 
-// canOverlap reports whether a whole activation of either plan can run while the
-// cores are on their way from this one to the next.
-func (last planSummary) canOverlap(next planSummary) bool {
-	if len(last.busyCores) == 0 || len(next.busyCores) == 0 {
-		return false
+func (b *binding) shortestDeadline() arinc.Duration {
+	if b.workload == nil {
+		return b.period
 	}
-	cores := slices.Concat(last.busyCores, next.busyCores)
+	shortest := b.deadline()
+	for _, p := range b.workload.Processes {
+		shortest = min(shortest, p.Deadline)
+	}
+	return shortest
+}
+
+func (p planSummary) isLeftTogetherBy(cores []int) bool {
+	s := p.schedule
+	return s.phaseLoss == nil && lossOnLeaving(s.written, cores, s.platform.regulator()) == nil
+}
+
+// busyInEither returns no cores if one of the plans runs nothing.
+func busyInEither(a, b planSummary) []int {
+	if len(a.busyCores) == 0 || len(b.busyCores) == 0 {
+		return nil
+	}
+	cores := slices.Concat(a.busyCores, b.busyCores)
 	slices.Sort(cores)
-	cores = slices.Compact(cores)
-	if len(cores) < 2 {
-		return false
-	}
-	s := last.schedule
-	leaveTogether := s.phaseLoss == nil && lossOnLeaving(s.written, cores, s.platform.regulator()) == nil
-	if leaveTogether {
-		return false
-	}
-	return last.releasesInFrame || next.shortestPeriod < last.longestFrame
+	return slices.Compact(cores)
 }
 
 func busyCores(s *arinc.Schedule) []int {

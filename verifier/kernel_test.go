@@ -199,11 +199,41 @@ func TestPlansThatRunSideBySideNeedTheSameBudgets(t *testing.T) {
 	const stopped, noted = "cores-out-of-phase:error", "cores-out-of-phase:note"
 	differing := budgets(0, "20 80") + budgets(1, "80 20")
 	checkFindings(t, map[string]findings{
-		"equal frames":          {module("20ms", differing), Passed, ""},
-		"a switch that is soon": {module("10ms", differing), Passed, noted},
-		"differing budgets":     {module("100ms", differing), Failed, stopped},
-		"the same budgets":      {module("100ms", budgets(0, "20 80")+budgets(1, "20 80")), Passed, noted},
-		"one plan's are given":  {module("100ms", budgets(0, "20 80")), Failed, stopped},
+		"equal frames":            {module("20ms", differing), Passed, ""},
+		"a switch that is soon":   {module("10ms", differing), Passed, noted},
+		"differing budgets":       {module("100ms", differing), Failed, stopped},
+		"the same budgets":        {module("100ms", budgets(0, "20 80")+budgets(1, "20 80")), Passed, noted},
+		"even ones, written once": {module("100ms", budgets(0, "50 50")), Passed, noted},
+		"one plan's are given":    {module("100ms", budgets(0, "20 80")), Failed, stopped},
+	})
+	// Here every period is as long as the longest frame.
+	slow := func(workload, start, hypervisor string) string {
+		timing := platform + workloadOf("a", "1ms", 100) + workload + differing
+		text := prtos(timing, 2,
+			plan(0, "100ms", start, "10ms", 0)+"<Plan id='1' majorFrame='100ms'/>",
+			"<Plan id='0' majorFrame='10ms'/>"+plan(1, "100ms", "0ms", "10ms", 1))
+		return edit(t, text, "<PartitionTable>", hypervisor+"<PartitionTable>")
+	}
+	b := workloadOf("b", "1ms", 100)
+	urgent := "<Workload Partition='b'>" +
+		processOf("p", "100ms", 1, "Deadline='10ms' Execution='1ms' Transactions='1'") + "</Workload>"
+	maintenance := "<PRTOSHypervisor><HealthMonitor><Event name='e' action='PRTOS_HM_AC_SWITCH_TO_MAINTENANCE'/>" +
+		"</HealthMonitor></PRTOSHypervisor>"
+	soon := edit(t, b, "Exec", "Deadline='10ms' Exec")
+	equalFrames := func(text string) string { return edit(t, text, "majorFrame='10ms'", "majorFrame='100ms'") }
+	lateMark := edit(t, slow(b, "50ms", ""), "partitionId='0'", "partitionId='0' flags='periodStart'")
+	const unused = " timing-unused:note timing-unused:note"
+	checkFindings(t, map[string]findings{
+		"no deadline in the switch": {slow(b, "0ms", ""), Passed, unused[1:]},
+		"a workload's deadline":     {slow(soon, "0ms", ""), Failed, stopped + unused},
+		"a process's deadline":      {slow(urgent, "0ms", ""), Failed, stopped + unused},
+		"a late release":            {lateMark, Passed, unused[1:]},
+		"with a deadline":           {edit(t, lateMark, "Exec", "Deadline='10ms' Exec"), Failed, stopped + unused},
+		"left together":             {equalFrames(slow(soon, "0ms", "")), Passed, unused[1:]},
+		"but for maintenance":       {equalFrames(slow(soon, "0ms", maintenance)), Failed, stopped + unused},
+		"entered off the periods": {
+			edit(t, slow(b, "0ms", ""), "majorFrame='10ms'", "majorFrame='12500us'"), Failed, stopped + unused,
+		},
 	})
 	for _, s := range readable(t, module("100ms", differing)).Schedules {
 		if s.Skipped == "" {

@@ -21,11 +21,20 @@ type phaseLoss struct {
 	wholePeriods bool
 }
 
-// findPhaseLoss returns nil for a schedule whose busy cores always start together.
+// findPhaseLoss returns nil for a schedule whose busy cores always start together,
+// and on a regulation period.
+//
+//  1. A schedule that is never switched to starts so.
+//  2. A switch to the maintenance plan can leave the cores at any offset.
+//  3. Any other switch leaves them apart by multiples of their frames in the
+//     earlier plan, which may be this one if it can be left and entered again.
 func findPhaseLoss(m *arinc.Module, s *arinc.Schedule, regulation regulator.Regulator) *phaseLoss {
 	busy := busyCores(s)
-	if len(busy) < 2 || len(m.Schedules) < 2 || !canBeEntered(m, s) {
+	switch {
+	case !switchesPlansByCore[m.Dialect] || len(busy) == 0 || len(m.Schedules) < 2 || !canBeEntered(m, s):
 		return nil
+	case len(busy) == 1:
+		return entryOffThePeriods(m, s, busy[0], regulation)
 	}
 	if at, found := maintenanceSwitch(m); found {
 		const cause = "a switch to the maintenance plan takes effect on one core at once, and on the others later"
@@ -49,6 +58,20 @@ func findPhaseLoss(m *arinc.Module, s *arinc.Schedule, regulation regulator.Regu
 		}
 	}
 	return loss
+}
+
+// entryOffThePeriods is for a schedule with one busy core. In a plan where that
+// core's frame is no multiple of the period, the regulator cannot be following it.
+func entryOffThePeriods(m *arinc.Module, s *arinc.Schedule, core int, regulation regulator.Regulator) *phaseLoss {
+	for _, earlier := range m.Schedules {
+		frame := earlier.FrameOf(core)
+		if earlier.Position != s.Position && !regulation.Divides(frame) {
+			cause := fmt.Sprintf("core %d leaves schedule %q at the end of its frame of %v",
+				core, earlier.Label(), frame)
+			return &phaseLoss{cause: cause, position: earlier.Position}
+		}
+	}
+	return nil
 }
 
 // canBeEntered reports whether the kernel can switch to a schedule.
@@ -83,9 +106,6 @@ func lossOnLeaving(s *arinc.Schedule, cores []int, regulation regulator.Regulato
 }
 
 func maintenanceSwitch(m *arinc.Module) (arinc.Position, bool) {
-	if !switchesPlansByCore[m.Dialect] {
-		return arinc.Position{}, false
-	}
 	for _, table := range m.HealthTables {
 		for _, entry := range table.Entries {
 			if strings.HasSuffix(strings.ToUpper(entry.Action), "SWITCH_TO_MAINTENANCE") {

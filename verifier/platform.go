@@ -2,6 +2,7 @@ package verifier
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
@@ -47,6 +48,12 @@ func (p *Platform) regulator() regulator.Regulator {
 		return regulator.Regulator{}
 	}
 	return regulator.New(p.RegulationPeriod, p.Memory)
+}
+
+// evenBudgets are those of the even policy.
+func (p *Platform) evenBudgets() []memsched.Transactions {
+	each := p.Memory.Capacity() / memsched.Transactions(p.Cores)
+	return slices.Repeat([]memsched.Transactions{each}, p.Cores)
 }
 
 // slots rounds a time up.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
@@ -31,14 +32,14 @@ constant budgets, and a policy gives them even ones.`,
 			if sound[s.boundSchedule] == nil {
 				continue
 			}
-			if other := conflictingOverlap(s, sound); other == nil {
+			if other := conflictingPlan(s, sound); other == nil {
 				p.notePhase(s)
 			} else if reported[other] {
 				p.stopAgain(s.boundSchedule)
 			} else {
 				reported[s.boundSchedule] = true
 				const wayOut = "give both the same constant budgets, or " + useEqualFrames
-				p.stop(s.boundSchedule, overlapFinding(s, other, wayOut))
+				p.stop(s.boundSchedule, concurrencyFinding(s, other, wayOut))
 			}
 		}
 	},
@@ -47,7 +48,7 @@ constant budgets, and a policy gives them even ones.`,
 // checkPhase reports whether a schedule's spans hold at the offsets that its
 // cores can have.
 func (p *Pass) checkPhase(s *derivedSchedule) bool {
-	if s.phaseLoss == nil && len(s.overlaps) == 0 {
+	if s.phaseLoss == nil && len(s.concurrentPlans) == 0 {
 		return true
 	}
 	if reason := p.stops.reasonToSkip(s.boundSchedule); reason != "" {
@@ -64,10 +65,10 @@ func (p *Pass) checkPhase(s *derivedSchedule) bool {
 	return true
 }
 
-// conflictingOverlap returns a schedule that can run beside s with other budgets,
+// conflictingPlan returns a schedule that can run beside s with other budgets,
 // or nil. One that is not sound already fails the module.
-func conflictingOverlap(s *derivedSchedule, sound map[*boundSchedule]*derivedSchedule) *boundSchedule {
-	for _, other := range s.overlaps {
+func conflictingPlan(s *derivedSchedule, sound map[*boundSchedule]*derivedSchedule) *boundSchedule {
+	for _, other := range s.concurrentPlans {
 		if sound[other] != nil && !haveSameBudgets(s, sound[other]) {
 			return other
 		}
@@ -79,8 +80,8 @@ func conflictingOverlap(s *derivedSchedule, sound map[*boundSchedule]*derivedSch
 func (p *Pass) notePhase(s *derivedSchedule) {
 	var f Finding
 	switch {
-	case s.policy != "" && len(s.overlaps) > 0:
-		f = overlapFinding(s, s.overlaps[0], "both are analysed with even budgets")
+	case s.policy != "" && len(s.concurrentPlans) > 0:
+		f = concurrencyFinding(s, s.concurrentPlans[0], "both are analysed with even budgets")
 	case s.phaseLoss != nil:
 		f = phaseFinding(s, "it is analysed with constant budgets, which hold at every such offset")
 	default:
@@ -92,7 +93,7 @@ func (p *Pass) notePhase(s *derivedSchedule) {
 
 const useEqualFrames = "give every core the same frame in each plan"
 
-func overlapFinding(s *derivedSchedule, other *boundSchedule, consequence string) Finding {
+func concurrencyFinding(s *derivedSchedule, other *boundSchedule, consequence string) Finding {
 	return Finding{
 		Position: s.Position, Related: []Related{{other.Position, "the other schedule is here"}},
 		Message: fmt.Sprintf("some cores can run schedule %q while others run %q, since each switches by itself; %s",
@@ -102,12 +103,22 @@ func overlapFinding(s *derivedSchedule, other *boundSchedule, consequence string
 
 // haveSameBudgets reports whether two schedules have the same constant ones.
 func haveSameBudgets(a, b *derivedSchedule) bool {
-	if a.policy != "" || b.policy != "" {
+	if a.policy != "" && b.policy != "" {
 		return a.policy == b.policy
 	}
-	first := a.memory.Joined()
-	second := b.memory.Joined()
-	return len(first) == 1 && len(second) == 1 && slices.Equal(first[0].Budgets, second[0].Budgets)
+	first := constantBudgetsOf(a)
+	return first != nil && slices.Equal(first, constantBudgetsOf(b))
+}
+
+// constantBudgetsOf returns nil if they change, or are not known yet.
+func constantBudgetsOf(s *derivedSchedule) []memsched.Transactions {
+	if s.policy == memsched.Even {
+		return s.platform.evenBudgets()
+	}
+	if joined := s.memory.Joined(); len(joined) == 1 {
+		return joined[0].Budgets
+	}
+	return nil
 }
 
 func phaseFinding(s *derivedSchedule, consequence string) Finding {

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
@@ -111,10 +112,7 @@ func (p *planner) checkStart(m *verifier.Module) error {
 func (p *planner) chooseBudgets(plan *Plan, searched *verifier.Module) ([]memsched.Schedule, error) {
 	final := make([]memsched.Schedule, len(searched.Schedules))
 	var changes retiming
-	for i, s := range searched.Schedules {
-		if plan.Before.SpansChecked() {
-			s = better(s, plan.Before.Schedules[i], searched.Platform.MinimumBudget)
-		}
+	for i, s := range bestSchedules(searched, plan.Before) {
 		var err error
 		final[i] = s.Memory
 		switch {
@@ -136,6 +134,36 @@ func (p *planner) chooseBudgets(plan *Plan, searched *verifier.Module) ([]memsch
 	plan.Moved = len(changes.windows) > 0
 	p.overlay[filepath.Clean(p.ModuleOut)] = module
 	return final, err
+}
+
+// bestSchedules takes each from the search or from the user's own budgets. Plans
+// that can run side by side need the same budgets, and are all taken from one.
+func bestSchedules(searched, own *verifier.Module) []*verifier.Schedule {
+	if !own.SpansChecked() {
+		return searched.Schedules
+	}
+	best := make([]*verifier.Schedule, len(searched.Schedules))
+	for i, s := range searched.Schedules {
+		best[i] = better(s, own.Schedules[i], searched.Platform.MinimumBudget)
+	}
+	// Only for those does a search end in another policy.
+	areTied := slices.ContainsFunc(searched.Schedules, func(s *verifier.Schedule) bool {
+		return s.Policy != memsched.Search
+	})
+	switch {
+	case !areTied:
+		return best
+	case leastGrowth(own) > leastGrowth(searched):
+		return own.Schedules
+	}
+	return searched.Schedules
+}
+
+func leastGrowth(m *verifier.Module) float64 {
+	if tightest := m.Tightest(); tightest != nil {
+		return tightest.Growth
+	}
+	return 1
 }
 
 func growth(s *verifier.Schedule) float64 {

@@ -70,7 +70,7 @@ func noRoom(m *verifier.Module, s *verifier.Schedule) error {
 		s.Frame, busiest, namesOf(onCore[busiest], owners))
 	return &Failure{
 		Proved: true,
-		Reason: "proved impossible with any windows" + in(m, s) + ": " + reason +
+		Reason: "proved impossible with windows of one length, one period apart" + in(m, s) + ": " + reason +
 			"; reduce the work, or move a partition to another core",
 	}
 }
