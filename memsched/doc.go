@@ -10,7 +10,7 @@
 // moment its budget is spent until the period ends.
 //
 //   - A [Curve] is the worst stall in one period.
-//   - A [Supply] is the sequence of budgets that one workload meets. It gives
+//   - A [Supply] is the sequence of budgets that one workload has. It gives
 //     the verdict ([Supply.Fits]), the span, the headroom, the worst case with
 //     its certificate, and the paper's iteration.
 //   - A [Frame] is a cyclic schedule with fixed windows. A [Policy] derives
@@ -23,7 +23,7 @@
 // Their cost does not grow with Q. A verdict rests on these, in reading order:
 //
 //   - exact_platform.go: units, limits and workloads.
-//   - exact_schedule.go: the budgets that a workload meets.
+//   - exact_schedule.go: the budgets that hold while a workload runs.
 //   - exact_curve.go: the stall in one period, and its envelope.
 //   - exact_price.go: the slopes of an envelope.
 //   - exact_supply.go: the envelopes of all periods, steepest part first.

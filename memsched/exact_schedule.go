@@ -11,13 +11,13 @@ type Interval struct {
 // Schedule is the paper's memory schedule: intervals in time order.
 type Schedule []Interval
 
-// Stretch is an interval as one workload meets it, on one core.
+// Stretch is the part of an interval in which one workload runs, on one core.
 type Stretch struct {
 	Interval
 	Core int
 }
 
-// On returns what a workload meets that starts with the schedule and stays on
+// On returns the stretches of a workload that starts with the schedule and stays on
 // one core.
 func (s Schedule) On(core int) []Stretch {
 	stretches := make([]Stretch, len(s))
@@ -68,7 +68,7 @@ func (s Schedule) Repeated() Cycle {
 	return c
 }
 
-// AppendStretches appends what a workload meets in the given runs.
+// AppendStretches appends the stretches of the given runs.
 func (c Cycle) AppendStretches(stretches []Stretch, runs []Run) []Stretch {
 	for _, run := range runs {
 		c.edges.cut(run, func(interval int, periods Periods) {

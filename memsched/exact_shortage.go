@@ -8,8 +8,8 @@ import (
 // Shortage is a proof that no budgets make every activation of a frame fit.
 type Shortage struct {
 	Activations []int   // indices of those that ask for too much
-	Start, End  Periods // the stretch of time; it may reach past the end of the frame
-	// Needed is a lower bound on the budget that they need in that stretch, and
+	Start, End  Periods // the range of time; it may reach past the end of the frame
+	// Needed is a lower bound on the budget that they need in that range, and
 	// Served is what memory serves in it. Both are 0 where one activation does
 	// not fit even with all that the other cores' minimum leaves.
 	Needed, Served Transactions

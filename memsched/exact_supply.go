@@ -7,7 +7,7 @@ import (
 	"slices"
 )
 
-// Supply is the sequence of budgets that one workload meets from its release
+// Supply is the sequence of budgets that one workload has from its release
 // on. The last budgets go on for ever, so that an overrun has a length.
 //
 // Its queries do not change it and may run concurrently. Nothing fits the zero

@@ -65,9 +65,9 @@ func candidatePolicies(s *boundSchedule) []memsched.Policy {
 	case s.phaseLoss != nil:
 		return []memsched.Policy{memsched.Even, memsched.Uneven}
 	}
-	// The paper's policies go first. That shows the size of the problem to be
-	// within the limits, and gives the search a bar that its sampled view of slow
-	// processes could otherwise miss.
+	// The paper's policies go first, and show that the problem is within the limits.
+	// They also keep the result from being worse than theirs, which it could be since
+	// the search sees only a sample of a slow process's checkpoints.
 	return []memsched.Policy{memsched.Dynamic, memsched.Uneven, memsched.Even, memsched.Search}
 }
 
@@ -98,7 +98,7 @@ func newSchedule(s *derivedSchedule, skipped string) *Schedule {
 	}
 	listed := map[*arinc.Partition]bool{}
 	for _, b := range s.bindings {
-		reason := cmp.Or(skipped, s.gap(b))
+		reason := cmp.Or(skipped, s.whyNotAnalysable(b))
 		if reason != "" && !listed[b.partition] {
 			listed[b.partition] = true
 			result.Unchecked = append(result.Unchecked, Unchecked{b.partition, reason})

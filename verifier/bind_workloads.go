@@ -66,8 +66,8 @@ type namedWorkload struct {
 
 type workloadsByCore map[int]*arinc.Workload
 
-// rival returns a workload that is for some of the same windows as one for the core.
-func (byCore workloadsByCore) rival(core int) *arinc.Workload {
+// conflicting returns a workload that is for some of the same windows as one for the core.
+func (byCore workloadsByCore) conflicting(core int) *arinc.Workload {
 	if core == arinc.AnyCore && len(byCore) > 0 {
 		return byCore[slices.Min(slices.Collect(maps.Keys(byCore)))]
 	}
@@ -85,7 +85,7 @@ func (m *boundModule) bindWorkloads(workloads []arinc.Workload, schedules schedu
 		if key.partition == nil {
 			continue // partition-reference reports it
 		}
-		if earlier := table[key].rival(w.Core); earlier != nil {
+		if earlier := table[key].conflicting(w.Core); earlier != nil {
 			return refusal(w.Position, "%q has a second workload for the same windows, after line %d; "+
 				"remove one, or give each its own Schedule or Core", key.partition.Label(), earlier.Position.Line)
 		}

@@ -14,7 +14,7 @@ import (
 type demand struct {
 	*derivedWorkload
 	platform *Platform
-	// processes holds a workload without processes as a single one, for its headroom.
+	// A workload without processes is stored as one process, for its headroom.
 	processes rta.Set
 	loads     []memsched.Workload // by activation; with processes, their average
 }

@@ -31,8 +31,8 @@ type derivedWorkload struct {
 	runs        [][]memsched.Run // by activation
 }
 
-// gap says why a binding cannot be analysed, if it cannot.
-func (s *derivedSchedule) gap(b *binding) string {
+// whyNotAnalysable is empty for a binding that can be analysed.
+func (s *derivedSchedule) whyNotAnalysable(b *binding) string {
 	switch {
 	case b.workload == nil && b.core != arinc.AnyCore:
 		return fmt.Sprintf("it has no workload on core %d", b.core)
@@ -83,7 +83,7 @@ func derive(s *boundSchedule, limits *limits) (*derivedSchedule, *arinc.Error) {
 		if w := timeline.FirstConcurrent(occurrences); w != nil {
 			derived.concurrent[b] = w
 		}
-		if derived.gap(b) != "" {
+		if derived.whyNotAnalysable(b) != "" {
 			continue
 		}
 		w, err := deriveWorkload(s, b, occurrences, limits)

@@ -4,6 +4,6 @@
 // [Verify] turns files into a [Result], which package reports renders. A
 // [Rule] is a plain value, and [Options.HouseRules] adds a program's own.
 //
-// To follow a verdict, start at stages.go. It calls each stage in turn, and the
-// files are named for the stages: bind, derive, demand, goal, span and gate.
+// To follow a verdict, start at stages.go. It calls the stages in turn, and
+// the files are named for them: bind, derive, analyse, waive and gate.
 package verifier

@@ -17,7 +17,7 @@ type Explanation struct {
 	Breakdown string // into execution, transactions and stall
 	Advice    string // its headroom, or what would make it fit
 
-	// Stretches are the budgets that it meets, and Supply their analysis.
+	// Stretches are the budgets that hold during its runs, and Supply their analysis.
 	Stretches []memsched.Stretch
 	Supply    *memsched.Supply
 }

@@ -18,7 +18,7 @@ func gate(m Module, strict bool) *Module {
 		}
 	}
 
-	// Rules report both of these. Checking again keeps a slip in a rule from
+	// Rules report both of these. Checking again keeps a mistake in a rule from
 	// becoming a false pass.
 	if m.hasMisses() || m.Platform != nil && !m.SpansChecked() {
 		m.Status = Failed

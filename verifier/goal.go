@@ -17,8 +17,8 @@ type goal struct {
 	offers []rta.Offer // from which the checkpoints were made
 }
 
-// goal returns that of one activation. Tasks count as the workload's processes
-// do, and a workload without processes is task 0.
+// goal returns the goal of one activation. The task indexes the workload's
+// processes, and is 0 without them.
 func (d *demand) goal(task, activation int) goal {
 	if d.hasProcesses() {
 		return d.processGoal(task, activation)
@@ -55,7 +55,7 @@ func (d *demand) processGoal(process, first int) goal {
 	return g
 }
 
-// isMet is the verdict.
+// isMet reports whether the load of some checkpoint fits.
 func (g goal) isMet(supply *memsched.Supply) bool {
 	return slices.ContainsFunc(g.Checkpoints, func(c memsched.Checkpoint) bool {
 		return supply.Fits(c.Workload, c.Periods)
@@ -70,7 +70,7 @@ func (g goal) loadAt(periods memsched.Periods) memsched.Workload {
 	return g.Checkpoints[at].Workload
 }
 
-// offerAt is what the fewest activations offer that have so many periods.
+// offerAt returns the first offer with at least so many periods.
 func (g goal) offerAt(periods memsched.Periods) rta.Offer {
 	return g.offers[sort.Search(len(g.offers)-1, func(i int) bool { return g.offers[i].Periods >= periods })]
 }

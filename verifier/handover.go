@@ -12,6 +12,13 @@ import (
 
 // handovers finds where a core goes from one partition to the next with a request
 // of the first still waiting for memory.
+//
+// It assumes that such a request stays, and spends a unit of the budget in which it
+// is served. For each run that an activation needs:
+//
+//  1. Take the last window to end before it on its core.
+//  2. Pass over it if there is time, and budget, to serve the request in between.
+//  3. Pass over it if its workload has finished by then, or makes no transactions.
 type handovers struct {
 	schedule *Schedule
 	byCore   map[int][]timeline.Occurrence // in time order
@@ -88,7 +95,7 @@ func (h *handovers) cutOffBefore(a *Activation) []*arinc.Window {
 		if w == nil || w.Partition.Partition == a.Task.Partition {
 			continue
 		}
-		// A load without transactions is held up only if the budget runs out.
+		// A load without transactions is held up only if that unit ends the budget.
 		if a.Load.Transactions > 0 || h.budgetAt(run.Core, run.Start) <= 1 {
 			cutOff = append(cutOff, w)
 		}

@@ -12,7 +12,7 @@ import (
 )
 
 // Headroom is a promise: with the budgets kept, a workload that grows by it still
-// passes, in every activation, process and schedule. No verdict rests on it.
+// passes, in every activation, process and schedule. No activation's verdict rests on it.
 
 // headroom is what the activations of one workload allow, by task.
 type headroom struct {

@@ -179,8 +179,11 @@ func TestABlockerThatIsNotListed(t *testing.T) {
 	const warned = "blocker-unlisted:warning"
 	idle := "Execution='1ms' Transactions='0'"
 	checkFindings(t, map[string]findings{
-		"too little to spare":    {module("Transactions='4' Blocking='50us'", ""), Passed, warned},
-		"enough to spare":        {module("Transactions='3' Blocking='50us'", ""), Passed, ""},
+		"too little to spare": {module("Transactions='4' Blocking='50us'", ""), Passed, warned},
+		"enough to spare":     {module("Transactions='3' Blocking='50us'", ""), Passed, ""},
+		"they replace its time": {
+			edit(t, module("Transactions='0' Blocking='900us'", ""), "10 90", "100 0"), Passed, "",
+		},
 		"no blocking":            {module("Transactions='9'", ""), Passed, ""},
 		"its transactions given": {module("Transactions='4' Blocking='50us' BlockingTransactions='0'", ""), Passed, ""},
 		"listed": {

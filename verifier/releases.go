@@ -23,7 +23,7 @@ const (
 )
 
 // releaseRuleOf keeps releases on the marks. Where the marks are at odds with the
-// period, ARINC 653 starts a process at one of them and then follows the period.
+// period, ARINC 653 starts a process at one of them and then follows its own period.
 //
 // A workload that only says how much work each period of the module holds has no
 // such start. It keeps the marks if there is one for each period, and else the

@@ -174,6 +174,7 @@ type Activation struct {
 	Finish arinc.Duration // the end of its span, counted like Release
 
 	publishedOnly     bool                  // it would miss by the guarded stall curve
+	needsQuietBlocker bool                  // it would miss if a blocker that is not listed used the memory
 	spareTransactions memsched.Transactions // its own, also for a process
 }
 

@@ -73,32 +73,14 @@ var blockerUnlisted = Rule{
 	Name: "blocker-unlisted", Severity: Warning,
 	Doc: `A process passes only if what blocks it makes few transactions, and the timing data does not say so.
 Without BlockingTransactions, a blocker's transactions are those of the listed processes of lower priority. This
-process has a Blocking time and none of those, and could not spare a transaction for every slot of that time.`,
+process has a Blocking time and none of those, and would miss if that time were all transactions.`,
 	Run: func(p *Pass) {
 		p.eachTask(func(s *Schedule, t *Task) {
-			if !hasUnlistedBlocker(t) {
-				return
-			}
-			slots, _ := t.Process.Blocking.Ceil(s.platform().TransactionLatency)
-			for i := range t.Activations {
-				// One more for a request that the blocker leaves waiting.
-				if a := &t.Activations[i]; a.Passed && int64(a.spareTransactions) < slots+1 {
-					p.reportUnlistedBlocker(s, t)
-					return
-				}
+			if slices.ContainsFunc(t.Activations, func(a Activation) bool { return a.needsQuietBlocker }) {
+				p.reportUnlistedBlocker(s, t)
 			}
 		})
 	},
-}
-
-func hasUnlistedBlocker(t *Task) bool {
-	p := t.Process
-	if p == nil || p.Blocking.IsZero() || p.BlockingTransactions != nil {
-		return false
-	}
-	return !slices.ContainsFunc(t.Workload.Processes, func(other arinc.Process) bool {
-		return other.Priority < p.Priority
-	})
 }
 
 func (p *Pass) reportUnlistedBlocker(s *Schedule, t *Task) {

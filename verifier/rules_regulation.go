@@ -110,7 +110,7 @@ func (p *Pass) oversubscription(s *derivedSchedule) repeats {
 		for _, interval := range s.given.Intervals {
 			check(sumOf(interval.Budgets), interval.Position, func() string { return "the budgets" })
 		}
-	case s.memory == nil:
+	case s.memory == nil: // an earlier group of rules has stopped the schedule
 		p.Skip(p.stops.reasonToSkip(s.boundSchedule))
 	default:
 		var start memsched.Periods

@@ -40,7 +40,7 @@ Where budgets are given by partition, each needs one. It cannot be waived.`,
 			}
 			p.missingBudgets(s, explained)
 			for _, b := range s.bindings {
-				if s.gap(b) == "" || explained[b.partition] {
+				if s.whyNotAnalysable(b) == "" || explained[b.partition] {
 					continue
 				}
 				p.Report(p.missingWorkload(s, b))

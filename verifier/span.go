@@ -48,8 +48,9 @@ func (f *spanFinder) analyse(d *demand) (*analysedWorkload, *arinc.Error) {
 			}
 			f.decide(a, g, supply)
 
-			// No verdict rests on the rest.
+			// The activation's verdict rests on none of these, though warnings do.
 			w.headroom.measure(d.processes, index, a, g, supply)
+			a.needsQuietBlocker = needsQuietBlocker(d, a, g, supply)
 			f.compareCurves(a, g)
 			t.Worst = tighter(t.Worst, a)
 		}
@@ -94,12 +95,12 @@ func (f *spanFinder) decide(a *Activation, g goal, supply *memsched.Supply) {
 	}
 }
 
-// supplyOf returns the supply that an activation meets, within the limits.
+// supplyOf returns the supply of an activation's runs, within the limits.
 func (f *spanFinder) supplyOf(a *Activation, g goal) (*memsched.Supply, *arinc.Error) {
 	cores := int64(f.schedule.Cores)
 	cause := limit.Cause{
 		Position: a.Position,
-		Subject:  "the number of budget intervals that this activation meets",
+		Subject:  "the number of budget intervals in this activation's windows",
 		WayOut:   useLongerIntervals,
 	}
 	stretches, ok := f.supplier.Select(g.Runs, int(maxBudgets/cores))
@@ -135,17 +136,4 @@ func firstFit(supply *memsched.Supply, g goal) (memsched.Workload, memsched.Peri
 		return load, Never
 	}
 	return load, span
-}
-
-// compareCurves repeats the analysis by the stall model that was not chosen. The
-// budgets have been accepted by the other one.
-func (f *spanFinder) compareCurves(a *Activation, g goal) {
-	if f.schedule.platform().Memory.Model == memsched.Published {
-		guarded, _ := f.supplier.SupplyBy(memsched.Guarded)
-		a.PublishedSpan = a.Span
-		a.publishedOnly = a.Passed && !g.isMet(guarded)
-		return
-	}
-	published, _ := f.supplier.SupplyBy(memsched.Published)
-	_, a.PublishedSpan = firstFit(published, g)
 }

@@ -22,8 +22,9 @@ func verifyModule(path string, options Options, rules []Rule) *Module {
 }
 
 // verifyInput takes a module through the stages. Each makes something new from
-// what came before, and changes none of that. A rule sees the facts that are
-// known when its group is checked, and never the findings of another rule.
+// what came before, and changes none of that, except that binding writes placements
+// into the module's windows. A rule sees the facts that are known when its group is
+// checked, and never the findings of another rule.
 func verifyInput(input arinc.Input, options Options, rules []Rule) (*Module, *arinc.Error) {
 	limits := newLimits()
 

@@ -1,5 +1,5 @@
-// Package regulator turns an activation's windows into the supply that it
-// meets. It is the one place that knows how a platform's regulation periods lie
+// Package regulator turns an activation's windows into its supply.
+// It is the one place that knows how a platform's regulation periods lie
 // in time.
 //
 // The regulator is the paper's time-triggered one: its periods start with the
