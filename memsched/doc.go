@@ -13,6 +13,8 @@
 //   - A [Supply] is the sequence of budgets that one workload has. It gives
 //     the verdict ([Supply.Fits]), the span, the headroom, the worst case with
 //     its certificate, and the paper's iteration.
+//   - A [FreeSupply] is its like for a regulator whose periods ignore the
+//     schedule, and for none. Both take [Traffic] that no budget counts.
 //   - A [Frame] is a cyclic schedule with fixed windows. A [Policy] derives
 //     budgets for it, and [Frame.Shortage] proves that none exist.
 //   - A [Layout] is a cyclic schedule whose windows may move.
@@ -29,9 +31,11 @@
 //   - exact_supply.go: the envelopes of all periods, steepest part first.
 //   - exact_stall.go: the worst stall over many periods.
 //   - exact_span.go: the verdict and the span.
+//   - exact_traffic.go: what a rival can complete, where that is not its budget.
+//   - exact_free.go and exact_pool.go: the verdict of a [FreeSupply].
 //
-// The other exact files find headroom, describe frames and layouts, and prove
-// that no budgets or no windows exist.
+// The other exact files find headroom, explain a supply, describe frames and
+// layouts, and prove that no budgets or no windows exist.
 //
 // The files named heuristic_*.go use floating point to propose budgets and
 // windows, and to measure [Supply.Growth]. No verdict rests on them: what they

@@ -11,15 +11,19 @@ type Point struct {
 // Curve is the paper's I(r): the longest that one core stalls in one period in
 // which it completes r transactions. It is straight between its points.
 //
-// It assumes that memory serves the cores in turn, one transaction in one slot;
-// that a core has at most one request waiting, and stalls for it; and that a core
-// which has spent its budget q stalls until the period ends. With o slots of
-// overhead, and q(k) the budgets of the other cores, its rivals,
+// It assumes that memory serves the cores and masters in turn, one transaction in
+// one slot; that a core has at most one request waiting, and stalls for it; and
+// that a core which has spent its budget q stalls until the period ends. In n
+// slots with o of overhead, where each other core or master, each rival, completes
+// at most x(k) transactions,
 //
-//	I(r) = o + Σ min(r + 1, q(k))   for r < q,
-//	I(q) = Q − q.
+//	I(r) = min(o + Σ min(r + 1, x(k)), n − r)   for r < q,
+//	I(q) = n − q.
 //
-// The paper's equation 2, [Published], has r in place of r + 1.
+// The paper's case is n = Q, with the other cores' budgets as x(k). Its equation 2,
+// [Published], has r in place of r + 1.
+//
+// The curve ends at the first r that fills the slots, since from there it falls.
 type Curve struct {
 	points []Point
 }
@@ -32,11 +36,11 @@ func NewCurve(p Platform, budgets []Transactions, core int) (Curve, error) {
 	if err := p.checkBudgets(budgets, core); err != nil {
 		return Curve{}, err
 	}
-	rivals := appendRivals(nil, budgets, core)
-	return Curve{appendCorners(nil, p, budgets[core], rivals)}, nil
+	terms := p.periodTerms(budgets[core], p.appendRivals(nil, budgets, core))
+	return Curve{terms.appendCorners(nil)}, nil
 }
 
-// Points returns the corners of the curve, from no transactions to the budget.
+// Points returns the corners of the curve, from no transactions on.
 func (c Curve) Points() []Point { return slices.Clone(c.points) }
 
 // Envelope returns the corners of the least concave curve that is nowhere
@@ -44,39 +48,54 @@ func (c Curve) Points() []Point { return slices.Clone(c.points) }
 // mixing light periods with heavy ones.
 func (c Curve) Envelope() []Point { return envelope(c.Points()) }
 
-// appendRivals appends the other cores' budgets in rising order.
-func appendRivals(rivals, budgets []Transactions, core int) []Transactions {
-	rivals = append(rivals, budgets[:core]...)
-	rivals = append(rivals, budgets[core+1:]...)
-	slices.Sort(rivals)
-	return rivals
+// curveTerms are those of a curve's equation.
+type curveTerms struct {
+	slots, overhead Slots
+	budget, waiting Transactions
+	rivals          []Transactions // in rising order
 }
 
-// appendCorners visits only the places where a rival runs out of budget, so
-// its cost does not depend on the size of the budgets.
-func appendCorners(points []Point, p Platform, budget Transactions, rivals []Transactions) []Point {
-	var waiting Transactions // requests charged beyond the completed ones
-	if p.Model == Guarded {
-		waiting = 1
-	}
-	var spent Transactions // the budgets of the rivals that have run out
-	for r := Transactions(0); r < budget; {
-		requests := r + waiting
-		for len(rivals) > 0 && rivals[0] <= requests {
-			spent += rivals[0]
-			rivals = rivals[1:]
-		}
-		contention := spent + requests*Transactions(len(rivals))
-		points = append(points, Point{r, p.Overhead + Slots(contention)})
+func (p Platform) periodTerms(budget Transactions, rivals []Transactions) curveTerms {
+	return curveTerms{slots: p.Q, overhead: p.Overhead, budget: budget, waiting: p.Model.waiting(), rivals: rivals}
+}
 
-		// The next corner is where a rival runs out, or else the last point before the budget.
-		next := max(budget-1, r+1)
-		if len(rivals) > 0 {
-			next = min(next, rivals[0]-waiting)
+// appendCorners visits only the places where a rival runs out or the slots are
+// full, so its cost does not depend on the size of the budgets.
+func (c curveTerms) appendCorners(points []Point) []Point {
+	active := c.rivals     // those that have not run out
+	var spent Transactions // by the others
+	var r Transactions
+	for r < c.budget {
+		requests := r + c.waiting
+		for len(active) > 0 && active[0] <= requests {
+			spent += active[0]
+			active = active[1:]
 		}
-		r = next
+		stall := c.overhead + Slots(spent+requests*Transactions(len(active)))
+		free := c.slots - Slots(r) - stall
+		if free <= 0 {
+			break
+		}
+		points = append(points, Point{r, stall})
+
+		// Go to the next corner: the last point before the budget or before the
+		// slots are full, or where a rival runs out.
+		untilFull := Transactions(ceilDiv(free, Slots(len(active)+1)))
+		next := min(c.budget, r+untilFull) - 1
+		if len(active) > 0 {
+			next = min(next, active[0]-c.waiting)
+		}
+		r = max(next, r+1)
 	}
-	return append(points, Point{budget, p.Q - Slots(budget)})
+	return append(points, Point{r, c.slots - Slots(r)})
+}
+
+// withoutMemory is the stall of a workload that never asks for memory.
+func (c curveTerms) withoutMemory() Slots {
+	if c.budget == 0 {
+		return c.slots
+	}
+	return min(c.overhead, c.slots)
 }
 
 // envelope reduces points to their upper hull, in place.

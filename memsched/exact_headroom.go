@@ -63,3 +63,16 @@ func LeastBudget(p Platform, cores int, minimum Transactions, w Workload, period
 	least := sort.Search(choices, func(i int) bool { return fits(minimum + Transactions(i)) })
 	return minimum + Transactions(least), least < choices
 }
+
+// Headroom is [Supply.Headroom] for all of the supply's time.
+func (s *FreeSupply) Headroom(w Workload) (Workload, bool) {
+	if !s.Fits(w) {
+		return Workload{}, false
+	}
+	spareSlots := s.slots - w.slots() - s.Bound(w.Transactions).Stall
+	// Each transaction takes a slot, and never lowers the stall.
+	spareTransactions := sort.Search(int(spareSlots), func(spare int) bool {
+		return !s.Fits(Workload{w.Execution, w.Transactions + Transactions(spare) + 1})
+	})
+	return Workload{spareSlots, Transactions(spareTransactions)}, true
+}

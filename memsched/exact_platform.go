@@ -34,6 +34,14 @@ const (
 	Published
 )
 
+// waiting is the requests that are charged beyond the completed ones.
+func (m StallModel) waiting() Transactions {
+	if m == Guarded {
+		return 1
+	}
+	return 0
+}
+
 func (m StallModel) String() string {
 	switch m {
 	case Guarded:
@@ -59,6 +67,7 @@ type Platform struct {
 	Q        Slots // slots in a regulation period
 	Overhead Slots // what the regulator itself takes of each period
 	Model    StallModel
+	Traffic  *Traffic // nil if the budgets bound all of it
 }
 
 // Capacity is the most that the budgets of one period may add up to.
@@ -77,7 +86,7 @@ func (p Platform) check() error {
 	if p.Model != Guarded && p.Model != Published {
 		return fmt.Errorf("%v is no stall model; use Guarded or Published", p.Model)
 	}
-	return nil
+	return p.Traffic.check()
 }
 
 // ErrOversubscribed means that budgets add up to more than

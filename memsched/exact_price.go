@@ -2,6 +2,7 @@ package memsched
 
 import (
 	"cmp"
+	"math/bits"
 	"strconv"
 )
 
@@ -36,15 +37,20 @@ func slopeBetween(from, to Point) Price {
 	return Price{to.Stall - from.Stall, to.Transactions - from.Transactions}
 }
 
+// compare is for slopes that do not fall. Its products take 128 bits.
 func (p Price) compare(other Price) int {
-	return cmp.Compare(int64(p.Stall)*int64(other.Transactions), int64(other.Stall)*int64(p.Transactions))
+	ownHigh, ownLow := bits.Mul64(uint64(p.Stall), uint64(other.Transactions))
+	otherHigh, otherLow := bits.Mul64(uint64(other.Stall), uint64(p.Transactions))
+	if ownHigh != otherHigh {
+		return cmp.Compare(ownHigh, otherHigh)
+	}
+	return cmp.Compare(ownLow, otherLow)
 }
 
-// of returns the stall of n transactions as whole + rest/p.Transactions. It
-// divides first because n·p.Stall can overflow where the result cannot.
+// of returns the stall of n transactions as whole + rest/p.Transactions. The
+// product can exceed 64 bits, though the result is a stall and cannot.
 func (p Price) of(n Transactions) (whole, rest Slots) {
-	divisor := Slots(p.Transactions)
-	multiples := Slots(n) / divisor
-	tail := Slots(n) % divisor * p.Stall
-	return multiples*p.Stall + tail/divisor, tail % divisor
+	high, low := bits.Mul64(uint64(n), uint64(p.Stall))
+	quotient, remainder := bits.Div64(high, low, uint64(p.Transactions))
+	return Slots(quotient), Slots(remainder)
 }

@@ -125,8 +125,13 @@ func (s *Supply) Switch(from Periods, budgets []Transactions, core int) error {
 }
 
 func (s *Supply) add(start Periods, budgets []Transactions, core int) {
-	s.rivals = appendRivals(s.rivals[:0], budgets, core)
-	s.points = appendCorners(s.points[:0], s.platform, budgets[core], s.rivals)
+	s.rivals = s.platform.appendRivals(s.rivals[:0], budgets, core)
+	s.addCurve(start, s.platform.periodTerms(budgets[core], s.rivals))
+}
+
+// addCurve makes a curve hold from a period on. It leaves the segments unsorted.
+func (s *Supply) addCurve(start Periods, terms curveTerms) {
+	s.points = terms.appendCorners(s.points[:0])
 	s.points = envelope(s.points)
 	index := len(s.pieces)
 	for i, point := range s.points[1:] {
@@ -135,13 +140,8 @@ func (s *Supply) add(start Periods, budgets []Transactions, core int) {
 	if index > 0 {
 		s.pieces[index-1].end = start
 	}
-	withoutMemory := s.platform.Overhead
-	if budgets[core] == 0 {
-		withoutMemory = s.platform.Q
-	}
-	s.pieces = append(s.pieces, piece{
-		start: start, end: math.MaxInt64, base: s.points[0].Stall, withoutMemory: withoutMemory,
-	})
+	added := piece{start: start, end: math.MaxInt64, base: s.points[0].Stall, withoutMemory: terms.withoutMemory()}
+	s.pieces = append(s.pieces, added)
 }
 
 // clamp limits a number of periods to those that s can speak for.

@@ -33,11 +33,11 @@ func (b *balancer) setGains(g *weightedGoal, c Checkpoint) {
 // contention returns, for an unregulated period, the most by which the stall
 // exceeds the price of the transactions, and at how many transactions.
 func (b *balancer) contention(stretch Stretch, price float64) (excess, transactions float64) {
-	if price >= float64(b.Cores-1) {
+	if price >= float64(b.Cores-1+len(b.Platform.Traffic.masters())) {
 		return 0, 0
 	}
 	// The slope of the curve is the number of rivals that still have budget.
-	rivals := appendRivals(b.supply.rivals[:0], stretch.Budgets, stretch.Core)
+	rivals := b.Platform.appendRivals(b.supply.rivals[:0], stretch.Budgets, stretch.Core)
 	r := min(rivals[len(rivals)-1-int(price)], stretch.Budgets[stretch.Core])
 	var stall Transactions
 	for _, rival := range rivals {

@@ -58,3 +58,41 @@ func (s *Supply) grow(w Workload, periods Periods, rates []float64) grownWorkloa
 // product is a·b, rounded. The conversion forbids a fused multiply-add, which
 // would make results differ between processors.
 func product(a, b float64) float64 { return float64(a * b) }
+
+// Growth is [Supply.Growth] for all of the supply's time.
+func (s *FreeSupply) Growth(w Workload) float64 {
+	switch {
+	case !w.valid():
+		return 0
+	case w.slots() == 0:
+		return math.Inf(1)
+	}
+	fitting := 0.0
+	tooMuch := 1.0
+	if s.Fits(w) {
+		fitting = 1
+		tooMuch = float64(s.slots) / float64(w.slots())
+	}
+	const bisections = 20
+	for range bisections {
+		middle := (fitting + tooMuch) / 2
+		if fitting > 0 {
+			middle = math.Sqrt(fitting * tooMuch) // the range can span many powers of ten
+		}
+		if s.Fits(w.grownBy(middle)) {
+			fitting = middle
+		} else {
+			tooMuch = middle
+		}
+	}
+	return fitting
+}
+
+// grownBy rounds up, and is exact at a factor of 1.
+func (w Workload) grownBy(factor float64) Workload {
+	if factor == 1 {
+		return w
+	}
+	scale := func(n int64) int64 { return int64(min(math.Ceil(product(float64(n), factor)), maxWork)) }
+	return Workload{Slots(scale(int64(w.Execution))), Transactions(scale(int64(w.Transactions)))}
+}

@@ -26,8 +26,8 @@ func drawSystem(t *rapid.T) system {
 	q := rapid.IntRange(2, 12).Draw(t, "Q")
 	s := system{
 		platform: Platform{
-			Slots(q), Slots(rapid.IntRange(0, 1).Draw(t, "overhead")),
-			StallModel(rapid.IntRange(0, 1).Draw(t, "model")),
+			Q: Slots(q), Overhead: Slots(rapid.IntRange(0, 1).Draw(t, "overhead")),
+			Model: StallModel(rapid.IntRange(0, 1).Draw(t, "model")),
 		},
 		workload: Workload{
 			Slots(rapid.IntRange(0, 30).Draw(t, "E")), Transactions(rapid.IntRange(0, 14).Draw(t, "mu")),
