@@ -31,10 +31,14 @@ func ModulePath(timing string) (string, bool) {
 type Timing struct {
 	Position        Position
 	Platform        *Platform // nil if the file holds only placements and waivers
+	Masters         []Master
 	Workloads       []Workload
 	MemorySchedules []MemorySchedule
 	Placements      []Placement
 	Waivers         []Waiver
+	// TransactionsLeftOut are the workloads and processes that give no Transactions,
+	// which only a platform without a regulator allows.
+	TransactionsLeftOut []Position
 
 	outline outline
 }
@@ -45,13 +49,31 @@ func (t *Timing) Embedded() bool { return t.outline.embedded }
 // Platform is the processor and its memory regulator.
 type Platform struct {
 	Position           Position
-	Cores              int // 0 for the module's
-	RegulationPeriod   Duration
-	TransactionLatency Time
+	Cores              int      // 0 for the module's
+	RegulationPeriod   Duration // 0 without a regulator
+	TransactionLatency Time     // 0 if it is left out, which only that allows
 	PeriodOverhead     Time
 	WindowOverhead     Time
 	StallModel         string
 	MinimumBudget      int64
+
+	Regulator Regulator
+	// Overshoot is the events that a core can still cause after reaching its budget.
+	Overshoot int64
+	// TransactionsPerEvent is the most transactions behind one counted event.
+	TransactionsPerEvent int64
+	// WindowTransactions are added for each window, as WindowOverhead is.
+	WindowTransactions int64
+	// QuietIdleCores means that a core makes no requests outside its windows.
+	QuietIdleCores bool
+}
+
+// Master is a DMA engine, or another requester that is no core.
+type Master struct {
+	Position     Position
+	Name         string
+	Transactions int64    // in each Period, or Unlimited
+	Period       Duration // 0 if it is unlimited
 }
 
 // AnyCore is the core of a workload that names none.
@@ -82,13 +104,15 @@ type Process struct {
 	BlockingTransactions *int64
 }
 
-// MemorySchedule has exactly one of intervals, budgets and a policy.
+// MemorySchedule has exactly one of intervals, partitions' budgets, constant budgets
+// and a policy.
 type MemorySchedule struct {
 	Position  Position
 	Schedule  string // empty for all
 	Intervals []Interval
 	Budgets   []Budget
 	Policy    string
+	Constant  []int64 // for each core; any may be Unlimited
 }
 
 // Interval is a time with one budget for each core.

@@ -1,7 +1,6 @@
 package arinc
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,15 +13,23 @@ func readTiming(root node) *Timing {
 		return nil
 	}
 	t := &Timing{Position: root.Position, outline: outlineOf(root)}
-	for _, n := range root.allow(nil, "Platform", "Workload", "MemorySchedule", "Placement", "Waiver") {
+	children := root.allow(nil, "Platform", "Master", "Workload", "MemorySchedule", "Placement", "Waiver")
+	// The platform says what the others may leave out, wherever it stands.
+	for _, n := range children {
+		if n.Tag != "Platform" {
+			continue
+		}
+		if t.Platform != nil {
+			n.fail("<Platform> is given twice, here and on line %d; keep one", t.Platform.Position.Line)
+		}
+		t.Platform = readPlatform(n)
+	}
+	for _, n := range children {
 		switch n.Tag {
-		case "Platform":
-			if t.Platform != nil {
-				n.fail("<Platform> is given twice, here and on line %d; keep one", t.Platform.Position.Line)
-			}
-			t.Platform = readPlatform(n)
+		case "Master":
+			t.readMaster(n)
 		case "Workload":
-			t.Workloads = append(t.Workloads, readWorkload(n))
+			t.Workloads = append(t.Workloads, t.readWorkload(n))
 		case "MemorySchedule":
 			t.MemorySchedules = append(t.MemorySchedules, readMemorySchedule(n))
 		case "Placement":
@@ -40,9 +47,9 @@ func readTiming(root node) *Timing {
 			})
 		}
 	}
-	needsPlatform := len(t.Workloads)+len(t.MemorySchedules) > 0 || len(t.Placements)+len(t.Waivers) == 0
+	needsPlatform := len(t.Masters)+len(t.Workloads)+len(t.MemorySchedules) > 0 || len(t.Placements)+len(t.Waivers) == 0
 	if t.Platform == nil && needsPlatform && !root.r.failed() {
-		root.fail("<Timing> lacks <Platform>; add one with RegulationPeriod and TransactionLatency")
+		root.fail("<Timing> lacks <Platform>; add one with Regulator, RegulationPeriod and TransactionLatency")
 	}
 	return t
 }
@@ -92,32 +99,16 @@ func suggest(wrong string, valid []string) string {
 	return "use " + alternatives(valid)
 }
 
-func readPlatform(n node) *Platform {
-	n.allow([]string{
-		"Cores", "RegulationPeriod", "TransactionLatency", "StallModel", "PeriodOverhead",
-		"WindowOverhead", "MinimumBudget",
-	})
-	return &Platform{
-		Position:           n.Position,
-		Cores:              optional(n, "Cores", coreCount, 0),
-		RegulationPeriod:   required(n, "RegulationPeriod", positive(wholeTime)),
-		TransactionLatency: required(n, "TransactionLatency", latency),
-		PeriodOverhead:     optional(n, "PeriodOverhead", exactTime, Time{}),
-		WindowOverhead:     optional(n, "WindowOverhead", exactTime, Time{}),
-		StallModel:         optional(n, "StallModel", oneOf("guarded", "published"), "guarded"),
-		MinimumBudget:      optional(n, "MinimumBudget", count, 1),
+// readTransactions lets a platform without a regulator leave them out.
+func (t *Timing) readTransactions(n node) int64 {
+	if !n.has("Transactions") && t.Platform != nil && t.Platform.Regulator == NoRegulator {
+		t.TransactionsLeftOut = append(t.TransactionsLeftOut, n.Position)
+		return 0
 	}
+	return required(n, "Transactions", count)
 }
 
-func latency(text string) (Time, error) {
-	t, err := exactTime(text)
-	if err == nil && t.IsZero() {
-		err = errors.New("is zero; give the time of the longest memory transaction")
-	}
-	return t, err
-}
-
-func readWorkload(n node) Workload {
+func (t *Timing) readWorkload(n node) Workload {
 	processes := n.allow([]string{
 		"Partition", "Execution", "Transactions", "Schedule", "Core", "Period", "Deadline",
 	}, "Process")
@@ -131,13 +122,13 @@ func readWorkload(n node) Workload {
 	}
 	if len(n.Child) == 0 {
 		w.Execution = required(n, "Execution", exactTime)
-		w.Transactions = required(n, "Transactions", count)
+		w.Transactions = t.readTransactions(n)
 	} else if len(processes) > 0 && (n.has("Execution") || n.has("Transactions")) {
 		n.fail("<Workload> has both totals and <Process> children; remove Execution and Transactions, or the processes")
 	}
 	lines := map[string]int{}
 	for _, child := range processes {
-		p := readProcess(child)
+		p := t.readProcess(child)
 		if line, taken := lines[p.Name]; taken && p.Name != "" {
 			child.fail("process %q is given twice, here and on line %d; rename one", p.Name, line)
 		}
@@ -147,7 +138,7 @@ func readWorkload(n node) Workload {
 	return w
 }
 
-func readProcess(n node) Process {
+func (t *Timing) readProcess(n node) Process {
 	n.allow([]string{
 		"Name", "Period", "Deadline", "Priority", "Execution", "Transactions", "Blocking", "BlockingTransactions",
 	})
@@ -157,7 +148,7 @@ func readProcess(n node) Process {
 		Period:       required(n, "Period", positive(wholeTime)),
 		Priority:     required(n, "Priority", count),
 		Execution:    required(n, "Execution", exactTime),
-		Transactions: required(n, "Transactions", count),
+		Transactions: t.readTransactions(n),
 		Blocking:     optional(n, "Blocking", exactTime, Time{}),
 	}
 	if n.has("BlockingTransactions") {
@@ -172,10 +163,11 @@ func readProcess(n node) Process {
 }
 
 func readMemorySchedule(n node) MemorySchedule {
-	children := n.allow([]string{"Schedule", "Policy"}, "Interval", "Budget")
+	children := n.allow([]string{"Schedule", "Policy", "Budgets"}, "Interval", "Budget")
 	s := MemorySchedule{
 		Position: n.Position, Schedule: optional(n, "Schedule", name, ""),
-		Policy: optional(n, "Policy", oneOf("even", "uneven", "dynamic", "search"), ""),
+		Policy:   optional(n, "Policy", oneOf("even", "uneven", "dynamic", "search"), ""),
+		Constant: optional(n, "Budgets", budgetList, nil),
 	}
 	for _, child := range children {
 		if child.Tag == "Interval" {
@@ -190,9 +182,10 @@ func readMemorySchedule(n node) MemorySchedule {
 			})
 		}
 	}
-	forms := min(len(s.Intervals), 1) + min(len(s.Budgets), 1) + min(len(s.Policy), 1)
+	forms := min(len(s.Intervals), 1) + min(len(s.Budgets), 1) + min(len(s.Policy), 1) + min(len(s.Constant), 1)
 	if forms > 1 || forms == 0 && !n.r.failed() {
-		n.fail("<MemorySchedule> needs exactly one of: <Interval> children, <Budget> children, a Policy attribute")
+		n.fail("<MemorySchedule> needs exactly one of: " +
+			"a Budgets attribute, a Policy attribute, <Interval> children, <Budget> children")
 	}
 	return s
 }
@@ -200,7 +193,7 @@ func readMemorySchedule(n node) MemorySchedule {
 func budgetList(text string) ([]int64, error) {
 	budgets := make([]int64, 0, min(strings.Count(text, " ")+1, maxCores))
 	for field := range strings.FieldsSeq(text) {
-		budget, err := count(field)
+		budget, err := countOrUnlimited(field)
 		if err != nil {
 			return nil, fmt.Errorf("has %q, which %w", shorten(field), err)
 		}
@@ -210,4 +203,13 @@ func budgetList(text string) ([]int64, error) {
 		budgets = append(budgets, budget)
 	}
 	return budgets, nil
+}
+
+const unlimitedWord = "unlimited"
+
+func countOrUnlimited(text string) (int64, error) {
+	if strings.EqualFold(text, unlimitedWord) {
+		return Unlimited, nil
+	}
+	return count(text)
 }

@@ -35,7 +35,7 @@ var comment = regexp.MustCompile(`(?s)<!--.*?-->`)
 
 // WithIntervals returns a complete timing file: this one, byte for byte and
 // with its comments, but with the given memory schedules in place of its own.
-// Only their Schedule and Intervals are written.
+// Their Policy is not written.
 func (t *Timing) WithIntervals(schedules []MemorySchedule) ([]byte, error) {
 	source, o := t.Position.source, t.outline
 	if source == nil || t.Platform == nil {
@@ -92,23 +92,47 @@ type timingWriter struct {
 func (w timingWriter) elements(schedules []MemorySchedule) []string {
 	var elements []string
 	for _, s := range schedules {
-		var b strings.Builder
-		b.WriteString("<" + w.prefix + "MemorySchedule")
-		if s.Schedule != "" {
-			b.WriteString(` Schedule="`)
-			_ = xml.EscapeText(&b, []byte(s.Schedule)) // a Builder cannot fail
-			b.WriteString(`"`)
-		}
-		b.WriteString(">")
-		for _, interval := range s.Intervals {
-			budgets := make([]string, len(interval.Budgets))
-			for core, budget := range interval.Budgets {
-				budgets[core] = strconv.FormatInt(budget, 10)
-			}
-			fmt.Fprintf(&b, `%s<%sInterval Length="%v" Budgets="%s"/>`, w.newline+w.indent+w.step, w.prefix,
-				interval.Length, strings.Join(budgets, " "))
-		}
-		elements = append(elements, b.String()+w.newline+w.indent+"</"+w.prefix+"MemorySchedule>")
+		elements = append(elements, w.element(s))
 	}
 	return elements
+}
+
+func (w timingWriter) element(s MemorySchedule) string {
+	var text strings.Builder
+	text.WriteString("<" + w.prefix + "MemorySchedule")
+	if s.Schedule != "" {
+		fmt.Fprintf(&text, ` Schedule="%s"`, escaped(s.Schedule))
+	}
+	if len(s.Constant) > 0 {
+		fmt.Fprintf(&text, ` Budgets="%s"/>`, budgetsText(s.Constant))
+		return text.String()
+	}
+	text.WriteString(">")
+	child := w.newline + w.indent + w.step + "<" + w.prefix
+	for _, interval := range s.Intervals {
+		fmt.Fprintf(&text, `%sInterval Length="%v" Budgets="%s"/>`, child, interval.Length,
+			budgetsText(interval.Budgets))
+	}
+	for _, b := range s.Budgets {
+		fmt.Fprintf(&text, `%sBudget Partition="%s" Transactions="%d"/>`, child, escaped(b.Partition), b.Transactions)
+	}
+	text.WriteString(w.newline + w.indent + "</" + w.prefix + "MemorySchedule>")
+	return text.String()
+}
+
+func escaped(text string) string {
+	var b strings.Builder
+	_ = xml.EscapeText(&b, []byte(text)) // a Builder cannot fail
+	return b.String()
+}
+
+func budgetsText(budgets []int64) string {
+	words := make([]string, len(budgets))
+	for core, budget := range budgets {
+		words[core] = strconv.FormatInt(budget, 10)
+		if budget == Unlimited {
+			words[core] = unlimitedWord
+		}
+	}
+	return strings.Join(words, " ")
 }
