@@ -98,14 +98,14 @@ func before(windows []window, deadline int64) []window {
 	return parts
 }
 
-// stretch is consecutive periods with the same budgets on one core.
+// stretch is consecutive units, as spans count them, with the same budgets on one core.
 type stretch struct {
 	first, periods int64
 	budgets        []int64
 	core           int
 }
 
-// stretchesOf returns the regulation periods that lie wholly in the windows,
+// stretchesOf returns the units that lie wholly in the windows,
 // once those that touch on one core are joined.
 func (t *timeline) stretchesOf(windows []window) []stretch {
 	var stretches []stretch
@@ -116,6 +116,10 @@ func (t *timeline) stretchesOf(windows []window) []stretch {
 			joined.DurationNs += windows[0].DurationNs
 			windows = windows[1:]
 		}
+		if !t.isTimeTriggered() {
+			stretches = append(stretches, stretch{joined.StartNs, joined.DurationNs, t.constant, joined.Core})
+			continue
+		}
 		period := (joined.StartNs + t.RegulationPeriodNs - 1) / t.RegulationPeriodNs
 		end := joined.end() / t.RegulationPeriodNs
 		for period < end && t.steps.take(1) {
@@ -124,6 +128,21 @@ func (t *timeline) stretchesOf(windows []window) []stretch {
 			length := min(t.ends[interval]-inFrame, end-period)
 			stretches = append(stretches, stretch{period, length, t.MemorySchedule[interval].Budgets, joined.Core})
 			period += length
+		}
+	}
+	return stretches
+}
+
+// continued appends the stretches of a job's next activation. Without aligned periods,
+// time that goes on is one stretch.
+func (t *timeline) continued(stretches, next []stretch) []stretch {
+	for _, s := range next {
+		last := len(stretches) - 1
+		if !t.isTimeTriggered() && last >= 0 && stretches[last].core == s.core &&
+			stretches[last].first+stretches[last].periods == s.first {
+			stretches[last].periods += s.periods
+		} else {
+			stretches = append(stretches, s)
 		}
 	}
 	return stretches

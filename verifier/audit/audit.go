@@ -4,10 +4,13 @@
 // pass rests on these files:
 //
 //  1. timeline.go checks the platform, the budgets and the windows.
-//  2. activations.go finds the releases, and the periods that each one owns.
+//  2. activations.go finds the releases, and the time that each one owns.
 //  3. goals.go finds the load that must fit in them.
-//  4. certificate.go evaluates the report's price with math/big.
-//  5. claims.go holds each activation of the report to that, and audit.go the
+//  4. curves.go finds the stall curves of that time, with free.go and quiet.go
+//     where the regulator is not time-triggered.
+//  5. certificate.go evaluates the report's price with math/big, and pool.go its
+//     number of regulated stretches.
+//  6. claims.go holds each activation of the report to that, and audit.go the
 //     module's status to its activations.
 //
 // The others read the report, confirm figures that are not verdicts, and say

@@ -3,35 +3,9 @@ package audit
 import (
 	"math/big"
 	"regexp"
+	"slices"
+	"sort"
 )
-
-// curves are the stall curves of the periods that one activation owns. The
-// last budgets go on for ever.
-type curves struct {
-	*timeline
-	stretches []stretch
-	guarded   bool
-}
-
-// curves returns those of the report's stall model.
-func (t *timeline) curves(g goal) curves { return curves{t, g.stretches, t.StallModel == "guarded"} }
-
-// horizon keeps sums of slots within 63 bits. What fits in it fits in any longer time.
-func (c curves) horizon() int64 { return 1 << 62 / c.PeriodSlots }
-
-// stall is I(r), where waiting is 1 if a request that never completes is charged.
-func (c curves) stall(s stretch, r, waiting int64) int64 {
-	if r == s.budgets[s.core] {
-		return c.PeriodSlots - r
-	}
-	stall := c.OverheadSlots
-	for core, budget := range s.budgets {
-		if core != s.core {
-			stall += min(r+waiting, budget)
-		}
-	}
-	return stall
-}
 
 // choice is a number of transactions for each period, and their stall, summed up.
 type choice struct{ stall, transactions int64 }
@@ -45,19 +19,30 @@ func (c choice) excess(price *big.Rat) *big.Int {
 	return stall.Sub(stall, cost)
 }
 
-// worstInPeriod maximises I(r) − price·r. Below the budget I is concave, so the
-// maximum lies at an end or where a rival runs out.
-func (c curves) worstInPeriod(s stretch, price *big.Rat, waiting int64) choice {
-	budget := s.budgets[s.core]
-	worst := choice{c.stall(s, budget, waiting), budget}
-	most := worst.excess(price)
-	for _, requests := range append([]int64{waiting, budget - 1 + waiting}, s.budgets...) {
-		r := requests - waiting
-		if r < 0 || r >= budget {
-			continue
-		}
-		other := choice{c.stall(s, r, waiting), r}
-		if excess := other.excess(price); excess.Cmp(most) > 0 {
+// corners returns every r at which I(r) − price·r can be greatest. Below the budget I
+// is concave, so those are its ends, where a rival runs out, and either side of where
+// the slots are full.
+func (c curve) corners(waiting int64) []int64 {
+	last := min(c.budget-1, c.slots)
+	corners := []int64{min(c.budget, c.slots), 0, last}
+	for _, most := range c.rivals {
+		corners = append(corners, most-waiting)
+	}
+	isFull := func(r int) bool { return int64(r)+c.contention(int64(r)+waiting) >= c.slots }
+	if last >= 0 && isFull(int(last)) {
+		full := int64(sort.Search(int(last), isFull))
+		corners = append(corners, full-1, full)
+	}
+	return slices.DeleteFunc(corners, func(r int64) bool { return r < 0 || r > min(c.budget, c.slots) })
+}
+
+// worst maximises I(r) − price·r.
+func (c curve) worst(price *big.Rat, waiting int64) choice {
+	var worst choice
+	var most *big.Int
+	for _, r := range c.corners(waiting) {
+		other := choice{c.stall(r, waiting), r}
+		if excess := other.excess(price); most == nil || excess.Cmp(most) > 0 {
 			worst = other
 			most = excess
 		}
@@ -65,43 +50,46 @@ func (c curves) worstInPeriod(s stretch, price *big.Rat, waiting int64) choice {
 	return worst
 }
 
-// worst adds that maximum up over the first periods.
-func (c curves) worst(price *big.Rat, l load, periods int64) choice {
+// worst adds that maximum up.
+func (s supply) worst(price *big.Rat, l load) choice {
 	var waiting int64
-	if c.guarded && l.transactions > 0 {
+	if s.guarded && l.transactions > 0 {
 		waiting = 1
 	}
 	var total choice
-	left := min(periods, c.horizon())
-	for i := 0; left > 0 && c.steps.take(int64(c.Cores)); i++ {
-		n := min(c.stretches[i].periods, left)
-		if i == len(c.stretches)-1 {
-			n = left
+	for _, c := range s.curves {
+		if !s.steps.take(int64(len(c.rivals) + 1)) {
+			break
 		}
-		each := c.worstInPeriod(c.stretches[i], price, waiting)
-		total.stall += n * each.stall
-		total.transactions += n * each.transactions
-		left -= n
+		each := c.worst(price, waiting)
+		total.stall += c.count * each.stall
+		total.transactions += c.count * each.transactions
 	}
 	return total
 }
 
-// holds is the certificate: E + μ + price·μ + Σ max(I(r) − price·r) ≤ W·Q.
-func (c curves) holds(price *big.Rat, l load, periods int64) bool {
-	worst := c.worst(price, l, periods)
-	slots := min(periods, c.horizon()) * c.PeriodSlots
-	overrun := choice{l.execution + l.transactions + worst.stall - slots, worst.transactions - l.transactions}
+// holds is the certificate: E + μ + price·μ + Σ max(I(r) − price·r) ≤ Σ n.
+func (s supply) holds(price *big.Rat, l load) bool {
+	worst := s.worst(price, l)
+	overrun := choice{l.execution + l.transactions + worst.stall - s.slots, worst.transactions - l.transactions}
 	return overrun.excess(price).Sign() <= 0
 }
 
 var fraction = regexp.MustCompile(`^(0|[1-9][0-9]{0,39})/[1-9][0-9]{0,39}$`)
 
-// proves reports whether a claim's price shows that a load fits in the claim's
-// span, and that span in a checkpoint's periods.
+// proves reports whether a claim's certificate shows that a load fits in the claim's
+// span, and that span in a checkpoint's time.
 func (c curves) proves(claim activation, at checkpoint) bool {
-	if claim.Span == nil || *claim.Span < 0 || *claim.Span > at.periods || !fraction.MatchString(claim.Price) {
+	if claim.Span == nil || *claim.Span < 0 || *claim.Span > at.periods {
+		return false
+	}
+	supply := c.first(*claim.Span)
+	if claim.RegulatedStretches != nil {
+		return claim.Price == "" && supply.holdsPooled(*claim.RegulatedStretches, at.load)
+	}
+	if !fraction.MatchString(claim.Price) {
 		return false
 	}
 	price, _ := new(big.Rat).SetString(claim.Price)
-	return c.holds(price, at.load, *claim.Span)
+	return supply.holds(price, at.load)
 }

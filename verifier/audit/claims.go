@@ -71,22 +71,27 @@ func (t *timeline) faultOf(g goal, claim activation) string {
 	curves := t.curves(g)
 	at, fits := curves.firstFit(g)
 	available := periodsOf(g.stretches)
+	claim, timesAgree := t.inUnits(claim)
 	switch {
+	case !timesAgree:
+		return "its times in nanoseconds are missing, or are not its periods"
 	case claim.ReleaseNs != g.release || claim.AvailablePeriods != available:
-		return fmt.Sprintf("the windows release it at %d ns with %d periods, not at %d ns with %d",
-			g.release, available, claim.ReleaseNs, claim.AvailablePeriods)
+		return fmt.Sprintf("the windows release it at %d ns with %d ns, not at %d ns with %d",
+			g.release, available*t.unitNs(), claim.ReleaseNs, times(claim.AvailablePeriods, t.unitNs()))
 	case at.load != load{claim.ExecutionSlots, claim.Transactions}:
 		return fmt.Sprintf("its workload gives %d slots and %d transactions, not %d and %d",
 			at.load.execution, at.load.transactions, claim.ExecutionSlots, claim.Transactions)
 	case claim.Verdict == "pass" && !curves.proves(claim, at):
-		return fmt.Sprintf("the price %q does not prove that it finishes within its span and its %d periods",
-			claim.Price, available)
+		return fmt.Sprintf("its certificate does not prove that it finishes within its span and its %d ns",
+			available*t.unitNs())
 	case claim.Verdict != "pass" && (fits || claim.Verdict != "fail"):
 		return fmt.Sprintf("the verdict %q is wrong", claim.Verdict)
 	case !t.hasTrueSpans(g, claim, at.load):
 		return "its span or its published span is not the least that suffices"
-	case claim.Verdict == "fail" && (claim.Price != "" || claim.ResponseNs != nil):
-		return "it fails, yet has a price or a response time"
+	case claim.Verdict == "fail" && (claim.Price != "" || claim.RegulatedStretches != nil || claim.ResponseNs != nil):
+		return "it fails, yet has a certificate or a response time"
+	case claim.Verdict == "fail" && claim.Span != nil && *claim.Span <= available:
+		return "it fails, yet its span lies within its time"
 	case claim.Verdict == "fail":
 		return ""
 	case claim.Process != "" && (claim.ResponseNs == nil || *claim.ResponseNs != t.response(g, *claim.Span)):

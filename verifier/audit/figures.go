@@ -3,22 +3,25 @@ package audit
 import (
 	"math/big"
 	"slices"
+	"sort"
 )
 
 // This file confirms failures and the other figures. No pass rests on it.
 
-// fits looks for the best price itself. Each choice is a line in the price, and
-// the bound is their maximum, which is least where two of them cross.
 func (c curves) fits(l load, periods int64) bool {
-	if len(c.stretches) == 0 {
-		return l == load{}
-	}
+	s := c.first(periods)
+	return l.execution+l.transactions <= s.slots && (s.fitsByPrice(l) || s.fitsPooled(l))
+}
+
+// fitsByPrice looks for the best price itself. Each choice is a line in the price, and
+// the bound is their maximum, which is least where two of them cross.
+func (s supply) fitsByPrice(l load) bool {
 	price := new(big.Rat)
-	heavy := c.worst(price, l, periods)
-	light := c.worst(big.NewRat(c.PeriodSlots+1, 1), l, periods)
-	for heavy.transactions > l.transactions && !c.steps.exhausted() {
+	heavy := s.worst(price, l)
+	light := s.worst(big.NewRat(s.slots+1, 1), l)
+	for heavy.transactions > l.transactions && !s.steps.exhausted() {
 		price.SetFrac64(heavy.stall-light.stall, heavy.transactions-light.transactions)
-		next := c.worst(price, l, periods)
+		next := s.worst(price, l)
 		if next.excess(price).Cmp(heavy.excess(price)) == 0 {
 			break
 		}
@@ -28,7 +31,15 @@ func (c curves) fits(l load, periods int64) bool {
 			light = next
 		}
 	}
-	return c.holds(price, l, periods)
+	return s.holds(price, l)
+}
+
+func (s supply) fitsPooled(l load) bool {
+	if s.pool == nil {
+		return false
+	}
+	stopsRising := func(g int) bool { return s.pooledStall(l, int64(g+1)) <= s.pooledStall(l, int64(g)) }
+	return s.holdsPooled(int64(sort.Search(int(s.mostRegulated(l)), stopsRising)), l)
 }
 
 // firstFit returns the first checkpoint whose load fits, or else the last.
@@ -62,16 +73,41 @@ func (c curves) isSpan(span *int64, l load) bool {
 }
 
 func (t *timeline) hasTrueSpans(g goal, claim activation, l load) bool {
+	if !t.isTimeTriggered() {
+		// More time can fit less here, so it cannot be confirmed that a span never ends.
+		return claim.PublishedSpan == nil && (claim.Span == nil || t.curves(g).isSpan(claim.Span, l))
+	}
 	published := curves{t, g.stretches, false}
 	at, _ := published.firstFit(g)
 	return t.curves(g).isSpan(claim.Span, l) && published.isSpan(claim.PublishedSpan, at.load)
+}
+
+// inUnits returns a claim with its Span and AvailablePeriods in the platform's units. It
+// reports false if its times disagree with those.
+func (t *timeline) inUnits(claim activation) (activation, bool) {
+	switch {
+	case t.revision == firstRevision:
+		return claim, true
+	case claim.AvailableNs == nil:
+		return claim, false
+	case !t.isTimeTriggered():
+		hasPeriods := claim.Span != nil || claim.AvailablePeriods != 0
+		claim.Span = claim.SpanNs
+		claim.AvailablePeriods = *claim.AvailableNs
+		return claim, !hasPeriods
+	case *claim.AvailableNs != times(claim.AvailablePeriods, t.unitNs()):
+		return claim, false
+	case claim.Span == nil || times(*claim.Span, t.unitNs()) > largest:
+		return claim, claim.SpanNs == nil
+	}
+	return claim, claim.SpanNs != nil && *claim.SpanNs == *claim.Span*t.unitNs()
 }
 
 // response is the time from the release to the end of a span.
 func (t *timeline) response(g goal, span int64) int64 {
 	for _, s := range g.stretches {
 		if span > 0 && span <= s.periods {
-			return (s.first+span)*t.RegulationPeriodNs - g.release
+			return (s.first+span)*t.unitNs() - g.release
 		}
 		span -= s.periods
 	}

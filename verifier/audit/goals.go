@@ -47,11 +47,12 @@ func (a activations) partitionGoal(index int64) goal {
 	w, windows := a.workload, a.windowsOf(index)
 	stretches := a.stretchesOf(windows)
 	execution := a.slots(w.ExecutionNs.plus(int64(len(windows)), &a.WindowOverheadNs))
+	transactions := w.Transactions + times(a.WindowTransactions, int64(len(windows)))
 	return goal{
 		identity:    newIdentity(w.Partition, w.Core, "", index),
 		release:     a.release(index),
 		stretches:   stretches,
-		checkpoints: []checkpoint{{periodsOf(stretches), load{execution, w.Transactions}}},
+		checkpoints: []checkpoint{{periodsOf(stretches), load{execution, transactions}}},
 	}
 }
 
@@ -60,7 +61,7 @@ func (a activations) partitionGoal(index int64) goal {
 func (a activations) processGoal(subject int, index int64, jobs []load) goal {
 	w, p := a.workload, a.workload.Processes[subject]
 	g := goal{identity: newIdentity(w.Partition, w.Core, p.Name, index), release: a.release(index)}
-	overhead := load{execution: a.slots(&a.WindowOverheadNs.Rat)}
+	overhead := load{a.slots(&a.WindowOverheadNs.Rat), a.WindowTransactions}
 	now := checkpoint{load: jobs[subject].plus(a.fromBelow(subject))}
 	for elapsed := int64(0); elapsed < p.PeriodNs/w.PeriodNs && a.steps.take(int64(len(jobs))); elapsed++ {
 		windows := a.windowsOf(index + elapsed*a.series)
@@ -78,7 +79,7 @@ func (a activations) processGoal(subject int, index int64, jobs []load) goal {
 			}
 		}
 		stretches := a.stretchesOf(inTime)
-		g.stretches = append(g.stretches, stretches...)
+		g.stretches = a.continued(g.stretches, stretches)
 		now.periods += periodsOf(stretches)
 
 		last := len(g.checkpoints) - 1

@@ -52,8 +52,8 @@ func Parse(data []byte) (*Report, error) {
 		}
 		return nil, fmt.Errorf("it is not a JSON report: %w; write one with verify --json", err)
 	}
-	if header.Version != 1 {
-		return nil, fmt.Errorf("its format version is %d, and only version 1 is known; "+
+	if header.Version != 1 && header.Version != 2 {
+		return nil, fmt.Errorf("its format version is %d, and only versions 1 and 2 are known; "+
 			"write it with this release of verify --json", header.Version)
 	}
 	if header.Analysis > currentRevision {
@@ -71,6 +71,11 @@ func Parse(data []byte) (*Report, error) {
 		return nil, fmt.Errorf("%w: %w", ErrAltered, err)
 	}
 	r.Analysis = max(r.Analysis, firstRevision)
+	for _, m := range r.Modules {
+		if m.Platform != nil && m.Platform.needsSecondVersion() && (r.Version == 1 || r.Analysis == firstRevision) {
+			return nil, fmt.Errorf("%w: its version cannot express the platform of %s", ErrAltered, m.File)
+		}
+	}
 	return &r, nil
 }
 

@@ -49,6 +49,23 @@ type platform struct {
 	RegulationPeriodNs, PeriodSlots, OverheadSlots           int64
 	TransactionLatencyNs, PeriodOverheadNs, WindowOverheadNs decimal
 	StallModel                                               string
+
+	Regulator                                           string // empty in the first release
+	Overshoot, TransactionsPerEvent, WindowTransactions int64
+	QuietIdleCores                                      bool
+	Masters                                             []master
+}
+
+type master struct {
+	Transactions *int64 // nil for unlimited
+	PeriodNs     int64
+}
+
+func (p platform) isTimeTriggered() bool { return p.Regulator == "" || p.Regulator == "time-triggered" }
+
+func (p platform) needsSecondVersion() bool {
+	return !p.isTimeTriggered() || p.Overshoot+p.WindowTransactions > 0 || p.TransactionsPerEvent > 1 ||
+		len(p.Masters) > 0
 }
 
 type schedule struct {
@@ -57,6 +74,8 @@ type schedule struct {
 	Windows        []window
 	Workloads      []workload
 	MemorySchedule []interval
+	Budgets        []*int64 // where the regulator is not time-triggered; nil for unlimited
+	QuietCores     bool
 	Activations    []activation
 }
 
@@ -118,6 +137,7 @@ type activation struct {
 	Index, ReleaseNs, ExecutionSlots, Transactions, AvailablePeriods int64
 	SpareSlots, SpareTransactions                                    int64
 	Span, PublishedSpan, ResponseNs                                  *int64
+	SpanNs, AvailableNs, RegulatedStretches                          *int64
 }
 
 // identity names an activation.

@@ -16,6 +16,8 @@ type timeline struct {
 	steps    *counter
 	ends     []int64             // of the intervals, in periods
 	windows  map[string][]window // by partition: unrolled, in time order
+	constant []int64             // the budgets, where the regulator is not time-triggered
+	activity [][]window          // by core, where idle ones are quiet
 	// unclaimed holds where a partition runs, until a workload claims that.
 	unclaimed map[placement]bool
 }
@@ -33,22 +35,49 @@ func newTimeline(p platform, s schedule, r revision, steps *counter) (*timeline,
 	if !t.figuresAgree() {
 		return nil, errors.New("the platform's figures do not agree with each other or with the frame")
 	}
-	if err := t.checkBudgets(); err != nil {
+	checkBudgets := t.checkTable
+	if !t.isTimeTriggered() {
+		checkBudgets = t.checkConstantBudgets
+	}
+	if err := checkBudgets(); err != nil {
 		return nil, err
 	}
-	return t, t.unroll()
+	if err := t.unroll(); err != nil {
+		return nil, err
+	}
+	if t.QuietCores {
+		t.activity = t.activityOfCores()
+	}
+	return t, nil
 }
 
 func (t *timeline) figuresAgree() bool {
-	if t.TransactionLatencyNs.Sign() <= 0 || t.PeriodSlots < 1 {
+	const mostRequesters = 1024
+	if t.TransactionLatencyNs.Sign() <= 0 || t.FrameNs < 1 || t.Cores+len(t.Masters) > mostRequesters {
 		return false
 	}
 	slotsInPeriod, _ := t.divide(big.NewRat(t.RegulationPeriodNs, 1))
-	return t.PeriodSlots == slotsInPeriod &&
+	agree := t.PeriodSlots == slotsInPeriod &&
 		t.OverheadSlots == t.slots(&t.PeriodOverheadNs.Rat) &&
 		(t.StallModel == "guarded" || t.StallModel == "published") &&
-		t.FrameNs >= 1 && t.FrameNs%t.RegulationPeriodNs == 0 &&
-		t.FrameNs/t.RegulationPeriodNs <= largest/t.PeriodSlots
+		(t.QuietIdleCores || !t.QuietCores)
+	switch t.Regulator {
+	case "none":
+		return agree && t.RegulationPeriodNs == 0 && t.OverheadSlots == 0
+	case "free-running", "memguard", "jailhouse":
+		return agree && t.OverheadSlots < t.PeriodSlots
+	}
+	return agree && t.isTimeTriggered() && !t.QuietIdleCores && t.PeriodSlots >= 1 &&
+		t.FrameNs%t.RegulationPeriodNs == 0 && t.FrameNs/t.RegulationPeriodNs <= largest/t.PeriodSlots
+}
+
+// unitNs is what spans count: regulation periods if they are aligned with the frame,
+// and otherwise nanoseconds.
+func (p platform) unitNs() int64 {
+	if p.isTimeTriggered() {
+		return p.RegulationPeriodNs
+	}
+	return 1
 }
 
 // divide returns how many whole transactions fit in some nanoseconds, and
@@ -77,7 +106,7 @@ func (d *decimal) plus(n int64, more *decimal) *big.Rat {
 	return sum.Add(sum, &d.Rat)
 }
 
-func (t *timeline) checkBudgets() error {
+func (t *timeline) checkTable() error {
 	var end int64
 	for i, interval := range t.MemorySchedule {
 		left := t.PeriodSlots - t.OverheadSlots
@@ -92,6 +121,23 @@ func (t *timeline) checkBudgets() error {
 	}
 	if end != t.FrameNs/t.RegulationPeriodNs {
 		return errors.New("the memory schedule does not cover the frame")
+	}
+	return nil
+}
+
+func (t *timeline) checkConstantBudgets() error {
+	if len(t.Budgets) != t.Cores || len(t.MemorySchedule) > 0 {
+		return errors.New("it does not have one constant budget for each core")
+	}
+	for core, budget := range t.Budgets {
+		switch {
+		case budget == nil:
+			t.constant = append(t.constant, unlimited)
+		case t.Regulator == "none":
+			return fmt.Errorf("core %d has a budget, which nothing enforces", core)
+		default:
+			t.constant = append(t.constant, *budget)
+		}
 	}
 	return nil
 }
