@@ -12,10 +12,14 @@ import (
 
 // BudgetTable writes a module's memory schedules as CSV for the target's
 // regulator: a row for each interval, with each core's budget in events per
-// regulation period.
+// regulation period. Constant budgets of a free-running regulator have no number of
+// periods.
 func BudgetTable(w io.Writer, m *verifier.Module) error {
 	if m.Platform == nil {
 		return fmt.Errorf("%s has no timing data, and so no budgets", m.File)
+	}
+	if m.Platform.Regulator == arinc.NoRegulator {
+		return fmt.Errorf("%s has no regulator, and so no budgets", m.File)
 	}
 	rows := [][]string{{"schedule", "start_ns", "periods", "period_ns"}}
 	for core := range m.Platform.Cores {
@@ -25,14 +29,12 @@ func BudgetTable(w io.Writer, m *verifier.Module) error {
 	for _, s := range m.Schedules {
 		var start arinc.Duration
 		for _, interval := range s.Memory {
-			row := []string{
-				spreadsheetText(s.Label()), fmt.Sprint(int64(start)), fmt.Sprint(interval.Periods),
-				fmt.Sprint(int64(period)),
+			periods := ""
+			if m.Platform.IsTimeTriggered() {
+				periods = fmt.Sprint(interval.Periods)
 			}
-			for _, budget := range interval.Budgets {
-				row = append(row, fmt.Sprint(budget))
-			}
-			rows = append(rows, row)
+			row := []string{spreadsheetText(s.Label()), fmt.Sprint(int64(start)), periods, fmt.Sprint(int64(period))}
+			rows = append(rows, append(row, each(interval.Budgets, budgetText)...))
 			start += m.Platform.Duration(interval.Periods)
 		}
 	}

@@ -75,6 +75,7 @@ type page struct {
 type moduleView struct {
 	*verifier.Module
 	ID, Title, Dialect, Spans, Counts string
+	Needs                             string // the platform, if spans were checked
 	Shown                             shownVerdict
 	Tightest                          *linkedRow
 	Schedules                         []scheduleView
@@ -84,16 +85,16 @@ type moduleView struct {
 
 type scheduleView struct {
 	*verifier.Schedule
-	ID, Facts, Count   string
-	Shown              shownVerdict
-	Processes          bool
-	Timeline           timeline
-	Tightest           *linkedRow
-	Worst, All         clipped[linkedRow]
-	Unchecked          clipped[verifier.Unchecked]
-	Budgets            clipped[budgetRow]
-	Explanations       []explanationView
-	ExplainedOfHowMany string
+	ID, Facts, Count     string
+	Shown                shownVerdict
+	Processes, Published bool
+	Timeline             timeline
+	Tightest             *linkedRow
+	Worst, All           clipped[linkedRow]
+	Unchecked            clipped[verifier.Unchecked]
+	Budgets              clipped[budgetRow]
+	Explanations         []explanationView
+	ExplainedOfHowMany   string
 }
 
 // clipped is the part of a list that is shown.
@@ -141,6 +142,9 @@ func moduleViewOf(m *verifier.Module, id string, explanations int) moduleView {
 	if module := m.Input.Module; module != nil {
 		v.Title = cmp.Or(module.Name, v.Title)
 		v.Dialect = string(module.Dialect)
+	}
+	if m.Tightest() != nil {
+		v.Needs = platformPhrase(m)
 	}
 	for _, c := range m.Checks {
 		if c.Outcome == verifier.CheckSkipped {
@@ -190,12 +194,15 @@ func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explana
 	tasks := slices.Clone(s.Tasks)
 	slices.SortStableFunc(tasks, func(a, b *verifier.Task) int { return cmp.Compare(a.Worst.Growth, b.Worst.Growth) })
 	v.Worst = clip(tasks, htmlRows, func(t *verifier.Task) linkedRow { return linked(worstRow(m, t), t.Worst) })
-	v.All = clip(all, htmlRows, func(a *verifier.Activation) linkedRow { return linked(rowOf(a), a) })
+	v.All = clip(all, htmlRows, func(a *verifier.Activation) linkedRow { return linked(rowOf(m.Platform, a), a) })
 	if len(tasks) > 0 {
 		v.Tightest = &v.Worst.Items[0]
 	}
 	if s.Skipped == "" {
 		v.Unchecked = clip(s.Unchecked, htmlRows, same)
+		v.Published = m.Platform.IsTimeTriggered()
+	}
+	if s.Skipped == "" && m.Platform.Regulator != arinc.NoRegulator {
 		v.Budgets = budgetRows(m, s)
 	}
 	v.Timeline = timelineOf(m, s, links)
@@ -228,7 +235,7 @@ func budgetRows(m *verifier.Module, s *verifier.Schedule) clipped[budgetRow] {
 		}
 		r := budgetRow{Start: start, End: start + m.Platform.Duration(interval.Periods)}
 		for _, budget := range interval.Budgets {
-			r.Budgets = append(r.Budgets, fmt.Sprint(budget))
+			r.Budgets = append(r.Budgets, budgetText(budget))
 		}
 		rows.Items = append(rows.Items, r)
 		start = r.End

@@ -30,10 +30,17 @@ type explanationView struct {
 	WindowEnd                                     percent
 	Stretches                                     clipped[stretchView]
 	Curves                                        []curveView
+	Masters                                       []masterView
+	Free                                          *freeView // where the regulator is not time-triggered
+}
+
+// masterView is a master's share of the stall.
+type masterView struct {
+	Name, Rate, Stall string
 }
 
 type barPart struct {
-	Name, Time, Detail string
+	Class, Label, Time string
 	Width              percent
 }
 
@@ -45,7 +52,8 @@ type stretchView struct {
 }
 
 type curveView struct {
-	stretchView
+	Caption         string
+	Right           memsched.Transactions
 	Curve, Envelope string
 	Top             memsched.Slots
 	X, Y            string // of the worst case, on the envelope
@@ -54,7 +62,7 @@ type curveView struct {
 func explanationViewOf(m *verifier.Module, a *verifier.Activation, id string, first bool) explanationView {
 	e, p := a.Explain(), m.Platform
 	v := explanationView{
-		row:     rowOf(a),
+		row:     rowOf(p, a),
 		ID:      id,
 		Shown:   verdictOf(a),
 		Index:   a.Index,
@@ -67,21 +75,55 @@ func explanationViewOf(m *verifier.Module, a *verifier.Activation, id string, fi
 	if a.Task.Process != nil {
 		v.Response = responseText(a.Task)
 	}
-	if a.Passed {
+	if a.Passed && !a.Pooled {
 		v.Price = a.Price.String()
 	}
-	transactions := memsched.Slots(a.Load.Transactions)
-	window := memsched.Slots(a.Available) * p.Memory.Q
-	scale := max(window, a.Load.Execution+transactions+e.Stall)
-	v.WindowEnd = share(window, scale)
-	v.Parts = []barPart{
-		{"execution", p.Time(a.Load.Execution), "", share(a.Load.Execution, scale)},
-		{"transactions", p.Time(transactions), fmt.Sprint(a.Load.Transactions), share(transactions, scale)},
-		{"stall", p.Time(e.Stall), "", share(e.Stall, scale)},
+	v.setBar(p, a, e)
+	for i, master := range p.Masters() {
+		v.Masters = append(v.Masters, masterViewOf(p, master, e.Masters[i]))
 	}
+	if e.Free != nil {
+		v.setFree(p, a, e)
+	} else {
+		v.setTable(p, a, e)
+	}
+	return v
+}
+
+func (v *explanationView) setBar(p *verifier.Platform, a *verifier.Activation, e verifier.Explanation) {
+	window, _ := p.Duration(a.Available).Exact().Floor(p.TransactionLatency)
+	if p.IsTimeTriggered() {
+		window = int64(a.Available) * int64(p.Memory.Q)
+	}
+	transactions := memsched.Slots(a.Load.Transactions)
+	scale := max(memsched.Slots(window), e.Lost+a.Load.Execution+transactions+e.Stall)
+	v.WindowEnd = share(memsched.Slots(window), scale)
+	add := func(class, label string, slots memsched.Slots) {
+		v.Parts = append(v.Parts, barPart{class, label, p.Time(slots), share(slots, scale)})
+	}
+	if e.Lost > 0 {
+		add("lost", "lost at window starts", e.Lost)
+	}
+	add("execution", "execution", a.Load.Execution)
+	if p.CountsTransactions() {
+		add("transactions", plural(transactions, "transaction"), transactions)
+		add("stall", "stall", e.Stall)
+	}
+}
+
+func masterViewOf(p *verifier.Platform, m arinc.Master, stall memsched.Slots) masterView {
+	v := masterView{Name: m.Name, Rate: "unlimited", Stall: p.Time(stall)}
+	if m.Transactions != arinc.Unlimited {
+		v.Rate = fmt.Sprintf("%d in %v", m.Transactions, m.Period)
+	}
+	return v
+}
+
+// setTable explains a span under a time-triggered regulator.
+func (v *explanationView) setTable(p *verifier.Platform, a *verifier.Activation, e verifier.Explanation) {
 	v.Iteration = iteration(a, e)
 	if a.Load.Transactions == 0 {
-		return v
+		return
 	}
 	stretches := stretchViews(p, a, e)
 	busiest := slices.Clone(stretches)
@@ -90,24 +132,33 @@ func explanationViewOf(m *verifier.Module, a *verifier.Activation, id string, fi
 		stretches = busiest
 	}
 	v.Stretches = clip(stretches, shownStretches, same)
-	v.Curves = each(busiest[:min(len(busiest), shownCurves)], func(s stretchView) curveView {
-		return curveViewOf(p.Memory, s)
-	})
-	slices.SortFunc(v.Stretches.Items, func(a, b stretchView) int { return cmp.Compare(a.Start, b.Start) })
-	slices.SortFunc(v.Curves, func(a, b curveView) int { return cmp.Compare(a.Start, b.Start) })
-	return v
+	byStart := func(a, b stretchView) int { return cmp.Compare(a.Start, b.Start) }
+	drawn := slices.SortedFunc(slices.Values(busiest[:min(len(busiest), shownCurves)]), byStart)
+	slices.SortFunc(v.Stretches.Items, byStart)
+	for _, s := range drawn {
+		curve, _ := memsched.NewCurve(p.Memory, s.Budgets, s.Core) // the analysis has accepted these budgets
+		caption := fmt.Sprintf("%v to %v", s.Start, s.End)
+		v.Curves = append(v.Curves, curveViewOf(curve, caption, float64(s.Placed)/float64(s.Periods)))
+	}
 }
 
 func iteration(a *verifier.Activation, e verifier.Explanation) string {
 	var steps []string
 	for step := range e.Supply.Iterate(a.Load) {
 		if len(steps) == shownSteps {
-			steps = append(steps, "…", spanText(a.Span))
+			steps = append(steps, "…", periodsText(a.Span))
 			break
 		}
-		steps = append(steps, spanText(step.Periods))
+		steps = append(steps, periodsText(step.Periods))
 	}
 	return strings.Join(steps, " → ")
+}
+
+func periodsText(span memsched.Periods) string {
+	if span == verifier.Never {
+		return "never"
+	}
+	return fmt.Sprint(span)
 }
 
 // stretchViews covers the span. An overrun is one more stretch's worth of the
@@ -138,11 +189,13 @@ func stretchViews(p *verifier.Platform, a *verifier.Activation, e verifier.Expla
 	return views
 }
 
-func curveViewOf(p memsched.Platform, s stretchView) curveView {
-	curve, _ := memsched.NewCurve(p, s.Budgets, s.Core) // the analysis has accepted these budgets
-	v := curveView{stretchView: s, Top: max(p.Q-memsched.Slots(s.Budget), 1)}
+// curveViewOf marks the worst case at a rate of transactions for each period.
+func curveViewOf(curve memsched.Curve, caption string, rate float64) curveView {
+	envelope := curve.Envelope()
+	end := envelope[len(envelope)-1]
+	v := curveView{Caption: caption, Right: end.Transactions, Top: max(end.Stall, 1)}
 	x := func(transactions float64) string {
-		return fmt.Sprintf("%.1f", curveWidth*transactions/float64(max(s.Budget, 1)))
+		return fmt.Sprintf("%.1f", curveWidth*transactions/float64(max(v.Right, 1)))
 	}
 	y := func(stall float64) string { return fmt.Sprintf("%.1f", curveHeight-curveHeight*stall/float64(v.Top)) }
 	line := func(points []memsched.Point) string {
@@ -150,11 +203,9 @@ func curveViewOf(p memsched.Platform, s stretchView) curveView {
 			return x(float64(p.Transactions)) + "," + y(float64(p.Stall))
 		}), " ")
 	}
-	envelope := curve.Envelope()
 	v.Curve = line(curve.Points())
 	v.Envelope = line(envelope)
 
-	rate := float64(s.Placed) / float64(s.Periods)
 	stall := float64(envelope[0].Stall)
 	for i, to := range envelope[1:] {
 		from := envelope[i]

@@ -36,6 +36,7 @@ type timeline struct {
 	Length  arinc.Duration
 	Partial bool // it shows less than the whole frame
 	Spans   bool
+	Budgets bool
 	Ticks   []tick
 	Lanes   []lane
 	Tints   []box // the legend of a schedule that was not analysed
@@ -52,6 +53,7 @@ type lane struct {
 	Core                    int
 	Windows, Passed, Failed strip
 	Budget                  string
+	Unlimited               bool
 	Boxes                   []box
 }
 
@@ -100,6 +102,8 @@ func timelineOf(m *verifier.Module, s *verifier.Schedule, links map[*verifier.Ac
 	t.addWindows(m, s)
 	if t.Spans {
 		t.addSpans(m, s, links)
+	}
+	if t.Spans && m.Platform.Regulator != arinc.NoRegulator {
 		t.addBudgets(m, s)
 	}
 	for _, l := range t.Lanes {
@@ -212,7 +216,8 @@ func (t *timeline) addActivation(
 ) (boxes int) {
 	b := box{Label: a.Task.Partition.Label(), Class: string(verdictOf(a)), Link: link}
 	if labelled {
-		b.Title = fmt.Sprintf("%s at %v: span %s of %d", a.Task.Label(), a.Release, spanText(a.Span), a.Available)
+		b.Title = fmt.Sprintf("%s at %v: needs %s, has %v",
+			a.Task.Label(), a.Release, a.Needs(), p.Duration(a.Available))
 	}
 	if !a.Passed {
 		b.Label = fails.Mark() + " " + b.Label
@@ -223,9 +228,10 @@ func (t *timeline) addActivation(
 		if start >= a.Release+a.Task.Period {
 			break
 		}
+		length = min(length, a.Release+a.Task.Period-start)
 		l := &t.Lanes[run.Core]
 		start %= t.Length
-		used := p.Duration(min(span, run.Length))
+		used := min(p.Duration(min(span, run.Length)), length)
 		if !a.Passed {
 			t.draw(&l.Failed, start, start+length)
 		} else if used > 0 {
@@ -242,9 +248,18 @@ func (t *timeline) addActivation(
 
 func (t *timeline) addBudgets(m *verifier.Module, s *verifier.Schedule) {
 	for _, interval := range s.Memory {
-		t.LargestBudget = max(t.LargestBudget, slices.Max(interval.Budgets))
+		for _, budget := range interval.Budgets {
+			if budget != memsched.Unlimited {
+				t.LargestBudget = max(t.LargestBudget, budget)
+			}
+		}
 	}
+	t.Budgets = true
 	for core := range s.Cores {
+		if s.Memory[0].Budgets[core] == memsched.Unlimited {
+			t.Lanes[core].Unlimited = true
+			continue
+		}
 		var path strings.Builder
 		path.WriteString("M0 1000")
 		var end arinc.Duration

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"io"
 	"path/filepath"
+	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
@@ -14,9 +15,24 @@ import (
 // JSON writes everything that is needed to check the result, in the format of
 // docs/report.schema.json.
 func JSON(w io.Writer, r *verifier.Result, _ Options) error {
+	version := firstVersion
+	if slices.ContainsFunc(r.Modules, needsSecondVersion) {
+		version = secondVersion
+	}
 	return writeJSON(w, jsonReport{
-		formatVersion, analysisRevision, jsonTool{toolName, r.Version}, r.Strict, each(r.Modules, jsonModuleOf),
+		version, analysisRevision, jsonTool{toolName, r.Version}, r.Strict, each(r.Modules, jsonModuleOf),
 	})
+}
+
+func needsSecondVersion(m *verifier.Module) bool {
+	p := m.Platform
+	if p == nil {
+		return false
+	}
+	statesBlocking := func(t *verifier.Task) bool { return t.Process != nil && t.Process.BlockingTransactions != nil }
+	hasSuchTask := func(s *verifier.Schedule) bool { return slices.ContainsFunc(s.Tasks, statesBlocking) }
+	return !p.IsTimeTriggered() || p.Memory.Traffic != nil || p.WindowTransactions > 0 ||
+		slices.ContainsFunc(m.Schedules, hasSuchTask)
 }
 
 func writeJSON[T jsonReport | sarifLog | []qualityIssue](w io.Writer, document T) error {
@@ -48,7 +64,7 @@ func jsonModuleOf(m *verifier.Module) jsonModule {
 		Partitions: []jsonPartition{},
 		Findings:   each(m.Findings, jsonFindingOf),
 		Checks:     each(m.Checks, func(c verifier.Check) jsonCheck { return jsonCheck(c) }),
-		Schedules:  each(m.Schedules, jsonScheduleOf),
+		Schedules:  each(m.Schedules, func(s *verifier.Schedule) jsonSchedule { return jsonScheduleOf(m.Platform, s) }),
 	}
 	if module := m.Input.Module; module != nil {
 		out.Dialect = module.Dialect
@@ -58,13 +74,39 @@ func jsonModuleOf(m *verifier.Module) jsonModule {
 	}
 	if p := m.Platform; p != nil {
 		out.Assumptions = m.Assumptions()
-		out.Platform = &jsonPlatform{
-			p.Cores, p.RegulationPeriod, p.TransactionLatency.Nanoseconds(), p.PeriodOverhead.Nanoseconds(),
-			p.WindowOverhead.Nanoseconds(),
-			p.Memory.Q, p.Memory.Overhead, p.MinimumBudget, p.Memory.Model.String(),
-		}
+		out.Platform = jsonPlatformOf(p)
 	}
 	return out
+}
+
+func jsonPlatformOf(p *verifier.Platform) *jsonPlatform {
+	return &jsonPlatform{
+		Regulator:            p.Regulator,
+		Cores:                p.Cores,
+		RegulationPeriod:     p.RegulationPeriod,
+		Latency:              p.TransactionLatency.Nanoseconds(),
+		PeriodOverhead:       p.PeriodOverhead.Nanoseconds(),
+		WindowOverhead:       p.WindowOverhead.Nanoseconds(),
+		PeriodSlots:          p.Memory.Q,
+		OverheadSlots:        p.Memory.Overhead,
+		MinimumBudget:        p.MinimumBudget,
+		StallModel:           p.Memory.Model.String(),
+		Overshoot:            p.Overshoot,
+		TransactionsPerEvent: p.TransactionsPerEvent,
+		WindowTransactions:   p.WindowTransactions,
+		QuietIdleCores:       p.QuietIdleCores,
+		Masters: each(p.Masters(), func(m arinc.Master) jsonMaster {
+			return jsonMaster{m.Name, limitOf(memsched.Transactions(m.Transactions)), m.Period}
+		}),
+	}
+}
+
+// limitOf returns nil for unlimited.
+func limitOf(transactions memsched.Transactions) *int64 {
+	if transactions == memsched.Unlimited {
+		return nil
+	}
+	return new(int64(transactions))
 }
 
 func jsonPlaceOf(message string, at arinc.Position) jsonPlace {
@@ -82,7 +124,7 @@ func jsonFindingOf(f verifier.Finding) jsonFinding {
 	return out
 }
 
-func jsonScheduleOf(s *verifier.Schedule) jsonSchedule {
+func jsonScheduleOf(p *verifier.Platform, s *verifier.Schedule) jsonSchedule {
 	total, _ := countActivations(s)
 	out := jsonSchedule{
 		ID:          s.ID,
@@ -104,7 +146,12 @@ func jsonScheduleOf(s *verifier.Schedule) jsonSchedule {
 		return out
 	}
 	out.Policy = s.Policy
-	out.Memory = each(s.Memory, func(i memsched.Interval) jsonInterval { return jsonInterval(i) })
+	out.QuietCores = s.HasQuietCores()
+	if p.IsTimeTriggered() {
+		out.Memory = each(s.Memory, func(i memsched.Interval) jsonInterval { return jsonInterval(i) })
+	} else {
+		out.Budgets = each(s.Memory[0].Budgets, limitOf)
+	}
 	for i, t := range s.Tasks {
 		if i == 0 || t.Workload != s.Tasks[i-1].Workload {
 			out.Workloads = append(out.Workloads, jsonWorkloadOf(t))
@@ -114,7 +161,7 @@ func jsonScheduleOf(s *verifier.Schedule) jsonSchedule {
 			workload.Processes = append(workload.Processes, jsonProcessOf(t))
 		}
 		for j := range t.Activations {
-			out.Activations = append(out.Activations, jsonActivationOf(&t.Activations[j]))
+			out.Activations = append(out.Activations, jsonActivationOf(p, &t.Activations[j]))
 		}
 	}
 	return out
@@ -151,7 +198,7 @@ func jsonProcessOf(t *verifier.Task) jsonProcess {
 	return out
 }
 
-func jsonActivationOf(a *verifier.Activation) jsonActivation {
+func jsonActivationOf(p *verifier.Platform, a *verifier.Activation) jsonActivation {
 	ending := func(span *memsched.Periods) *memsched.Periods {
 		if *span == verifier.Never {
 			return nil
@@ -160,16 +207,26 @@ func jsonActivationOf(a *verifier.Activation) jsonActivation {
 	}
 	out := jsonActivation{
 		Partition: a.Task.Partition.Label(), Core: coreOf(a.Task.Workload), Index: a.Index, Release: a.Release,
-		Execution: a.Load.Execution, Transactions: a.Load.Transactions, Available: a.Available,
-		Span: ending(&a.Span), PublishedSpan: ending(&a.PublishedSpan), Verdict: verdictOf(a),
+		Execution: a.Load.Execution, Transactions: a.Load.Transactions,
+		AvailableTime: p.Duration(a.Available), Verdict: verdictOf(a),
+	}
+	if p.IsTimeTriggered() {
+		out.jsonPeriods = &jsonPeriods{a.Available, ending(&a.Span), ending(&a.PublishedSpan)}
+	}
+	if span, ends := a.SpanTime(); ends {
+		out.SpanTime = &span
+	}
+	if a.Passed && a.Pooled {
+		out.Regulated = &a.Regulated
+	} else if a.Passed {
+		out.Price = a.Price.String()
 	}
 	if a.Passed {
-		out.Price = a.Price.String()
 		out.SpareSlots = &a.Spare.Execution
 		out.SpareTransactions = &a.Spare.Transactions
 	}
-	if p := a.Task.Process; p != nil {
-		out.Process = p.Name
+	if process := a.Task.Process; process != nil {
+		out.Process = process.Name
 		if a.Passed {
 			out.Response = new(a.Finish - a.Release)
 		}

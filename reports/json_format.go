@@ -7,8 +7,10 @@ import (
 )
 
 const (
-	// formatVersion stays while fields are only added.
-	formatVersion = 1
+	// A report has the first version unless a verdict rests on something that an audit
+	// of that version would not know of.
+	firstVersion  = 1
+	secondVersion = 2
 	// analysisRevision tells the audit by which rules the figures were derived.
 	analysisRevision = 2
 )
@@ -49,15 +51,28 @@ type jsonInput struct {
 // Times that may be finer than a nanosecond are decimal strings, so that no
 // reader turns them into floats.
 type jsonPlatform struct {
-	Cores            int            `json:"cores"`
-	RegulationPeriod arinc.Duration `json:"regulationPeriodNs"`
-	Latency          string         `json:"transactionLatencyNs"`
-	PeriodOverhead   string         `json:"periodOverheadNs"`
-	WindowOverhead   string         `json:"windowOverheadNs"`
-	PeriodSlots      memsched.Slots `json:"periodSlots"`
-	OverheadSlots    memsched.Slots `json:"overheadSlots"`
-	MinimumBudget    int64          `json:"minimumBudget"`
-	StallModel       string         `json:"stallModel"`
+	Regulator        arinc.Regulator `json:"regulator"`
+	Cores            int             `json:"cores"`
+	RegulationPeriod arinc.Duration  `json:"regulationPeriodNs"`
+	Latency          string          `json:"transactionLatencyNs"`
+	PeriodOverhead   string          `json:"periodOverheadNs"`
+	WindowOverhead   string          `json:"windowOverheadNs"`
+	PeriodSlots      memsched.Slots  `json:"periodSlots"`
+	OverheadSlots    memsched.Slots  `json:"overheadSlots"`
+	MinimumBudget    int64           `json:"minimumBudget"`
+	StallModel       string          `json:"stallModel"`
+
+	Overshoot            int64        `json:"overshoot,omitempty"`
+	TransactionsPerEvent int64        `json:"transactionsPerEvent"`
+	WindowTransactions   int64        `json:"windowTransactions,omitempty"`
+	QuietIdleCores       bool         `json:"quietIdleCores,omitempty"`
+	Masters              []jsonMaster `json:"masters,omitempty"`
+}
+
+type jsonMaster struct {
+	Name         string         `json:"name"`
+	Transactions *int64         `json:"transactions"` // nil for unlimited
+	Period       arinc.Duration `json:"periodNs,omitempty"`
 }
 
 type jsonPartition struct {
@@ -95,6 +110,8 @@ type jsonSchedule struct {
 	Windows     []jsonWindow     `json:"windows"`
 	Workloads   []jsonWorkload   `json:"workloads"`
 	Memory      []jsonInterval   `json:"memorySchedule"`
+	Budgets     []*int64         `json:"budgets,omitempty"` // nil for unlimited
+	QuietCores  bool             `json:"quietCores,omitempty"`
 	Activations []jsonActivation `json:"activations"`
 }
 
@@ -136,19 +153,27 @@ type jsonInterval struct {
 }
 
 type jsonActivation struct {
-	Partition         string                 `json:"partition"`
-	Core              *int                   `json:"core,omitempty"`
-	Process           string                 `json:"process,omitempty"`
-	Index             int                    `json:"index"`
-	Release           arinc.Duration         `json:"releaseNs"`
-	Execution         memsched.Slots         `json:"executionSlots"`
-	Transactions      memsched.Transactions  `json:"transactions"`
-	Available         memsched.Periods       `json:"availablePeriods"`
-	Span              *memsched.Periods      `json:"span"`
-	PublishedSpan     *memsched.Periods      `json:"publishedSpan"`
+	Partition    string                `json:"partition"`
+	Core         *int                  `json:"core,omitempty"`
+	Process      string                `json:"process,omitempty"`
+	Index        int                   `json:"index"`
+	Release      arinc.Duration        `json:"releaseNs"`
+	Execution    memsched.Slots        `json:"executionSlots"`
+	Transactions memsched.Transactions `json:"transactions"`
+	*jsonPeriods
+	AvailableTime     arinc.Duration         `json:"availableNs"`
+	SpanTime          *arinc.Duration        `json:"spanNs"`
 	Verdict           shownVerdict           `json:"verdict"`
 	Price             string                 `json:"price,omitempty"`
+	Regulated         *memsched.Periods      `json:"regulatedStretches,omitempty"`
 	SpareSlots        *memsched.Slots        `json:"spareSlots,omitempty"`
 	SpareTransactions *memsched.Transactions `json:"spareTransactions,omitempty"`
 	Response          *arinc.Duration        `json:"responseNs,omitempty"`
+}
+
+// jsonPeriods is there only under a time-triggered regulator.
+type jsonPeriods struct {
+	Available     memsched.Periods  `json:"availablePeriods"`
+	Span          *memsched.Periods `json:"span"`
+	PublishedSpan *memsched.Periods `json:"publishedSpan"`
 }

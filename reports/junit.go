@@ -89,6 +89,8 @@ func (s suite) fill(r *verifier.Result, m *verifier.Module) {
 	property("file", visible(filepath.ToSlash(m.File)))
 	property("version", r.Version)
 	if m.Platform != nil {
+		property("regulator", string(m.Platform.Regulator))
+		property("verdict", visible(spansSentence(m)))
 		property("assumptions", strings.Join(m.Assumptions(), " "))
 	}
 	if len(m.Errors) > 0 {
@@ -173,11 +175,14 @@ func (s suite) addSchedule(m *verifier.Module, schedule *verifier.Schedule) {
 }
 
 func failureBody(m *verifier.Module, a *verifier.Activation, e verifier.Explanation) string {
+	platform := "It was analysed " + platformPhrase(m) + "."
+	if m.Platform.IsTimeTriggered() {
+		platform += fmt.Sprintf(" Span by the published stall curve: %s.", spanText(m.Platform, a.PublishedSpan))
+	}
 	return strings.Join(each([]string{
 		fmt.Sprintf("%v: %q, released at %v, %s.", a.Position, a.Task.Label(), a.Release, e.Verdict),
 		fmt.Sprintf("Worst case: %s.", e.Breakdown),
-		fmt.Sprintf("A regulation period is %v. Span by the published stall curve: %s.",
-			m.Platform.RegulationPeriod, spanText(a.PublishedSpan)),
+		platform,
 		sentence(e.Advice),
 		fmt.Sprintf("The workload is at %v.", a.Task.Workload.Position),
 	}, visible), "\n")

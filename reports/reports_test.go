@@ -24,8 +24,9 @@ var (
 		"annotations.txt": Annotations, "md": Markdown,
 	}
 	cases = map[string][]string{
-		"passing": {"../testdata/paper-dynamic.xml"},
-		"mixed":   {"testdata/faulty.xml", "testdata/bare.xml", "testdata/broken.xml"},
+		"passing":   {"../testdata/paper-dynamic.xml"},
+		"platforms": {"../testdata/memguard-dma.xml", "../testdata/no-regulator.xml", "../testdata/one-core.xml"},
+		"mixed":     {"testdata/faulty.xml", "testdata/bare.xml", "testdata/broken.xml"},
 	}
 )
 

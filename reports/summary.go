@@ -44,7 +44,7 @@ func verdictOf(a *verifier.Activation) shownVerdict {
 // Word is the verdict in capitals.
 func (s shownVerdict) Word() string { return strings.ToUpper(string(s)) }
 
-// Mark tells standings apart without colour.
+// Mark tells verdicts apart without colour.
 func (s shownVerdict) Mark() string {
 	return map[shownVerdict]string{passes: "✓", unchecked: "?", fails: "✕", unreadable: "!"}[s]
 }
@@ -101,13 +101,13 @@ func spansSentence(m *verifier.Module) string {
 	case total == 0:
 		return "no spans were checked"
 	case failing > 0:
-		return fmt.Sprintf("%d of %d activations cannot be shown to fit", failing, total)
+		return fmt.Sprintf("%d of %d activations cannot be shown to fit %s", failing, total, platformPhrase(m))
 	case !m.SpansChecked():
 		return "some spans were not checked"
 	case m.Platform.Memory.Model == memsched.Published:
-		return fmt.Sprintf("%d of %[1]d activations fit, by the published stall curve", total)
+		return fmt.Sprintf("%d of %[1]d activations fit %s, by the published stall curve", total, platformPhrase(m))
 	}
-	return fmt.Sprintf("%d of %[1]d activations fit", total)
+	return fmt.Sprintf("%d of %[1]d activations fit %s", total, platformPhrase(m))
 }
 
 func findingCounts(m *verifier.Module) string {
@@ -137,19 +137,6 @@ func moduleSentence(m *verifier.Module) string {
 		text += "; " + findingCounts(m)
 	}
 	return text
-}
-
-func scheduleFacts(m *verifier.Module, s *verifier.Schedule) string {
-	text := fmt.Sprintf("frame %v, %s", s.Frame, plural(s.Cores, "core"))
-	if s.Skipped != "" {
-		return text
-	}
-	budgets := "budgets as given"
-	if s.Policy != "" {
-		budgets = string(s.Policy) + " budgets"
-	}
-	return fmt.Sprintf("%s, %d transactions per %v, %s",
-		text, m.Platform.Memory.Capacity(), m.Platform.RegulationPeriod, budgets)
 }
 
 // messageOf is a finding's message with the reason of its waiver.

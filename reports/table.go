@@ -4,18 +4,22 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
 )
 
-func spanText(span memsched.Periods) string {
-	if span == verifier.Never {
+// spanText is for spans of whole regulation periods.
+func spanText(p *verifier.Platform, span memsched.Periods) string {
+	switch {
+	case span == verifier.Never:
 		return "never"
+	case span > memsched.Periods(arinc.MaxDuration/p.Duration(1)):
+		return "over " + arinc.MaxDuration.String()
 	}
-	return strconv.FormatInt(int64(span), 10)
+	return p.Duration(span).String()
 }
 
 // row is an activation as the tables show it.
@@ -28,7 +32,7 @@ type row struct {
 
 const blank = "-"
 
-func rowOf(a *verifier.Activation) row {
+func rowOf(p *verifier.Platform, a *verifier.Activation) row {
 	var cores []int
 	for _, run := range a.Runs {
 		cores = append(cores, run.Core)
@@ -37,21 +41,26 @@ func rowOf(a *verifier.Activation) row {
 	r := row{
 		Verdict: verdictOf(a), Task: a.Task.Label(), Release: a.Release.String(),
 		Cores: cmp.Or(strings.ReplaceAll(strings.Trim(fmt.Sprint(slices.Compact(cores)), "[]"), " ", ","), blank),
-		Span:  spanText(a.Span), Published: spanText(a.PublishedSpan), Available: spanText(a.Available),
+		Span:  a.Needs(), Available: p.Duration(a.Available).String(),
 		Margin: blank, SpareExecution: blank, SpareTransactions: blank, Response: blank,
+	}
+	if p.IsTimeTriggered() {
+		r.Published = spanText(p, a.PublishedSpan)
 	}
 	return r
 }
 
 // worstRow is a task's worst activation, with the task's headroom and a process's worst response time.
 func worstRow(m *verifier.Module, t *verifier.Task) row {
-	r := rowOf(t.Worst)
+	r := rowOf(m.Platform, t.Worst)
 	spare, hasHeadroom := t.Headroom()
 	if hasHeadroom || !t.Worst.Passed {
 		r.Margin = t.Margin()
 	}
 	if hasHeadroom {
 		r.SpareExecution = "+" + m.Platform.Time(spare.Execution)
+	}
+	if hasHeadroom && m.Platform.CountsTransactions() {
 		r.SpareTransactions = fmt.Sprint("+", spare.Transactions)
 	}
 	if t.Process != nil {
@@ -90,9 +99,16 @@ func table(m *verifier.Module, s *verifier.Schedule) [][]string {
 		blanks := slices.Repeat([]string{blank}, len(lines[0])-2)
 		lines = append(lines, append([]string{string(unchecked), u.Partition.Label()}, blanks...))
 	}
-	if !hasProcesses(s) {
+	unused := map[string]bool{
+		"published":    !m.Platform.IsTimeTriggered(),
+		"transactions": !m.Platform.CountsTransactions(),
+		"response":     !hasProcesses(s),
+	}
+	for column, heading := range slices.Backward(slices.Clone(lines[0])) {
 		for i := range lines {
-			lines[i] = lines[i][:len(lines[i])-1]
+			if unused[heading] {
+				lines[i] = slices.Delete(lines[i], column, column+1)
+			}
 		}
 	}
 	return lines

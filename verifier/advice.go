@@ -1,12 +1,9 @@
 package verifier
 
 import (
-	"fmt"
-	"math"
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
-	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/limit"
 )
 
@@ -38,11 +35,11 @@ func advise(m *arinc.Module, schedules []*Schedule) {
 				neighbours = newNeighbourhood(s.derived.boundSchedule)
 			}
 			trial := windowTrial{module: m, schedule: s, workload: w, neighbours: neighbours, steps: &steps}
-			budget := budgetRemedy(w, &steps)
+			budget := budgetRemedy(s, w, &steps)
 			if budget.works && len(s.derived.concurrentPlans) > 0 {
 				budget.text += ", here and in the schedules that can run beside this one"
 			}
-			advice := joinRemedies(trial.remedy(), budget)
+			advice := joinRemedies(trial.remedy(), budget, w.platform)
 			for _, t := range w.tasks {
 				t.advice = advice
 			}
@@ -50,7 +47,7 @@ func advise(m *arinc.Module, schedules []*Schedule) {
 	}
 }
 
-func joinRemedies(windows, budget remedy) string {
+func joinRemedies(windows, budget remedy, p *Platform) string {
 	var working, failing []string
 	for _, r := range []remedy{windows, budget} {
 		if r.works {
@@ -62,47 +59,10 @@ func joinRemedies(windows, budget remedy) string {
 	switch {
 	case len(working) > 0:
 		return strings.Join(append([]string{"to fit, " + strings.Join(working, ", or ")}, failing...), "; ")
+	case p.Regulator == arinc.NoRegulator:
+		return strings.Join(append(failing, "reduce its work, or give it more time"), "; ")
 	case len(failing) > 0:
 		return strings.Join(failing, ", and ") + "; reduce its work, or give it more of both time and budget"
 	}
 	return "reduce its work, or give it more time or budget"
-}
-
-// budgetRemedy finds the least constant budget with which every goal is met,
-// however the other cores share the rest.
-func budgetRemedy(w *analysedWorkload, steps *limit.Counter) remedy {
-	const never = memsched.Transactions(math.MaxInt64)
-	p := w.platform
-	known := map[memsched.Checkpoint]memsched.Transactions{}
-	leastFor := func(c memsched.Checkpoint) memsched.Transactions {
-		minimum := memsched.Transactions(p.MinimumBudget)
-		budget, exists := memsched.LeastBudget(p.Memory, p.Cores, minimum, c.Workload, c.Periods)
-		if !exists {
-			return never
-		}
-		return budget
-	}
-
-	var needed memsched.Transactions
-	for task := range w.tasks {
-		for activation := range w.activations {
-			least := never
-			for _, c := range w.goal(task, activation).Checkpoints {
-				if _, found := known[c]; !found {
-					const bisections = 32
-					if !steps.Take(bisections, int64(p.Cores)) {
-						return remedy{}
-					}
-					known[c] = leastFor(c)
-				}
-				least = min(least, known[c])
-			}
-			if least == never {
-				return remedy{text: "no budget is enough for its present windows"}
-			}
-			needed = max(needed, least)
-		}
-	}
-	text := fmt.Sprintf("give it a constant budget of at least %s per period", countOf(needed, "transaction"))
-	return remedy{works: true, text: text}
 }

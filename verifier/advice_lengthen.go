@@ -7,6 +7,7 @@ import (
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/limit"
+	"github.com/a653verify/a653verify/verifier/internal/regulator"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
@@ -29,8 +30,12 @@ type lengthening struct {
 
 func (t windowTrial) remedy() remedy {
 	bound := t.schedule.derived
-	grain, ok := timeline.Grain(t.module, bound.platform.regulator().Period())
-	if !ok || bound.policy == memsched.Search {
+	step := 10 * arinc.Microsecond // finer advice would help no one
+	if bound.platform.IsTimeTriggered() {
+		step = bound.platform.regulator().Period()
+	}
+	grain, ok := timeline.Grain(t.module, step)
+	if !ok || bound.policy == memsched.Search && bound.platform.IsTimeTriggered() {
 		return remedy{} // a search for each trial would take too long
 	}
 	later := t.lastWindows()
@@ -118,6 +123,9 @@ func (t windowTrial) describe(l lengthening, by arinc.Duration) string {
 		slices.Sort(losers)
 		text += ", at the expense of " + quotedList(slices.Compact(losers))
 	}
+	if t.schedule.Policy != "" && !t.workload.platform.IsTimeTriggered() {
+		text += ", if the derived budgets are kept"
+	}
 	if note := lengtheningNotes[t.module.Dialect]; note != "" {
 		text += " (" + note + ")"
 	}
@@ -130,11 +138,16 @@ func (t windowTrial) try(l lengthening, by arinc.Duration) remedy {
 	if !ok {
 		return remedy{}
 	}
+	return meetsAll(d, supplier, t.steps)
+}
+
+// meetsAll says, of a goal that is not met, why longer windows have not helped.
+func meetsAll(d *demand, supplier regulator.Supplier, steps *limit.Counter) remedy {
 	for task := range d.taskCount() {
 		for activation := range d.activations {
 			g := d.goal(task, activation)
-			stretches, ok := supplier.Select(g.Runs, maxBudgets/d.platform.Cores)
-			if !ok || !t.steps.Take(int64(len(stretches)+len(g.offers)), int64(d.taskCount())) {
+			size, ok := supplier.Select(g.Runs, maxBudgets/d.platform.Cores)
+			if !ok || !steps.Take(int64(size+len(g.offers)), int64(d.taskCount())*trialCost(d, g)) {
 				return remedy{}
 			}
 			supply, err := supplier.Supply()
@@ -147,6 +160,14 @@ func (t windowTrial) try(l lengthening, by arinc.Duration) remedy {
 		}
 	}
 	return remedy{works: true}
+}
+
+// trialCost allows for supplies that are built anew for each checkpoint.
+func trialCost(d *demand, g goal) int64 {
+	if d.platform.IsTimeTriggered() {
+		return 1
+	}
+	return int64(len(g.Checkpoints))
 }
 
 func whyStillShort(d *demand, task int, a timeline.Activation) string {

@@ -119,7 +119,8 @@ func (t windowTrial) changed(l lengthening, by arinc.Duration) map[*arinc.Window
 // that would then hold. It reports false if it cannot tell.
 func (t windowTrial) rederive(changed map[*arinc.Window]*arinc.Window) (*demand, regulator.Supplier, bool) {
 	s := t.schedule.derived
-	if s.budgetOf != nil || s.policy == memsched.Dynamic || s.policy == memsched.Uneven {
+	followsWindows := s.budgetOf != nil || s.policy == memsched.Dynamic || s.policy == memsched.Uneven
+	if followsWindows && s.platform.IsTimeTriggered() || s.activity != nil {
 		return t.rederiveSchedule(changed)
 	}
 	b := t.workload.with(changed)
@@ -135,7 +136,7 @@ func (t windowTrial) rederive(changed map[*arinc.Window]*arinc.Window) (*demand,
 	return d, t.schedule.supplier, err == nil
 }
 
-// rederiveSchedule is for budgets that follow the windows.
+// rederiveSchedule is for budgets, or quiet cores, that follow the windows.
 func (t windowTrial) rederiveSchedule(changed map[*arinc.Window]*arinc.Window) (*demand, regulator.Supplier, bool) {
 	original := t.schedule.derived
 	size := len(original.occurrences)
@@ -160,9 +161,12 @@ func (t windowTrial) rederiveSchedule(changed map[*arinc.Window]*arinc.Window) (
 	if err != nil {
 		return nil, regulator.Supplier{}, false
 	}
-	memory, ok := trialBudgets(derived, demands)
+	memory, ok := t.schedule.Memory, true
+	if bound.platform.IsTimeTriggered() {
+		memory, ok = trialBudgets(derived, demands)
+	}
 	index := slices.Index(original.workloads, t.workload.derivedWorkload)
-	return demands[index], bound.platform.regulator().Following(memory), ok
+	return demands[index], derived.supplier(memory), ok
 }
 
 // trialBudgets reports false for budgets that would stop the analysis.

@@ -10,13 +10,31 @@ import (
 
 // analyseAll returns the result of every schedule, with headroom and advice.
 func analyseAll(m *boundModule, derived []*derivedSchedule, stops stops, limits *limits) ([]*Schedule, *arinc.Error) {
+	demands := map[*derivedSchedule][]*demand{}
+	var sound []*derivedSchedule
+	for _, s := range derived {
+		if stops.reasonToSkip(s.boundSchedule) != "" {
+			continue
+		}
+		own, err := demandsOf(s, limits)
+		if err != nil {
+			return nil, err
+		}
+		demands[s] = own
+		sound = append(sound, s)
+	}
+	constant, err := deriveConstantBudgets(sound, demands, limits)
+	if err != nil {
+		return nil, err
+	}
+
 	var all []*Schedule
 	for _, s := range derived {
 		if reason := stops.reasonToSkip(s.boundSchedule); reason != "" {
 			all = append(all, newSchedule(s, reason))
 			continue
 		}
-		analysed, err := analyse(s, limits)
+		analysed, err := analyse(s, demands[s], constant[s.policy], limits)
 		if err != nil {
 			return nil, err
 		}
@@ -27,14 +45,16 @@ func analyseAll(m *boundModule, derived []*derivedSchedule, stops stops, limits 
 	return all, nil
 }
 
-// analyse finds the budgets, if a policy has to, and then every span.
-func analyse(s *derivedSchedule, limits *limits) (*Schedule, *arinc.Error) {
-	demands, err := demandsOf(s, limits)
-	if err != nil {
-		return nil, err
-	}
+// analyse finds every span: under the given budgets, under constant ones that a policy
+// has derived, or else under the table that it derives here.
+func analyse(
+	s *derivedSchedule, demands []*demand, constant []memsched.Transactions, limits *limits,
+) (*Schedule, *arinc.Error) {
 	if s.policy == "" {
 		return analyseUnder(s, demands, s.memory, &limits.steps)
+	}
+	if constant != nil {
+		return analyseUnder(s, demands, s.constant(constant), &limits.steps)
 	}
 
 	problem, _ := problemOf(s, demands, s.policy == memsched.Search)
@@ -76,7 +96,7 @@ func analyseUnder(
 ) (*Schedule, *arinc.Error) {
 	result := newSchedule(s, "")
 	result.Memory = memory
-	result.supplier = s.platform.regulator().Following(memory)
+	result.supplier = s.supplier(memory)
 	finder := spanFinder{schedule: result, supplier: result.supplier, steps: steps}
 	for _, d := range demands {
 		w, err := finder.analyse(d)

@@ -109,8 +109,7 @@ func TestTheWorkloadOfAScheduleOverridesTheGeneralOne(t *testing.T) {
 
 func TestAdviceIsEnoughAndNoMore(t *testing.T) {
 	failing := example("span-exceeds-window")
-	const want = "needs 11 regulation periods but has 10 (execution 4ms, 1000 transactions taking 1ms, " +
-		"stall 5.67ms); " +
+	const want = "needs 11ms but has 10ms (execution 4ms, 1000 transactions taking 1ms, stall 5.67ms); " +
 		"to fit, lengthen its windows by 1ms, or give it a constant budget of at least 167 transactions per period"
 	if got := readable(t, failing).Tightest().Explain().String(); got != want {
 		t.Errorf("explanation = %s", got)

@@ -38,6 +38,12 @@ type boundSchedule struct {
 
 func (s *boundSchedule) periods() memsched.Periods { return s.platform.regulator().Periods(s.frame) }
 
+// hasQuietCores reports whether idle cores leave the memory alone, and it is known
+// when they are idle.
+func (s *boundSchedule) hasQuietCores() bool {
+	return s.platform.QuietIdleCores && s.phaseLoss == nil && len(s.concurrentPlans) == 0
+}
+
 // bind refuses timing data that contradicts itself, and leaves to the rules what
 // contradicts the module. Placements are written into the module's windows.
 func bind(input arinc.Input, options Options) (*boundModule, *arinc.Error) {
@@ -51,7 +57,7 @@ func bind(input arinc.Input, options Options) (*boundModule, *arinc.Error) {
 	}
 	cores := moduleCores(m)
 	if timing.Platform != nil {
-		bound.platform, err = bindPlatform(timing.Platform, cores, options.StallModel)
+		bound.platform, err = bindPlatform(timing, cores, options)
 		if err != nil {
 			return nil, err
 		}
@@ -70,7 +76,7 @@ func bind(input arinc.Input, options Options) (*boundModule, *arinc.Error) {
 	if bound.platform != nil {
 		findConcurrentPlans(m, bound.schedules)
 	}
-	return bound, bound.bindBudgets(timing.MemorySchedules, schedules, options.Policy)
+	return bound, bound.bindBudgets(timing.MemorySchedules, schedules, options)
 }
 
 // place moves the windows that name no core.

@@ -2,6 +2,7 @@ package verifier
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
@@ -15,8 +16,12 @@ type budgetSource struct {
 }
 
 func (m *boundModule) bindBudgets(
-	elements []arinc.MemorySchedule, schedules scheduleIndex, override memsched.Policy,
+	elements []arinc.MemorySchedule, schedules scheduleIndex, options Options,
 ) *arinc.Error {
+	override := options.Policy
+	if m.platform != nil && m.platform.Regulator.IsFreeRunning() && override == memsched.Dynamic {
+		return refuseDynamic(m.platform.Position, m.platform)
+	}
 	given := map[*boundSchedule]*arinc.MemorySchedule{} // the nil key holds the one that names no schedule
 	for i, element := range elements {
 		s, err := schedules.find(element.Schedule, element.Position)
@@ -28,7 +33,7 @@ func (m *boundModule) bindBudgets(
 				"remove one, or give each its own Schedule", earlier.Position.Line)
 		}
 		// Budgets that are about to be replaced may well be out of date.
-		if override == "" {
+		if override == "" && options.Regulator != arinc.NoRegulator {
 			if err := m.checkBudgets(element); err != nil {
 				return err
 			}
@@ -49,11 +54,18 @@ func (m *boundModule) budgetSourceOf(
 	s *boundSchedule, given *arinc.MemorySchedule, override memsched.Policy,
 ) budgetSource {
 	source := budgetSource{given: given, policy: memsched.Dynamic}
+	if m.platform.Regulator == arinc.NoRegulator {
+		return budgetSource{given: given}
+	}
+	if m.platform.Regulator.IsFreeRunning() {
+		source.policy = memsched.Search
+	}
 	if given != nil {
 		source.policy = memsched.Policy(given.Policy)
 	}
 	source.policy = cmp.Or(override, source.policy)
 	switch {
+	case !m.platform.IsTimeTriggered(): // a policy derives one set for all schedules
 	case source.policy != "" && len(s.concurrentPlans) > 0:
 		source.policy = memsched.Even // the one that is the same in every schedule
 	case source.policy == memsched.Dynamic && s.phaseLoss != nil:
@@ -70,17 +82,29 @@ func (m *boundModule) budgetSourceOf(
 }
 
 func (m *boundModule) checkBudgets(element arinc.MemorySchedule) *arinc.Error {
-	cores, regulator := m.platform.Cores, m.platform.regulator()
+	p := m.platform
+	isLimited := func(budget int64) bool { return budget != arinc.Unlimited }
+	switch {
+	case p.Regulator == arinc.NoRegulator &&
+		(element.Constant == nil || slices.ContainsFunc(element.Constant, isLimited)):
+		return refusal(element.Position, `nothing enforces budgets under Regulator="none"; `+
+			"remove this <MemorySchedule>, or name the regulator")
+	case p.Regulator.IsFreeRunning() && len(element.Intervals)+len(element.Budgets) > 0:
+		return refusal(element.Position, "a %s regulator cannot follow a table, or budgets by partition; "+
+			`give constant ones as <MemorySchedule Budgets="…"/>, or let `+"`a653verify plan` find them", p.Regulator)
+	case p.Regulator.IsFreeRunning() && element.Policy == string(memsched.Dynamic):
+		return refuseDynamic(element.Position, p)
+	case element.Constant != nil:
+		return p.checkBudgetList(element.Constant, element.Position)
+	}
 	for _, interval := range element.Intervals {
-		if len(interval.Budgets) != cores {
-			return refusal(interval.Position, "Budgets has %s for %s; "+
-				"give one for each core, or set Cores on <Platform>",
-				countOf(len(interval.Budgets), "number"), countOf(cores, "core"))
+		if err := p.checkBudgetList(interval.Budgets, interval.Position); err != nil {
+			return err
 		}
-		if !regulator.Divides(interval.Length) {
+		if !p.regulator().Divides(interval.Length) {
 			return refusal(interval.Position,
 				"the Length, %v, is no multiple of the RegulationPeriod, %v; budgets change only between periods",
-				interval.Length, regulator.Period())
+				interval.Length, p.regulator().Period())
 		}
 	}
 	lines := map[*arinc.Partition]int{}
@@ -90,6 +114,33 @@ func (m *boundModule) checkBudgets(element arinc.MemorySchedule) *arinc.Error {
 			return refusal(b.Position, "%q has a second <Budget>, after line %d; keep one", p.Label(), line)
 		}
 		lines[p] = b.Position.Line
+	}
+	return nil
+}
+
+func refuseDynamic(at arinc.Position, p *Platform) *arinc.Error {
+	return refusal(at, "the dynamic policy makes a table, which a %s regulator cannot follow; "+
+		"use even, uneven or search", p.Regulator)
+}
+
+// largestBudgets are those that a regulator can be given. Neither takes 0.
+var largestBudgets = map[arinc.Regulator]int64{arinc.MemGuard: 1<<31 - 1, arinc.Jailhouse: 1 << 32}
+
+func (p *Platform) checkBudgetList(budgets []int64, at arinc.Position) *arinc.Error {
+	if len(budgets) != p.Cores {
+		return refusal(at, "Budgets has %s for %s; give one for each core, or set Cores on <Platform>",
+			countOf(len(budgets), "number"), countOf(p.Cores, "core"))
+	}
+	largest, isBounded := largestBudgets[p.Regulator]
+	for core, budget := range budgets {
+		switch {
+		case budget == arinc.Unlimited && p.IsTimeTriggered():
+			return refusal(at, "core %d is unlimited, but a time-triggered regulator shares out every period; "+
+				"give it a number, or name another Regulator", core)
+		case budget != arinc.Unlimited && isBounded && (budget == 0 || budget > largest):
+			return refusal(at, "core %d has a budget of %d, which %s cannot be set to; give 1 to %d, or unlimited",
+				core, budget, p.Regulator, largest)
+		}
 	}
 	return nil
 }

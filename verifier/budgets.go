@@ -12,12 +12,23 @@ import (
 
 const useLongerIntervals = "use fewer, longer intervals"
 
-// givenBudgets turns Interval or Budget elements into a schedule as long as the
+// givenBudgets turns the budgets of the timing data into a schedule as long as the
 // frame. For a policy it returns nil, having only counted its intervals.
 func givenBudgets(
 	s *boundSchedule, occurrences []timeline.Occurrence, limits *limits,
 ) (memsched.Schedule, *arinc.Error) {
-	if s.policy == "" && len(s.given.Intervals) > 0 {
+	switch {
+	case s.platform.Regulator == arinc.NoRegulator:
+		return s.constant(slices.Repeat([]memsched.Transactions{memsched.Unlimited}, s.cores)), nil
+	case s.policy == "" && s.given.Constant != nil:
+		budgets := make([]memsched.Transactions, s.cores)
+		for core, budget := range s.given.Constant {
+			budgets[core] = memsched.Transactions(budget)
+		}
+		return s.constant(budgets), nil
+	case !s.platform.IsTimeTriggered():
+		return nil, nil
+	case s.policy == "" && len(s.given.Intervals) > 0:
 		return repeatIntervals(s, limits)
 	}
 	intervals := min(2*int64(len(occurrences))+1, int64(s.periods()))
@@ -28,6 +39,10 @@ func givenBudgets(
 		return nil, nil
 	}
 	return followWindows(s, occurrences), nil
+}
+
+func (s *boundSchedule) constant(budgets []memsched.Transactions) memsched.Schedule {
+	return memsched.Schedule{{Periods: s.periods(), Budgets: budgets}}
 }
 
 func countBudgets(s *boundSchedule, intervals int64, at arinc.Position, limits *limits) *arinc.Error {

@@ -38,6 +38,7 @@ func newDemand(w *derivedWorkload, platform *Platform, limits *limits) (*demand,
 	}
 	d := &demand{derivedWorkload: w, platform: platform}
 	d.processes.WindowOverhead.Execution = overhead
+	d.processes.WindowOverhead.Transactions = memsched.Transactions(platform.WindowTransactions)
 	if d.hasProcesses() {
 		return d, d.setProcessLoads(limits)
 	}
@@ -68,7 +69,8 @@ func (d *demand) setPartitionLoads() *arinc.Error {
 			}
 			slotsByWindows[windows] = slots
 		}
-		d.loads[i] = memsched.Workload{Execution: slotsByWindows[windows], Transactions: transactions}
+		load := memsched.Workload{Execution: slotsByWindows[windows], Transactions: transactions}
+		d.loads[i] = load.Plus(memsched.Workload{Transactions: d.processes.WindowOverhead.Transactions}, int64(windows))
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/limit"
+	"github.com/a653verify/a653verify/verifier/internal/regulator"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
@@ -19,7 +20,13 @@ type derivedSchedule struct {
 	workloads   []*derivedWorkload    // of the bindings that can be analysed
 	// concurrent holds, for a binding that runs on several cores at once, a window that does.
 	concurrent map[*binding]*arinc.Window
-	memory     memsched.Schedule // nil where a policy is to derive the budgets
+	memory     memsched.Schedule   // nil where a policy is to derive the budgets
+	activity   []timeline.Coverage // by core, where idle ones are quiet
+}
+
+// supplier returns that of the schedule under some budgets.
+func (s *derivedSchedule) supplier(memory memsched.Schedule) regulator.Supplier {
+	return s.platform.regulator().Following(memory, s.activity)
 }
 
 // derivedWorkload is a binding with its activations.
@@ -68,7 +75,7 @@ func deriveAll(m *boundModule, stops stops, limits *limits) ([]*derivedSchedule,
 //  3. Give each activation the window time from its release to the next one or
 //     to its deadline.
 //  4. Keep the regulation periods that count in that time.
-//  5. Lay out the budgets, if they are given.
+//  5. Find when quiet cores are active, and lay out the budgets if they are given.
 func derive(s *boundSchedule, limits *limits) (*derivedSchedule, *arinc.Error) {
 	if err := checkFrame(s, limits); err != nil {
 		return nil, err
@@ -92,9 +99,20 @@ func derive(s *boundSchedule, limits *limits) (*derivedSchedule, *arinc.Error) {
 		}
 		derived.workloads = append(derived.workloads, w)
 	}
+	if s.hasQuietCores() {
+		if err := countActivity(derived, limits); err != nil {
+			return nil, err
+		}
+		derived.activity = s.platform.regulator().Activity(derived.occurrences, s.frame)
+	}
 	var err *arinc.Error
 	derived.memory, err = givenBudgets(s, derived.occurrences, limits)
 	return derived, err
+}
+
+func countActivity(s *derivedSchedule, limits *limits) *arinc.Error {
+	cause := limit.Cause{Position: s.Position, Subject: "following every core's windows", WayOut: "remove IdleCores"}
+	return limits.steps.Spend(int64(len(s.occurrences)), int64(s.cores), cause)
 }
 
 func checkFrame(s *boundSchedule, limits *limits) *arinc.Error {

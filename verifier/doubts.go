@@ -5,6 +5,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier/internal/regulator"
 )
 
 // These find what a pass rests on, for the warnings of rules_doubt.go.
@@ -12,19 +13,24 @@ import (
 // compareCurves repeats the analysis by the stall model that was not chosen. It
 // ignores errors, since supplyOf has already checked these budgets.
 func (f *spanFinder) compareCurves(a *Activation, g goal) {
-	if f.schedule.platform().Memory.Model == memsched.Published {
-		guarded, _ := f.supplier.SupplyBy(memsched.Guarded)
-		a.PublishedSpan = a.Span
+	p := f.schedule.platform()
+	other := p.Memory
+	a.PublishedSpan = a.Span
+	switch {
+	case p.Memory.Model == memsched.Published:
+		other.Model = memsched.Guarded
+		guarded, _ := f.supplier.SupplyOn(other)
 		a.publishedOnly = a.Passed && !g.isMet(guarded)
-		return
+	case p.IsTimeTriggered():
+		other.Model = memsched.Published
+		published, _ := f.supplier.SupplyOn(other)
+		_, a.PublishedSpan = firstFit(published, g)
 	}
-	published, _ := f.supplier.SupplyBy(memsched.Published)
-	_, a.PublishedSpan = firstFit(published, g)
 }
 
 // needsQuietBlocker reports whether a process passes, but would not if a blocker
 // that is not listed made a transaction in each slot, and left a request waiting.
-func needsQuietBlocker(d *demand, a *Activation, g goal, supply *memsched.Supply) bool {
+func needsQuietBlocker(d *demand, a *Activation, g goal, supply regulator.Supply) bool {
 	if !a.Passed || !hasUnlistedBlocker(a.Task) {
 		return false
 	}

@@ -40,15 +40,16 @@ func (d *demand) processGoal(process, first int) goal {
 	var g goal
 	var offer rta.Offer
 	var windows []timeline.Occurrence
+	var runs []memsched.Run
 	for elapsed := range d.processes.Processes[process].Every {
 		next, shift := d.releases.After(first, elapsed)
 		windows = timeline.AppendShifted(windows[:0], d.activations[next].Windows, shift, deadline)
-		before := len(g.Runs)
-		g.Runs = d.platform.regulator().AppendRuns(g.Runs, windows)
+		runs = d.platform.regulator().AppendRuns(runs[:0], windows)
+		g.Runs = d.platform.regulator().Continue(g.Runs, runs)
 
 		offer.Activations++
 		offer.Windows += int64(len(windows))
-		offer.Periods += regulator.Length(g.Runs[before:])
+		offer.Periods += regulator.Length(runs)
 		g.offers = append(g.offers, offer)
 	}
 	g.Checkpoints = d.processes.Checkpoints(process, g.offers)
@@ -56,7 +57,7 @@ func (d *demand) processGoal(process, first int) goal {
 }
 
 // isMet reports whether the load of some checkpoint fits.
-func (g goal) isMet(supply *memsched.Supply) bool {
+func (g goal) isMet(supply regulator.Supply) bool {
 	return slices.ContainsFunc(g.Checkpoints, func(c memsched.Checkpoint) bool {
 		return supply.Fits(c.Workload, c.Periods)
 	})
@@ -64,10 +65,11 @@ func (g goal) isMet(supply *memsched.Supply) bool {
 
 func (g goal) last() memsched.Checkpoint { return g.Checkpoints[len(g.Checkpoints)-1] }
 
-// loadAt is the load that has built up by the end of the first periods.
-func (g goal) loadAt(periods memsched.Periods) memsched.Workload {
-	at := sort.Search(len(g.Checkpoints)-1, func(i int) bool { return g.Checkpoints[i].Periods >= periods })
-	return g.Checkpoints[at].Workload
+// withLoad returns the checkpoint that has a load. No two have the same.
+func (g goal) withLoad(load memsched.Workload) memsched.Checkpoint {
+	return g.Checkpoints[slices.IndexFunc(g.Checkpoints, func(c memsched.Checkpoint) bool {
+		return c.Workload == load
+	})]
 }
 
 // offerAt returns the first offer with at least so many periods.

@@ -43,12 +43,7 @@ func newHandovers(s *Schedule) *handovers {
 			h.working[window] = working
 		}
 	}
-	turn := arinc.Time{}.Plus(s.platform().TransactionLatency, int64(s.Cores-1))
-	nanoseconds, ok := turn.Ceil(arinc.Duration(1).Exact())
-	h.longestWait = arinc.MaxDuration
-	if ok {
-		h.longestWait = arinc.Duration(nanoseconds)
-	}
+	h.longestWait = s.platform().regulator().Round()
 	return h
 }
 
@@ -96,7 +91,7 @@ func (h *handovers) cutOffBefore(a *Activation) []*arinc.Window {
 			continue
 		}
 		// A load without transactions is held up only if that unit ends the budget.
-		if a.Load.Transactions > 0 || h.budgetAt(run.Core, run.Start) <= 1 {
+		if a.Load.Transactions > 0 || h.schedule.supplier.BudgetAt(run.Core, run.Start) <= 1 {
 			cutOff = append(cutOff, w)
 		}
 	}
@@ -115,17 +110,11 @@ func (h *handovers) cutOff(run memsched.Run) *arinc.Window {
 	}
 	last := occurrences[ended-1]
 	previous := run.Start + h.schedule.derived.periods() - 1
-	if start-last.End >= h.longestWait && h.budgetAt(run.Core, previous) > 0 {
+	if start-last.End >= h.longestWait && h.schedule.supplier.BudgetAt(run.Core, previous) > 0 {
 		return nil
 	}
 	if working, known := h.working[last.Window]; known && working.Between(last.End, last.End+1) == 0 {
 		return nil
 	}
 	return last.Window
-}
-
-func (h *handovers) budgetAt(core int, period memsched.Periods) memsched.Transactions {
-	supplier := h.schedule.supplier
-	stretches, _ := supplier.Select([]memsched.Run{{Core: core, Start: period, Length: 1}}, 1)
-	return stretches[0].Budgets[core]
 }

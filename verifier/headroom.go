@@ -8,6 +8,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier/internal/regulator"
 	"github.com/a653verify/a653verify/verifier/internal/rta"
 )
 
@@ -28,10 +29,10 @@ func newHeadroom(tasks int) headroom {
 }
 
 // measure sets an activation's own headroom, and narrows the workload's to it.
-func (h headroom) measure(processes rta.Set, task int, a *Activation, g goal, supply *memsched.Supply) {
+func (h headroom) measure(processes rta.Set, task int, a *Activation, g goal, supply regulator.Supply) {
 	checkpoints := g.sample()
 	if a.Passed && len(checkpoints) < len(g.Checkpoints) {
-		checkpoints = append(checkpoints, memsched.Checkpoint{Periods: a.Span, Workload: a.Load})
+		checkpoints = append(checkpoints, g.withLoad(a.Load))
 	}
 
 	// Any one checkpoint is enough, so each figure is the best that one gives.

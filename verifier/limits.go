@@ -10,16 +10,17 @@ import (
 // Limits on what one module may ask of the analysis.
 const (
 	maxActivations = 500_000
-	maxUnrolled    = 1_000_000 // windows, once the cores' frames are unrolled
-	maxRepeated    = 250_000   // intervals of one schedule, once they are repeated to fill the frame
-	maxBudgets     = 4_000_000 // intervals times cores, in all schedules, and again in one activation
-	maxJobWindows  = 8_000_000 // windows and activations within the periods of all jobs
+	maxUnrolled    = 1_000_000  // windows, once the cores' frames are unrolled
+	maxRepeated    = 250_000    // intervals of one schedule, once they are repeated to fill the frame
+	maxBudgets     = 4_000_000  // intervals times cores, in all schedules, and again in one activation
+	maxJobWindows  = 8_000_000  // windows and activations within the periods of all jobs
+	maxSearched    = 20_000_000 // windows of all activations times cores, in a search for constant budgets
 	maxSteps       = 200_000_000
 )
 
 // limits is what is left of them.
 type limits struct {
-	activations, unrolled, budgets, jobWindows, steps limit.Counter
+	activations, unrolled, budgets, jobWindows, searched, steps limit.Counter
 }
 
 func newLimits() *limits {
@@ -28,6 +29,7 @@ func newLimits() *limits {
 		unrolled:    limit.New(maxUnrolled, "windows after unrolling"),
 		budgets:     limit.New(maxBudgets, "budgets (intervals times cores)"),
 		jobWindows:  limit.New(maxJobWindows, "windows within process periods"),
+		searched:    limit.New(maxSearched, "windows times cores"),
 		steps:       limit.New(maxSteps, "analysis steps"),
 	}
 }

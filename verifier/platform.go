@@ -1,7 +1,6 @@
 package verifier
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -12,42 +11,37 @@ import (
 // Platform is the platform of the timing data, in the terms of the analysis.
 type Platform struct {
 	*arinc.Platform
-	Cores  int
+	Cores int
+	// Memory has no Q without a regulator.
 	Memory memsched.Platform
-}
 
-// bindPlatform rounds against the user: Q down, and the overhead up.
-func bindPlatform(p *arinc.Platform, defaultCores int, stallModel string) (*Platform, *arinc.Error) {
-	period, latency := p.RegulationPeriod, p.TransactionLatency
-	q, ok := period.Exact().Floor(latency)
-	switch {
-	case !ok || q > int64(memsched.MaxPeriodSlots):
-		return nil, refusal(p.Position, "a RegulationPeriod of %v at a TransactionLatency of %v exceeds the limit of "+
-			"%d transactions in a period; check their units", period, latency, memsched.MaxPeriodSlots)
-	case q == 0:
-		return nil, refusal(p.Position, "the RegulationPeriod, %v, is shorter than the TransactionLatency, %v, "+
-			"and so below the limit of one transaction in a period; check their units", period, latency)
-	}
-	overhead, ok := p.PeriodOverhead.Ceil(latency)
-	if !ok || overhead >= q {
-		return nil, refusal(p.Position,
-			"the PeriodOverhead, %v, leaves nothing of the RegulationPeriod, %v; check their units",
-			p.PeriodOverhead, period)
-	}
-	model, err := memsched.ParseStallModel(cmp.Or(stallModel, p.StallModel))
-	if err != nil {
-		return nil, refusal(p.Position, "%v", err)
-	}
-	memory := memsched.Platform{Q: memsched.Slots(q), Overhead: memsched.Slots(overhead), Model: model}
-	return &Platform{p, cmp.Or(p.Cores, defaultCores), memory}, nil
+	timing *arinc.Timing
 }
 
 // regulator is the only way from a platform to its periods and its supplies.
 func (p *Platform) regulator() regulator.Regulator {
 	if p == nil || p.Platform == nil {
-		return regulator.Regulator{}
+		return regulator.New(&arinc.Platform{}, 0, memsched.Platform{})
 	}
-	return regulator.New(p.RegulationPeriod, p.Memory)
+	return regulator.New(p.Platform, p.Cores, p.Memory)
+}
+
+// IsTimeTriggered reports whether spans are whole regulation periods. On any other
+// platform they are nanoseconds.
+func (p *Platform) IsTimeTriggered() bool { return p.regulator().IsTimeTriggered() }
+
+// Masters returns the requesters that are no cores.
+func (p *Platform) Masters() []arinc.Master {
+	if p.timing == nil {
+		return nil
+	}
+	return p.timing.Masters
+}
+
+// CountsTransactions is false for a lone core whose execution times are its whole
+// worst case. Its slots are nanoseconds.
+func (p *Platform) CountsTransactions() bool {
+	return p.timing == nil || !p.timing.Platform.TransactionLatency.IsZero()
 }
 
 // evenBudgets are those of the even policy.
@@ -66,7 +60,7 @@ func (p *Platform) slots(time arinc.Time, at arinc.Position) (memsched.Slots, *a
 	return memsched.Slots(slots), nil
 }
 
-// Duration is how long some regulation periods last.
+// Duration is how long a span, or a time that is counted like one, lasts.
 func (p *Platform) Duration(periods memsched.Periods) arinc.Duration {
 	return p.regulator().Time(periods)
 }
@@ -82,11 +76,16 @@ func (p *Platform) Time(slots memsched.Slots) string {
 	if !ok {
 		return "over " + arinc.MaxDuration.String()
 	}
-	step := int64(1)
-	for ns/step >= 1000 {
+	step := threeDigitStep(arinc.Duration(ns))
+	return (arinc.Duration(ns) / step * step).String()
+}
+
+func threeDigitStep(time arinc.Duration) arinc.Duration {
+	step := arinc.Duration(1)
+	for time/step >= 1000 {
 		step *= 10
 	}
-	return arinc.Duration(ns / step * step).String()
+	return step
 }
 
 // Assumptions returns what a pass of the module rests on, a sentence for each.

@@ -10,9 +10,9 @@ import (
 
 // Problem returns an analysed schedule as package memsched sees it, and the
 // partition of each of its activations. It returns nil for one that was
-// skipped.
+// skipped, or whose regulator is not time-triggered.
 func (s *Schedule) Problem() (*memsched.Frame, []*arinc.Partition) {
-	if s.Skipped != "" || s.derived == nil {
+	if s.Skipped != "" || s.derived == nil || !s.platform().IsTimeTriggered() {
 		return nil, nil
 	}
 	demands := make([]*demand, len(s.workloads))

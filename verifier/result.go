@@ -88,6 +88,9 @@ type Schedule struct {
 
 func (s *Schedule) platform() *Platform { return s.derived.platform }
 
+// HasQuietCores reports whether its spans count on idle cores leaving the memory alone.
+func (s *Schedule) HasQuietCores() bool { return s.derived != nil && s.derived.activity != nil }
+
 // Tightest returns the activation with the least headroom, or nil.
 func (s *Schedule) Tightest() *Activation {
 	var tightest *Activation
@@ -157,17 +160,22 @@ type Activation struct {
 	Position arinc.Position // of its first window
 	// Load is its work. For a process it includes the jobs that preempt it.
 	Load memsched.Workload
-	// Runs are the whole regulation periods that it owns, Available in all.
+	// Runs are the time that it owns, Available in all. They and the spans count
+	// whole regulation periods if the regulator is time-triggered, and otherwise
+	// nanoseconds. [Activation.SpanTime] and [Platform.Duration] give times for both.
 	Runs      []memsched.Run
 	Available memsched.Periods
 
-	Span, PublishedSpan memsched.Periods // or Never
+	Span, PublishedSpan memsched.Periods // or Never; the two differ only if it is time-triggered
 	Passed              bool
 	// Growth is the factor by which Load can grow; see [memsched.Supply.Growth].
 	Growth float64
 
-	// These are set if it passed.
-	Price memsched.Price
+	// These are set if it passed. Its certificate is a Price or, if its stall is
+	// Pooled, the number of stretches that end Regulated; see [memsched.Bound].
+	Price     memsched.Price
+	Pooled    bool
+	Regulated memsched.Periods
 	// Spare is by how much execution, or transactions, can grow in this
 	// activation. For a process it is the [Task.Headroom].
 	Spare  memsched.Workload
@@ -176,6 +184,19 @@ type Activation struct {
 	publishedOnly     bool                  // it would miss by the guarded stall curve
 	needsQuietBlocker bool                  // it would miss if a blocker that is not listed used the memory
 	spareTransactions memsched.Transactions // its own, also for a process
+}
+
+// SpanTime is the span as window time. It reports false if the span does not end
+// within [arinc.MaxDuration].
+func (a *Activation) SpanTime() (arinc.Duration, bool) {
+	if a.Task == nil || a.Task.schedule == nil || a.Span == Never {
+		return 0, false
+	}
+	regulator := a.Task.schedule.platform().regulator()
+	if a.Span > regulator.Periods(arinc.MaxDuration) {
+		return 0, false
+	}
+	return regulator.Time(a.Span), true
 }
 
 // tighter returns the one with less headroom, and the first of equals. A miss

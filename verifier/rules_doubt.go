@@ -44,7 +44,7 @@ transaction to spare for each such window. Waive it if the kernel's switch drain
 		p.eachTask(func(s *Schedule, t *Task) {
 			for i := range t.Activations {
 				a := &t.Activations[i]
-				if !a.Passed || s.Cores == 1 || int(a.spareTransactions) >= len(a.Runs) {
+				if !a.Passed || s.platform().regulator().Requesters() == 1 || int(a.spareTransactions) >= len(a.Runs) {
 					continue
 				}
 				if handovers[s] == nil {

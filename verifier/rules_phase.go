@@ -16,7 +16,8 @@ XtratuM and PRTOS switch plans on each core at the end of its own frame, so afte
 switch to the maintenance plan, the cores keep an offset. Constant budgets hold at every offset of whole regulation
 periods: such a plan is analysed, with a note, and a policy derives constant budgets for it. Anything else stops the
 analysis. If the switch can last for a whole activation, with some cores in each plan, both plans need the same
-constant budgets, and a policy gives them even ones.`,
+constant budgets, and a policy gives them even ones. Under any other regulator than a time-triggered one, every
+offset is allowed for, but no core counts as quiet.`,
 	Run: func(p *Pass) {
 		if !p.needsTiming() {
 			return
@@ -79,7 +80,14 @@ func conflictingPlan(s *derivedSchedule, sound map[*boundSchedule]*derivedSchedu
 // notePhase says what a schedule's budgets were held to.
 func (p *Pass) notePhase(s *derivedSchedule) {
 	var f Finding
+	const allBusy = "idle cores are therefore taken to be busy"
 	switch {
+	case s.platform.QuietIdleCores && s.phaseLoss != nil:
+		f = phaseFinding(s, allBusy)
+	case s.platform.QuietIdleCores && len(s.concurrentPlans) > 0:
+		f = concurrencyFinding(s, s.concurrentPlans[0], allBusy)
+	case !s.platform.IsTimeTriggered():
+		return
 	case s.policy != "" && len(s.concurrentPlans) > 0:
 		f = concurrencyFinding(s, s.concurrentPlans[0], "both are analysed with even budgets")
 	case s.phaseLoss != nil:
@@ -112,7 +120,7 @@ func haveSameBudgets(a, b *derivedSchedule) bool {
 
 // constantBudgetsOf returns nil if they change, or are not known yet.
 func constantBudgetsOf(s *derivedSchedule) []memsched.Transactions {
-	if s.policy == memsched.Even {
+	if s.policy == memsched.Even && s.platform.IsTimeTriggered() {
 		return s.platform.evenBudgets()
 	}
 	if joined := s.memory.Joined(); len(joined) == 1 {
@@ -133,7 +141,7 @@ func phaseFinding(s *derivedSchedule, consequence string) Finding {
 func phaseFault(s *derivedSchedule) string {
 	spread := acrossCores(s)
 	switch {
-	case !s.phaseLoss.wholePeriods:
+	case !s.phaseLoss.wholePeriods && s.platform.IsTimeTriggered():
 		return "their windows then leave the regulation periods, so remove the cause"
 	case spread != nil:
 		return fmt.Sprintf("the windows of %q on several cores then move against each other, so %s",

@@ -13,7 +13,7 @@ var regulationAlignment = Rule{
 	Doc: `The frame, or a window, does not line up with the regulation periods.
 A frame that is no multiple of the period is an error and stops the analysis, since the two would drift. A window
 that starts or ends inside a period is a warning: the analysis does not count that part, because the partition
-before it may have spent the period's budget.`,
+before it may have spent the period's budget. Only a time-triggered regulator has periods to line up with.`,
 	Run: func(p *Pass) {
 		if !p.needsTiming() {
 			return
@@ -39,7 +39,8 @@ func (p *Pass) checkFrameAlignment(s *derivedSchedule) {
 	p.stop(s.boundSchedule, Finding{
 		Position: s.Position, Related: []Related{{s.platform.Position, "the regulation period is here"}},
 		Message: fmt.Sprintf("the frame of %v%s is no multiple of the regulation period of %v; "+
-			"change one so that it is", s.frame, p.in(s.Schedule), regulator.Period()),
+			"change one so that it is, or name a Regulator that is not in step with the frame",
+			s.frame, p.in(s.Schedule), regulator.Period()),
 	})
 }
 
@@ -68,9 +69,14 @@ var budgetOversubscribed = Rule{
 	Name: "budget-oversubscribed", Severity: Error,
 	Doc: `The budgets of one interval add up to more than memory serves in a regulation period.
 That is Q, the period divided by the longest transaction, less the period overhead. Budgets that are given by
-partition add up with the minimum of each idle core. It stops the analysis.`,
+partition add up with the minimum of each idle core. It stops the analysis. A free-running regulator's budgets
+may add up to more.`,
 	Run: func(p *Pass) {
 		if !p.needsTiming() {
+			return
+		}
+		if !p.bound.platform.IsTimeTriggered() {
+			p.Skip("only a time-triggered regulator shares out a period")
 			return
 		}
 		reported := map[arinc.Position]bool{} // one element can serve several schedules

@@ -161,6 +161,9 @@ func (p *Pass) unusedMinimum() {
 		}
 	}
 	for _, ms := range p.Timing.MemorySchedules {
+		if ms.Constant != nil {
+			check(slices.Min(ms.Constant), ms.Position)
+		}
 		for _, interval := range ms.Intervals {
 			check(slices.Min(interval.Budgets), interval.Position)
 		}

@@ -7,7 +7,7 @@ import (
 
 var spanExceedsWindow = Rule{
 	Name: "span-exceeds-window", Severity: Error,
-	Doc: `Under worst-case memory contention, an activation needs more regulation periods than its windows hold.
+	Doc: `Under worst-case memory contention, an activation needs more time than its windows hold.
 The finding describes the partition's worst activation and what would make it fit. The plan command searches for
 budgets that fit all partitions at once. It cannot be waived.`,
 	Run: func(p *Pass) {

@@ -12,13 +12,13 @@ import (
 // spanFinder decides the verdict of each activation of one schedule, under one
 // set of budgets.
 //
-// An activation passes if, at some checkpoint of its goal, with W periods and a
-// load of E slots and μ transactions,
+// An activation passes if, at some checkpoint of its goal, with a time W and a load
+// of E slots and μ transactions,
 //
-//	E + μ + S(W) ≤ W·Q,
+//	E + μ + S(W) ≤ N(W),
 //
-// where S(W) is the worst stall that its supply allows. Its span is the least
-// such W. The assumptions are those of [Module.Assumptions].
+// where N(W) is the slots that its supply has in that time, and S(W) the worst stall
+// in them. Its span is the W at which that comes to hold. The assumptions are those of [Module.Assumptions].
 type spanFinder struct {
 	schedule *Schedule
 	supplier regulator.Supplier
@@ -80,7 +80,7 @@ func newTask(d *demand, index int, s *Schedule) *Task {
 
 // decide gives an activation its span and its verdict, and a pass its
 // certificate and its end.
-func (f *spanFinder) decide(a *Activation, g goal, supply *memsched.Supply) {
+func (f *spanFinder) decide(a *Activation, g goal, supply regulator.Supply) {
 	a.Runs = g.Runs
 	a.Available = regulator.Length(g.Runs)
 	a.Load, a.Span = firstFit(supply, g)
@@ -88,7 +88,10 @@ func (f *spanFinder) decide(a *Activation, g goal, supply *memsched.Supply) {
 	if !a.Passed {
 		return
 	}
-	a.Price = supply.Price(a.Load.Transactions, a.Span)
+	bound := supply.Bound(a.Load.Transactions, a.Span)
+	a.Price = bound.Price
+	a.Pooled = bound.Pooled
+	a.Regulated = bound.Regulated
 	a.Finish = a.Release
 	if a.Span > 0 {
 		a.Finish = f.schedule.platform().regulator().Finish(a.Runs, a.Span)
@@ -96,20 +99,19 @@ func (f *spanFinder) decide(a *Activation, g goal, supply *memsched.Supply) {
 }
 
 // supplyOf returns the supply of an activation's runs, within the limits.
-func (f *spanFinder) supplyOf(a *Activation, g goal) (*memsched.Supply, *arinc.Error) {
+func (f *spanFinder) supplyOf(a *Activation, g goal) (regulator.Supply, *arinc.Error) {
 	cores := int64(f.schedule.Cores)
 	cause := limit.Cause{
 		Position: a.Position,
 		Subject:  "the number of budget intervals in this activation's windows",
 		WayOut:   useLongerIntervals,
 	}
-	stretches, ok := f.supplier.Select(g.Runs, int(maxBudgets/cores))
+	size, ok := f.supplier.Select(g.Runs, int(maxBudgets/cores))
 	if !ok {
 		return nil, refusal(a.Position, "%s exceeds the limit of %d budgets (intervals times cores); %s",
 			cause.Subject, maxBudgets, cause.WayOut)
 	}
-	// Building the curves costs about as much as visiting them for 24 checkpoints.
-	if err := f.steps.Spend(int64(len(stretches)), cores*int64(3+len(g.Checkpoints)/8), cause); err != nil {
+	if err := f.steps.Spend(int64(size), f.supplier.Cost(len(g.Checkpoints)), cause); err != nil {
 		return nil, err
 	}
 	if load := g.last().Workload; load.Execution > arinc.MaxCount || load.Transactions > arinc.MaxCount {
@@ -124,14 +126,8 @@ func (f *spanFinder) supplyOf(a *Activation, g goal) (*memsched.Supply, *arinc.E
 }
 
 // firstFit returns the first load that fits, or else the last one, with its span.
-func firstFit(supply *memsched.Supply, g goal) (memsched.Workload, memsched.Periods) {
-	load := g.last().Workload
-	if len(g.Checkpoints) > 1 {
-		if periods, found := supply.GrowingSpan(g.loadAt, g.last().Periods); found {
-			load = g.loadAt(periods)
-		}
-	}
-	span, ends := supply.Span(load)
+func firstFit(supply regulator.Supply, g goal) (memsched.Workload, memsched.Periods) {
+	load, span, ends := supply.FirstFit(g.Checkpoints)
 	if !ends {
 		return load, Never
 	}

@@ -1,48 +1,37 @@
 package verifier
 
 import (
+	"bytes"
 	"cmp"
+	_ "embed" // for the template
 	"encoding/xml"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+	"text/template"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
-const templateHead = `<?xml version="1.0" encoding="UTF-8"?>
-<!-- Timing data for a653verify. Fill in every blank: verify lists those that are left.
-     Times carry a unit (s, ms, us or ns). Every number must be an upper bound. -->
-<Timing xmlns="` + arinc.TimingNamespace + `">
-  <!-- Cores: all that share the memory, busy or not.
-       RegulationPeriod: how often the memory regulator renews the budgets. Take it from the
-         regulator's configuration; it must divide the major frame.
-       TransactionLatency: the longest that one transaction holds the memory. Measure it with
-         one core issuing dependent cache misses to different rows of one bank, or derive it
-         from the memory's data sheet. -->
-  <Platform Cores="%d" RegulationPeriod="" TransactionLatency=""/>
+//go:embed timing.xml.tmpl
+var templateSource string
 
-  <!-- Both numbers are for one activation, that is, one period of the partition.
-       Execution: its longest processor time, not counting waits for main memory. Take it from
-         WCET analysis, or from measurement with the other cores idle, plus a margin.
-       Transactions: the most main-memory transactions that it causes. Read the counter that
-         the regulator counts (last-level refills and write-backs), starting with cold caches.
-       To check the processes inside a partition, replace both with Process children, each
-         with a Name, a Period, a Priority, and its own Execution and Transactions. -->
-`
+// templateView is what timing.xml.tmpl fills in.
+type templateView struct {
+	Namespace string
+	Regulator arinc.Regulator
+	Cores     int
+	Workloads string
+}
 
-const templateTail = `
-  <!-- If the module names no cores, add a Placement with a Partition and a Core for each.
-       Without a MemorySchedule, budgets are derived by the dynamic policy.
-       "a653verify plan" searches for better ones and writes them here. -->
-</Timing>
-`
+// TimingTemplate is [TimingTemplateFor] a time-triggered regulator.
+func TimingTemplate(m *arinc.Module) []byte { return TimingTemplateFor(m, arinc.TimeTriggered) }
 
-// TimingTemplate returns a timing file for the module, with a blank for every
-// number that only the integrator can know.
-func TimingTemplate(m *arinc.Module) []byte {
+// TimingTemplateFor returns a timing file for the module, with a blank for everything
+// that only the integrator can know. An empty regulator is among those.
+func TimingTemplateFor(m *arinc.Module, regulator arinc.Regulator) []byte {
 	m = cmp.Or(m, &arinc.Module{})
 	cores := max(m.Cores, 1)
 	entries := map[*arinc.Partition]*templateEntry{}
@@ -54,13 +43,18 @@ func TimingTemplate(m *arinc.Module) []byte {
 			cores = max(cores, slices.Max(entries[p].cores)+1)
 		}
 	}
-	text := fmt.Appendf(nil, templateHead, cores)
+	view := templateView{Namespace: arinc.TimingNamespace, Cores: cores}
+	view.Regulator, _ = arinc.ParseRegulator(string(regulator)) // any other stays blank
+	var workloads strings.Builder
 	for _, p := range m.Partitions {
 		if e := entries[p]; e != nil {
-			text = append(text, e.render(p)...)
+			workloads.WriteString(e.render(p))
 		}
 	}
-	return append(text, templateTail...)
+	view.Workloads = workloads.String()
+	var text bytes.Buffer
+	_ = template.Must(template.New("timing").Parse(templateSource)).Execute(&text, view) // a Buffer cannot fail
+	return text.Bytes()
 }
 
 type templateEntry struct {

@@ -110,7 +110,7 @@ func outcomeText(m *Module) string {
 // schema that is not here, so a new one cannot be read and then forgotten.
 const everyAttribute = `
 	<Platform Cores='[2|3]' RegulationPeriod='[1|2]ms' TransactionLatency='[10|5]us' StallModel='[guarded|published]'
-		PeriodOverhead='[0|10]us' WindowOverhead='[0|10]us' MinimumBudget='[1|2]'/>
+		PeriodOverhead='[0|10]us' WindowOverhead='[0|10]us' MinimumBudget='[1|2]' TransactionsPerEvent='[1|9]'/>
 	<Workload Partition='[a|b]' Schedule='[0|x]' Core='[0|1]' Period='[20|10]ms' Deadline='[20|4]ms'
 		Execution='[1|2]ms' Transactions='[10|11]'/>
 	<Workload Partition='b'>
@@ -121,6 +121,12 @@ const everyAttribute = `
 	</Workload>
 	<Placement Partition='[b|a]' Core='[1|0]'/>
 	<Waiver Rule='[period-duration|period-start]' Partition='[a|b]' Reason='[agreed|other]'/>`
+
+const realPlatform = `
+	<Platform Regulator='[free-running|memguard]' Cores='3' RegulationPeriod='1ms' TransactionLatency='10us'
+		Overshoot='[0|5]' WindowTransactions='[0|1]' IdleCores='[busy|quiet]'/>
+	<Master Name='[dma|usb]' Transactions='[1|9]' Period='[1|9]ms'/><Master Name='usb'/>
+	<MemorySchedule Budgets='[30|31] 3 3'/>`
 
 func TestEveryAttributeOfTheTimingFileHasAnEffect(t *testing.T) {
 	choice := regexp.MustCompile(`(\w+)='\[([^|]*)\|([^]]*)]`)
@@ -135,8 +141,12 @@ func TestEveryAttributeOfTheTimingFileHasAnEffect(t *testing.T) {
 			"</MemorySchedule>",
 		"<MemorySchedule><Budget Partition='[a|b]' Transactions='[30|31]'/><Budget Partition='b' Transactions='40'/>" +
 			"</MemorySchedule>",
+		realPlatform,
 	} {
 		timing := memory + everyAttribute
+		if memory == realPlatform {
+			timing = memory + everyAttribute[strings.Index(everyAttribute, "<Workload"):]
+		}
 		original := outcome(timing)
 		if !strings.Contains(original, "b / q") {
 			t.Fatalf("the module is not analysed: %s", original)

@@ -3,6 +3,7 @@ package verifier
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"runtime"
 	"sync"
 
@@ -19,6 +20,9 @@ type Options struct {
 	Policy memsched.Policy
 	// StallModel is "guarded" or "published", whatever the timing data says.
 	StallModel string
+	// Regulator asks what another regulator would do, with the timing data's period
+	// or else one of 1ms. A pass then says nothing of the board that the data describes.
+	Regulator arinc.Regulator
 	// HouseRules run after the built-in ones. With several modules, a rule runs
 	// on them concurrently.
 	HouseRules []Rule
@@ -55,5 +59,9 @@ func Verify(paths []string, options Options) (*Result, error) {
 func (o Options) check() error {
 	_, badPolicy := memsched.ParsePolicy(string(cmp.Or(o.Policy, memsched.Dynamic)))
 	_, badModel := memsched.ParseStallModel(cmp.Or(o.StallModel, memsched.Guarded.String()))
-	return errors.Join(badPolicy, badModel)
+	parsed, badRegulator := arinc.ParseRegulator(string(cmp.Or(o.Regulator, arinc.TimeTriggered)))
+	if badRegulator == nil && o.Regulator != "" && parsed != o.Regulator {
+		badRegulator = fmt.Errorf("write the regulator %q as %q", o.Regulator, parsed)
+	}
+	return errors.Join(badPolicy, badModel, badRegulator)
 }

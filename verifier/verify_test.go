@@ -89,6 +89,8 @@ func TestBadOptionsAreRefused(t *testing.T) {
 	for i, options := range []Options{
 		{Policy: "fair"},
 		{StallModel: "x"},
+		{Regulator: "x"},
+		{Regulator: "MemGuard"},
 		{HouseRules: rule("core-range", "d")},
 		{HouseRules: rule("input-error", "d")},
 		{HouseRules: rule("My Rule", "d")},

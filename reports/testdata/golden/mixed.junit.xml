@@ -4,7 +4,9 @@
     <properties>
       <property name="file" value="testdata/faulty.xml"/>
       <property name="version" value="devel"/>
-      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). The regulator&apos;s periods are synchronised across the cores and with the major frame; it stops a core at its budget and changes budgets on time. No unregulated bus master, such as a DMA engine, uses the memory. Execution times, transaction counts and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
+      <property name="regulator" value="time-triggered"/>
+      <property name="verdict" value="3 of 4 activations cannot be shown to fit under a time-triggered regulator"/>
+      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting. The regulator&apos;s periods are synchronised across the cores and with the major frame, and it changes budgets on time. The target is configured with the report&apos;s budgets. The regulator stops a core at its budget, and counts every transaction. No unregulated bus master, such as a DMA engine, uses the memory. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
     </properties>
     <testcase name="misspelt-name" classname="testdata/faulty.rules" time="0"/>
     <testcase name="unknown-name" classname="testdata/faulty.rules" time="0"/>
@@ -59,18 +61,18 @@ testdata/faulty.xml:12:7: warning: &quot;::error::a|b\n::stop-commands::x ##\[er
     <testcase name="budget-oversubscribed" classname="testdata/faulty.rules" time="0"/>
     <testcase name="cores-out-of-phase" classname="testdata/faulty.rules" time="0"/>
     <testcase name="span-exceeds-window" classname="testdata/faulty.rules" time="0">
-      <failure type="span-exceeds-window" message="&quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6 regulation periods but has 5 (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, at the expense of &quot;::error::a|b\n::stop-commands::x ##[error]\u009b100%&quot;, or give it a constant budget of at least 10001 transactions per period">testdata/faulty.xml:9:7: error: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6 regulation periods but has 5 (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, at the expense of &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot;, or give it a constant budget of at least 10001 transactions per period [span-exceeds-window]
+      <failure type="span-exceeds-window" message="&quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6ms but has 5ms (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, at the expense of &quot;::error::a|b\n::stop-commands::x ##[error]\u009b100%&quot;, or give it a constant budget of at least 10001 transactions per period">testdata/faulty.xml:9:7: error: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6ms but has 5ms (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, at the expense of &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot;, or give it a constant budget of at least 10001 transactions per period [span-exceeds-window]
        9 | &lt;Window_Schedule WindowStartSeconds=&quot;0&quot; WindowDurationSeconds=&quot;0.005&quot; PartitionPeriodStart=&quot;true&quot;/&gt;
     testdata/faulty.xml:25:5: the workload is here
       25 | &lt;Workload Partition=&quot;1&quot; Execution=&quot;2ms&quot; Transactions=&quot;30000&quot;/&gt;
-testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; in schedule &quot;=cruise()&quot; needs 10 regulation periods but has 7 (execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms); to fit, lengthen its windows by 3ms; no budget is enough for its present windows [span-exceeds-window]
+testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; in schedule &quot;=cruise()&quot; needs 10ms but has 7ms (execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms); to fit, lengthen its windows by 3ms; no budget is enough for its present windows [span-exceeds-window]
       12 | &lt;Window_Schedule WindowStartSeconds=&quot;0.0055&quot; WindowDurationSeconds=&quot;0.008&quot; PartitionPeriodStart=&quot;true&quot;/&gt;
     testdata/faulty.xml:26:5: the workload is here
       26 | &lt;Workload Partition=&quot;2&quot; Execution=&quot;6ms&quot; Transactions=&quot;30000&quot;/&gt;
 </failure>
     </testcase>
     <testcase name="process-deadline" classname="testdata/faulty.rules" time="0">
-      <failure type="process-deadline" message="process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15 regulation periods but has 12 before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; longer windows are not enough within the deadline of &quot;search&quot;, 12ms">testdata/faulty.xml:29:7: error: process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15 regulation periods but has 12 before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; longer windows are not enough within the deadline of &quot;search&quot;, 12ms [process-deadline]
+      <failure type="process-deadline" message="process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15ms but has 12ms before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; longer windows are not enough within the deadline of &quot;search&quot;, 12ms">testdata/faulty.xml:29:7: error: process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15ms but has 12ms before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; longer windows are not enough within the deadline of &quot;search&quot;, 12ms [process-deadline]
       29 | &lt;Process Name=&quot;search&quot; Period=&quot;40ms&quot; Deadline=&quot;12ms&quot; Priority=&quot;1&quot; Execution=&quot;7ms&quot; Transactions=&quot;9000&quot;/&gt;
     testdata/faulty.xml:15:7: it is released with this window
       15 | &lt;Window_Schedule WindowStartSeconds=&quot;0&quot; WindowDurationSeconds=&quot;0.02&quot; PartitionPeriodStart=&quot;true&quot;/&gt;
@@ -90,36 +92,36 @@ testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[erro
     </testcase>
     <testcase name="waiver-unused" classname="testdata/faulty.rules" time="0"/>
     <testcase name="&lt;script&gt;alert(1)&lt;/script&gt;]]&gt; activation 0" classname="testdata/faulty.schedule =cruise()" time="0">
-      <failure type="span-exceeds-window" message="needs 6 regulation periods but has 5">testdata/faulty.xml:9:7: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot;, released at 0ms, needs 6 regulation periods but has 5.
+      <failure type="span-exceeds-window" message="needs 6ms but has 5ms">testdata/faulty.xml:9:7: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot;, released at 0ms, needs 6ms but has 5ms.
 Worst case: execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms.
-A regulation period is 1ms. Span by the published stall curve: 6.
+It was analysed under a time-triggered regulator. Span by the published stall curve: 6ms.
 To fit, lengthen its windows by 1ms, at the expense of &quot;::error::a|b\n::stop-commands::x ##[error]\u009b100%&quot;, or give it a constant budget of at least 10001 transactions per period.
 The workload is at testdata/faulty.xml:25:5.</failure>
     </testcase>
     <testcase name="::error::a|b\n::stop-commands::x ##[error]\u009b100% activation 0" classname="testdata/faulty.schedule =cruise()" time="0">
-      <failure type="span-exceeds-window" message="needs 10 regulation periods but has 7">testdata/faulty.xml:12:7: &quot;::error::a|b\n::stop-commands::x ##[error]\u009b100%&quot;, released at 5.5ms, needs 10 regulation periods but has 7.
+      <failure type="span-exceeds-window" message="needs 10ms but has 7ms">testdata/faulty.xml:12:7: &quot;::error::a|b\n::stop-commands::x ##[error]\u009b100%&quot;, released at 5.5ms, needs 10ms but has 7ms.
 Worst case: execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms.
-A regulation period is 1ms. Span by the published stall curve: 10.
+It was analysed under a time-triggered regulator. Span by the published stall curve: 10ms.
 To fit, lengthen its windows by 3ms; no budget is enough for its present windows.
 The workload is at testdata/faulty.xml:26:5.</failure>
     </testcase>
     <testcase name="radar / track activation 0" classname="testdata/faulty.schedule =cruise()" time="0"/>
     <testcase name="radar / search activation 0" classname="testdata/faulty.schedule =cruise()" time="0">
-      <failure type="process-deadline" message="needs 15 regulation periods but has 12 before its deadline of 12ms">testdata/faulty.xml:15:7: &quot;radar / search&quot;, released at 0ms, needs 15 regulation periods but has 12 before its deadline of 12ms.
+      <failure type="process-deadline" message="needs 15ms but has 12ms before its deadline of 12ms">testdata/faulty.xml:15:7: &quot;radar / search&quot;, released at 0ms, needs 15ms but has 12ms before its deadline of 12ms.
 Worst case: with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms.
-A regulation period is 1ms. Span by the published stall curve: 15.
+It was analysed under a time-triggered regulator. Span by the published stall curve: 15ms.
 To fit, give it a constant budget of at least 19982 transactions per period; longer windows are not enough within the deadline of &quot;search&quot;, 12ms.
 The workload is at testdata/faulty.xml:27:5.</failure>
     </testcase>
     <testcase name="radar fits its windows" classname="testdata/faulty.schedule ground" time="0">
       <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
     </testcase>
-    <system-out>testdata/faulty.xml:9:7: error: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6 regulation periods but has 5 (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, at the expense of &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot;, or give it a constant budget of at least 10001 transactions per period [span-exceeds-window]
+    <system-out>testdata/faulty.xml:9:7: error: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; in schedule &quot;=cruise()&quot; needs 6ms but has 5ms (execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms); to fit, lengthen its windows by 1ms, at the expense of &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot;, or give it a constant budget of at least 10001 transactions per period [span-exceeds-window]
     testdata/faulty.xml:25:5: the workload is here
-testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; in schedule &quot;=cruise()&quot; needs 10 regulation periods but has 7 (execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms); to fit, lengthen its windows by 3ms; no budget is enough for its present windows [span-exceeds-window]
+testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; in schedule &quot;=cruise()&quot; needs 10ms but has 7ms (execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms); to fit, lengthen its windows by 3ms; no budget is enough for its present windows [span-exceeds-window]
     testdata/faulty.xml:26:5: the workload is here
 testdata/faulty.xml:20:7: error: the window of &quot;radar&quot; from 1ms to 21ms ends 1ms after the frame of 20ms in schedule &quot;ground&quot;; shorten or move it, or lengthen the frame [window-outside-frame]
-testdata/faulty.xml:29:7: error: process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15 regulation periods but has 12 before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; longer windows are not enough within the deadline of &quot;search&quot;, 12ms [process-deadline]
+testdata/faulty.xml:29:7: error: process &quot;radar / search&quot; in schedule &quot;=cruise()&quot; needs 15ms but has 12ms before its deadline of 12ms (with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms); to fit, give it a constant budget of at least 19982 transactions per period; longer windows are not enough within the deadline of &quot;search&quot;, 12ms [process-deadline]
     testdata/faulty.xml:15:7: it is released with this window
 testdata/faulty.xml:12:7: warning: &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; loses 1ms of window time in each frame in schedule &quot;=cruise()&quot; to parts of regulation periods; put its windows, period and deadline on multiples of 1ms [regulation-alignment]
 testdata/faulty.xml:25:5: note: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot; has no window in schedule &quot;ground&quot;, so this work is not done there [timing-unused]
@@ -128,16 +130,16 @@ testdata/faulty.xml:5:5: warning: port &quot;spare&quot; of &quot;radar&quot; is
 
 schedule &quot;=cruise()&quot;: frame 20ms, 2 cores, 20161 transactions per 1ms, budgets as given
         partition                                         core  worst at  span  published  available  headroom  execution  transactions     response
-  FAIL  &lt;script&gt;alert(1)&lt;/script&gt;]]&gt;                         0       0ms     6          6          5     -3.9%          -             -            -
-  FAIL  \::error::a|b\n::stop-commands::x ##\[error]\u009b100%     0     5.5ms    10         10          7      -26%          -             -            -
-  pass  radar / track                                        1       0ms     7          7         20         -          -             -  7ms of 20ms
-  FAIL  radar / search                                       1       0ms    15         15         12      -20%          -             -    over 12ms
+  FAIL  &lt;script&gt;alert(1)&lt;/script&gt;]]&gt;                         0       0ms   6ms        6ms        5ms     -3.9%          -             -            -
+  FAIL  \::error::a|b\n::stop-commands::x ##\[error]\u009b100%     0     5.5ms  10ms       10ms        7ms      -26%          -             -            -
+  pass  radar / track                                        1       0ms   7ms        7ms       20ms         -          -             -  7ms of 20ms
+  FAIL  radar / search                                       1       0ms  15ms       15ms       12ms      -20%          -             -    over 12ms
 
 schedule &quot;ground&quot;: frame 20ms, 2 cores; spans skipped: the analysis means nothing until the findings of window-outside-frame are mended
 
-A pass assumes round-robin memory, a synchronised regulator, no unregulated bus master,
-true upper bounds, and no schedule switch inside an activation.
-FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit; tightest is &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; at -26%; 4 errors, 1 warning, 1 waived
+A pass assumes round-robin memory, a synchronised regulator, these budgets, no overshoot,
+no unregulated bus master, true upper bounds, and no schedule switch inside an activation.
+FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit under a time-triggered regulator; tightest is &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; at -26%; 4 errors, 1 warning, 1 waived
 </system-out>
     <system-err/>
   </testsuite>

@@ -4,7 +4,9 @@
     <properties>
       <property name="file" value="../testdata/paper-dynamic.xml"/>
       <property name="version" value="devel"/>
-      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). The regulator&apos;s periods are synchronised across the cores and with the major frame; it stops a core at its budget and changes budgets on time. No unregulated bus master, such as a DMA engine, uses the memory. Execution times, transaction counts and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
+      <property name="regulator" value="time-triggered"/>
+      <property name="verdict" value="1 of 1 activations fit under a time-triggered regulator"/>
+      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting. The regulator&apos;s periods are synchronised across the cores and with the major frame, and it changes budgets on time. The target is configured with the report&apos;s budgets. The regulator stops a core at its budget, and counts every transaction. No unregulated bus master, such as a DMA engine, uses the memory. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
     </properties>
     <testcase name="misspelt-name" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="unknown-name" classname="__/testdata/paper-dynamic.rules" time="0"/>
@@ -51,12 +53,12 @@
     <testcase name="waiver-unused" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="workload activation 0" classname="__/testdata/paper-dynamic.schedule 0" time="0"/>
     <system-out>schedule &quot;0&quot;: frame 240us, 4 cores, 16 transactions per 16us, budgets as given
-        partition  core  worst at  span  published  available  headroom  execution  transactions
-  pass  workload      2       0ms     7          7         15      +96%      +80us           +34
+        partition  core  worst at   span  published  available  headroom  execution  transactions
+  pass  workload      2       0ms  112us      112us      240us      +96%      +80us           +34
 
-A pass assumes round-robin memory, a synchronised regulator, no unregulated bus master,
-true upper bounds, and no schedule switch inside an activation.
-PASS ../testdata/paper-dynamic.xml: 1 of 1 activations fit; tightest is &quot;workload&quot; at +96%; 0 errors, 0 warnings
+A pass assumes round-robin memory, a synchronised regulator, these budgets, no overshoot,
+no unregulated bus master, true upper bounds, and no schedule switch inside an activation.
+PASS ../testdata/paper-dynamic.xml: 1 of 1 activations fit under a time-triggered regulator; tightest is &quot;workload&quot; at +96%; 0 errors, 0 warnings
 </system-out>
     <system-err/>
   </testsuite>

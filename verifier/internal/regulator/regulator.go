@@ -1,9 +1,11 @@
-// Package regulator turns an activation's windows into its supply.
-// It is the one place that knows how a platform's regulation periods lie
-// in time.
+// Package regulator turns an activation's windows into its supply. It is the one
+// place that knows how a platform's regulation periods lie in time.
 //
-// The regulator is the paper's time-triggered one: its periods start with the
-// major frame on every core, and it follows a table of budgets.
+// Window time is counted in units, of the type [memsched.Periods]. Under the paper's
+// time-triggered regulator a unit is a regulation period: those start with the major
+// frame on every core, and only whole ones count (table.go). On every other platform
+// nothing is aligned with the frame, so a unit is a nanosecond and all count
+// (free.go).
 package regulator
 
 import (
@@ -12,35 +14,58 @@ import (
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
-// Regulator is a platform's memory regulator.
+// Regulator is a platform's memory regulator, or the lack of one.
 type Regulator struct {
-	period arinc.Duration
-	memory memsched.Platform
+	platform *arinc.Platform
+	cores    int
+	memory   memsched.Platform
 }
 
-// New returns a regulator that renews the budgets after each period.
-func New(period arinc.Duration, memory memsched.Platform) Regulator { return Regulator{period, memory} }
+// New takes a platform both as it is written and in slots.
+func New(platform *arinc.Platform, cores int, memory memsched.Platform) Regulator {
+	return Regulator{platform, cores, memory}
+}
 
-// Period is how often budgets are renewed.
-func (r Regulator) Period() arinc.Duration { return r.period }
+// IsTimeTriggered reports whether its periods are aligned with the frame.
+func (r Regulator) IsTimeTriggered() bool { return r.platform.Regulator.IsTimeTriggered() }
 
-// Divides reports whether a time is a whole number of periods.
-func (r Regulator) Divides(time arinc.Duration) bool { return time%r.period == 0 }
+// Period is how often budgets are renewed, or 0 without a regulator.
+func (r Regulator) Period() arinc.Duration { return r.platform.RegulationPeriod }
 
-// Periods rounds a time down to whole periods.
+// Requesters counts the cores and masters that share the memory.
+func (r Regulator) Requesters() int { return r.cores + r.masters() }
+
+func (r Regulator) masters() int {
+	if r.memory.Traffic == nil {
+		return 0
+	}
+	return len(r.memory.Traffic.Masters)
+}
+
+func (r Regulator) unit() arinc.Duration {
+	if r.IsTimeTriggered() {
+		return r.Period()
+	}
+	return 1
+}
+
+// Divides reports whether a time is a whole number of units.
+func (r Regulator) Divides(time arinc.Duration) bool { return time%r.unit() == 0 }
+
+// Periods rounds a time down to whole units.
 func (r Regulator) Periods(time arinc.Duration) memsched.Periods {
-	return memsched.Periods(time / r.period)
+	return memsched.Periods(time / r.unit())
 }
 
-// Time is how long some periods last.
+// Time is how long some units last.
 func (r Regulator) Time(periods memsched.Periods) arinc.Duration {
-	return arinc.Duration(periods) * r.period
+	return arinc.Duration(periods) * r.unit()
 }
 
 // WholePeriods returns those that lie wholly inside an occurrence. Only they
 // count, since the partition before may have spent the budget of a shared one.
 func (r Regulator) WholePeriods(o timeline.Occurrence) memsched.Run {
-	first := r.Periods(o.Start + r.period - 1)
+	first := r.Periods(o.Start + r.unit() - 1)
 	end := r.Periods(o.End)
 	return memsched.Run{Core: o.Window.Core, Start: first, Length: max(end-first, 0)}
 }
@@ -48,7 +73,7 @@ func (r Regulator) WholePeriods(o timeline.Occurrence) memsched.Run {
 // TouchedPeriods also counts those that the occurrence has only a part of.
 func (r Regulator) TouchedPeriods(o timeline.Occurrence) memsched.Run {
 	first := r.Periods(o.Start)
-	end := r.Periods(o.End + r.period - 1)
+	end := r.Periods(o.End + r.unit() - 1)
 	return memsched.Run{Core: o.Window.Core, Start: first, Length: end - first}
 }
 
@@ -60,6 +85,20 @@ func (r Regulator) AppendRuns(runs []memsched.Run, windows []timeline.Occurrence
 		}
 	}
 	return runs
+}
+
+// Continue appends the runs of a later activation to those of a job. Where each run
+// costs a period at its start, those that touch are made one.
+func (r Regulator) Continue(runs, later []memsched.Run) []memsched.Run {
+	if r.IsTimeTriggered() || len(runs) == 0 || len(later) == 0 {
+		return append(runs, later...)
+	}
+	last := &runs[len(runs)-1]
+	if last.Core == later[0].Core && last.End() == later[0].Start {
+		last.Length += later[0].Length
+		later = later[1:]
+	}
+	return append(runs, later...)
 }
 
 // Lost returns the window time that does not count, and the first window that

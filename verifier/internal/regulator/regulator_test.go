@@ -9,7 +9,7 @@ import (
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
-var everyTen = New(10, memsched.Platform{Q: 4})
+var everyTen = New(&arinc.Platform{RegulationPeriod: 10}, 2, memsched.Platform{Q: 4})
 
 func on(core int, start, end arinc.Duration) timeline.Occurrence {
 	return timeline.Occurrence{Start: start, End: end, Window: &arinc.Window{Core: core}}
@@ -53,12 +53,13 @@ func TestRunsAndLostTimeMakeUpTheWindows(t *testing.T) {
 func TestASupplyHasTheBudgetsOfItsRuns(t *testing.T) {
 	supplier := everyTen.Following(memsched.Schedule{
 		{Periods: 2, Budgets: []memsched.Transactions{3, 1}}, {Periods: 2, Budgets: []memsched.Transactions{1, 3}},
-	})
+	}, nil)
 	runs := []memsched.Run{{Core: 1, Start: 1, Length: 1}, {Core: 0, Start: 7, Length: 2}}
 	if _, ok := supplier.Select(runs, 2); ok {
 		t.Error("three stretches were taken for two")
 	}
-	if got, ok := supplier.Select(runs, 3); !ok || fmt.Sprint(got) != "[{{1 [3 1]} 1} {{1 [1 3]} 0} {{1 [3 1]} 0}]" {
+	_, ok := supplier.Select(runs, 3)
+	if got, _ := supplier.Table(); !ok || fmt.Sprint(got) != "[{{1 [3 1]} 1} {{1 [1 3]} 0} {{1 [3 1]} 0}]" {
 		t.Fatalf("stretches = %v", got)
 	}
 	// The published curve leaves out the request that waits through the first period.
@@ -66,7 +67,8 @@ func TestASupplyHasTheBudgetsOfItsRuns(t *testing.T) {
 	if supply, err := supplier.Supply(); err != nil || supply.Fits(load, 2) {
 		t.Errorf("it fits by the guarded curve: %v", err)
 	}
-	if supply, err := supplier.SupplyBy(memsched.Published); err != nil || !supply.Fits(load, 2) {
+	published := memsched.Platform{Q: 4, Model: memsched.Published}
+	if supply, err := supplier.SupplyOn(published); err != nil || !supply.Fits(load, 2) {
 		t.Errorf("it does not fit by the published curve: %v", err)
 	}
 }

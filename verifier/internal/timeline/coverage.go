@@ -47,3 +47,17 @@ func (c Coverage) until(t arinc.Duration) arinc.Duration {
 	}
 	return total
 }
+
+// Pieces counts the separate times with a window from start to end. One that lasts
+// beyond the end of the frame counts again in the next.
+func (c Coverage) Pieces(start, end arinc.Duration) int64 {
+	if start >= end {
+		return 0
+	}
+	perFrame := int64(len(c.merged))
+	startedInLast := sort.Search(len(c.merged), func(i int) bool { return c.merged[i].Start >= end%c.frame })
+	endedInFirst := sort.Search(len(c.merged), func(i int) bool { return c.merged[i].End > start%c.frame })
+	started := int64(end/c.frame)*perFrame + int64(startedInLast)
+	ended := int64(start/c.frame)*perFrame + int64(endedInFirst)
+	return started - ended
+}

@@ -153,3 +153,14 @@ func TestGrainIsWholeInTicksAndInWhatTheToolsKeep(t *testing.T) {
 		}
 	}
 }
+
+func TestPiecesCountsTheWindowsThatATimeTouches(t *testing.T) {
+	coverage := NewCoverage([]Occurrence{{Start: 2, End: 4}, {Start: 4, End: 5}, {Start: 7, End: 10}}, 10)
+	for times, want := range map[[2]arinc.Duration]int64{
+		{0, 2}: 0, {0, 3}: 1, {3, 3}: 0, {5, 7}: 0, {4, 8}: 2, {9, 10}: 1, {10, 12}: 0, {9, 33}: 6,
+	} {
+		if got := coverage.Pieces(times[0], times[1]); got != want {
+			t.Errorf("%v: %d pieces, want %d", times, got, want)
+		}
+	}
+}
