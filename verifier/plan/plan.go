@@ -9,7 +9,6 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
-	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
@@ -23,6 +22,8 @@ type Request struct {
 	TimingFile string // empty to look inside and beside the module
 	TimingOut  string // empty for a name that no file has
 	ModuleOut  string // if set, windows may move
+	// Shape is that of the budgets. It is empty for the most that the regulator can follow.
+	Shape Shape
 }
 
 // Plan is new files, with their verification.
@@ -58,11 +59,11 @@ func Make(r Request) (Plan, error) {
 	if err := p.checkStart(searched); err != nil {
 		return plan, err
 	}
-	final, err := p.chooseBudgets(&plan, searched)
+	budgets, err := p.chooseBudgets(&plan, searched)
 	if err != nil {
 		return plan, err
 	}
-	plan.Timing, err = searched.Input.Timing.WithIntervals(memorySchedules(searched, final))
+	plan.Timing, err = searched.Input.Timing.WithIntervals(budgets)
 	if err != nil {
 		return plan, fmt.Errorf("%v: %w", searched.Input.Timing.Position, err)
 	}
@@ -84,142 +85,84 @@ type planner struct {
 }
 
 func verify(module, timing string, policy memsched.Policy, overlay map[string][]byte) *verifier.Module {
-	// Only bad options make Verify fail, and these are fixed.
-	result, _ := verifier.Verify([]string{module}, verifier.Options{
+	return verifyWith(module, verifier.Options{
 		Options: arinc.Options{TimingFile: timing, Overlay: overlay},
 		Policy:  policy,
 	})
+}
+
+func verifyWith(module string, options verifier.Options) *verifier.Module {
+	// Only bad options make Verify fail, and those of this package are fixed.
+	result, _ := verifier.Verify([]string{module}, options)
 	return result.Modules[0]
 }
 
 func (p *planner) checkStart(m *verifier.Module) error {
+	if err := checkInput(m); err != nil {
+		return err
+	}
+	if err := p.checkRegulator(m.Platform); err != nil {
+		return err
+	}
+	if p.ModuleOut != "" && m.Input.Module.CanRetime() != nil {
+		return fmt.Errorf("%s: %w; plan without --resize", m.File, m.Input.Module.CanRetime())
+	}
+	return checkAnalysed(m)
+}
+
+func checkInput(m *verifier.Module) error {
 	switch {
 	case m.Status == verifier.Unreadable:
 		return m.Errors
 	case m.Platform == nil:
 		return fmt.Errorf("%s: there is no timing data to plan from; "+
 			"run `a653verify init`, and fill in the file that it writes", m.File)
-	case p.ModuleOut != "" && m.Input.Module.CanRetime() != nil:
-		return fmt.Errorf("%s: %w; plan without --resize", m.File, m.Input.Module.CanRetime())
-	case !m.SpansChecked():
-		return &Failure{Reason: "the module has errors that stop the analysis; mend them first", Findings: failing(m)}
 	}
 	return nil
 }
 
-// chooseBudgets returns the memory schedule for each module schedule, and puts the
-// module in the plan if windows may move.
-func (p *planner) chooseBudgets(plan *Plan, searched *verifier.Module) ([]memsched.Schedule, error) {
-	final := make([]memsched.Schedule, len(searched.Schedules))
-	var changes retiming
-	for i, s := range bestSchedules(searched, plan.Before) {
-		var err error
-		final[i] = s.Memory
-		switch {
-		case fits(s):
-		case p.ModuleOut == "":
-			err = shortage(searched, s)
-		default:
-			final[i], err = p.resize(searched, i, &changes)
-		}
-		if err != nil {
-			return nil, err
-		}
+func checkAnalysed(m *verifier.Module) error {
+	if m.SpansChecked() {
+		return nil
 	}
-	if p.ModuleOut == "" {
-		return final, nil
-	}
-	module, err := changes.apply(searched.Input.Module)
-	plan.Module = module
-	plan.Moved = len(changes.windows) > 0
-	p.overlay[filepath.Clean(p.ModuleOut)] = module
-	return final, err
+	return &Failure{Reason: "the module has errors that stop the analysis; mend them first", Findings: failing(m)}
 }
 
-// bestSchedules takes each from the search or from the user's own budgets. Plans
-// that can run side by side need the same budgets, and are all taken from one.
-func bestSchedules(searched, own *verifier.Module) []*verifier.Schedule {
-	if !own.SpansChecked() {
-		return searched.Schedules
+// checkRegulator refuses what the regulator cannot follow.
+func (p *planner) checkRegulator(platform *verifier.Platform) error {
+	if _, err := ParseShape(string(cmp.Or(p.Shape, Table))); err != nil {
+		return err
 	}
-	best := make([]*verifier.Schedule, len(searched.Schedules))
-	for i, s := range searched.Schedules {
-		best[i] = better(s, own.Schedules[i], searched.Platform.MinimumBudget)
-	}
-	// Only for those does a search end in another policy.
-	areTied := slices.ContainsFunc(searched.Schedules, func(s *verifier.Schedule) bool {
-		return s.Policy != memsched.Search
-	})
+	regulator := platform.Regulator
 	switch {
-	case !areTied:
-		return best
-	case leastGrowth(own) > leastGrowth(searched):
-		return own.Schedules
+	case regulator == arinc.NoRegulator:
+		return fmt.Errorf(`%v: there are no budgets to plan under Regulator="none"; `+
+			"use --compare to see what a regulator would do", platform.Position)
+	case regulator.IsFreeRunning() && cmp.Or(p.Shape, Constant) != Constant:
+		return fmt.Errorf("%v: a %s regulator has constant budgets, and cannot follow --budgets %s; leave that out",
+			platform.Position, regulator, p.Shape)
+	case regulator.IsFreeRunning() && p.ModuleOut != "":
+		return fmt.Errorf("%v: windows can be resized only for a time-triggered regulator, not a %s one; "+
+			"plan without --resize, and follow the advice of verify", platform.Position, regulator)
+	case cmp.Or(p.Shape, Table) != Table && p.ModuleOut != "":
+		return fmt.Errorf("windows can be resized only for a table, not for --budgets %s; leave one of the two out",
+			p.Shape)
 	}
-	return searched.Schedules
+	return nil
 }
 
-func leastGrowth(m *verifier.Module) float64 {
-	if tightest := m.Tightest(); tightest != nil {
-		return tightest.Growth
+func (p *planner) chooseBudgets(plan *Plan, searched *verifier.Module) ([]arinc.MemorySchedule, error) {
+	switch {
+	case !searched.Platform.IsTimeTriggered():
+		return chooseFreeBudgets(plan.Before, searched)
+	case cmp.Or(p.Shape, Table) != Table:
+		return p.chooseShapedBudgets(plan.Before, searched)
 	}
-	return 1
-}
-
-func growth(s *verifier.Schedule) float64 {
-	if tightest := s.Tightest(); tightest != nil {
-		return tightest.Growth
+	tables, err := p.chooseTables(plan, searched)
+	if err != nil {
+		return nil, err
 	}
-	return 1
-}
-
-func fits(s *verifier.Schedule) bool {
-	tightest := s.Tightest()
-	return tightest == nil || tightest.Passed
-}
-
-// better keeps the user's own budgets where the search does not improve on
-// them, provided that they leave every core its minimum.
-func better(searched, own *verifier.Schedule, minimum int64) *verifier.Schedule {
-	if growth(own) <= growth(searched) {
-		return searched
-	}
-	if !fits(searched) {
-		return own
-	}
-	for _, interval := range own.Memory {
-		for _, budget := range interval.Budgets {
-			if int64(budget) < minimum {
-				return searched
-			}
-		}
-	}
-	return own
-}
-
-func memorySchedules(m *verifier.Module, final []memsched.Schedule) []arinc.MemorySchedule {
-	names := map[string]int{}
-	for _, s := range m.Schedules {
-		names[s.Name]++
-	}
-	written := make([]arinc.MemorySchedule, len(final))
-	for i, s := range m.Schedules {
-		if len(final) > 1 {
-			written[i].Schedule = s.Label()
-			if names[s.Name] > 1 {
-				written[i].Schedule = s.ID
-			}
-		}
-		for _, interval := range final[i].Joined() {
-			budgets := make([]int64, len(interval.Budgets))
-			for core, budget := range interval.Budgets {
-				budgets[core] = int64(budget)
-			}
-			length := m.Platform.Duration(interval.Periods)
-			written[i].Intervals = append(written[i].Intervals, arinc.Interval{Length: length, Budgets: budgets})
-		}
-	}
-	return written
+	return memorySchedules(searched, tables), nil
 }
 
 func failing(m *verifier.Module) []verifier.Finding {

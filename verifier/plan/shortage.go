@@ -13,14 +13,14 @@ import (
 )
 
 // shortage says why no budgets were found for a schedule's windows.
-func shortage(m *verifier.Module, s *verifier.Schedule) error {
+func shortage(m *verifier.Module, s *verifier.Schedule, advice string) error {
 	problem, owners := s.Problem()
 	proof, err := problem.Shortage()
 	if err != nil {
 		return err
 	}
 	if proof == nil {
-		return searchFailed(m, s, "try --resize, or lengthen its windows")
+		return searchFailed(m, s, advice)
 	}
 	at := func(p memsched.Periods) arinc.Duration { return m.Platform.Duration(p) }
 	names := namesOf(proof.Activations, owners)

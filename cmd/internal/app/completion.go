@@ -34,6 +34,7 @@ func (s *session) completionCommand() *cli.Command {
 // flagValues are the words that flags take, where those are not files.
 var flagValues = [][2]string{
 	{"policy", "even uneven dynamic search"}, {"stall-model", "guarded published"},
+	{"regulator", "none memguard jailhouse free-running time-triggered"}, {"budgets", "table partition constant"},
 	{"color", "auto always never"}, {"log-level", "trace debug info warn error off"},
 }
 

@@ -13,9 +13,16 @@ import (
 func (s *session) initCommand() *cli.Command {
 	return &cli.Command{
 		Name: "init", Usage: "start a timing file for a module, with a blank for each number", ArgsUsage: "MODULE",
-		Description: "It never overwrites a file.\n\nExample:\n   a653verify init module.xml",
-		Flags:       []cli.Flag{fileFlag("out", "write to `FILE`, not to NAME.timing.xml beside the module")},
-		Action:      s.startTimingFile,
+		Description: "It never overwrites a file.\n\nExample:\n   a653verify init module.xml --regulator memguard",
+		Flags: []cli.Flag{
+			fileFlag("out", "write to `FILE`, not to NAME.timing.xml beside the module"),
+			&cli.StringFlag{
+				Name: "regulator",
+				Usage: "start it for the board's regulator, `NAME`: none, memguard, jailhouse, " +
+					"free-running or time-triggered",
+			},
+		},
+		Action: s.startTimingFile,
 	}
 }
 
@@ -23,6 +30,13 @@ func (s *session) startTimingFile(c *cli.Context) error {
 	module, err := oneArgument(c)
 	if err != nil {
 		return err
+	}
+	var regulator arinc.Regulator
+	if c.IsSet("regulator") {
+		regulator, err = arinc.ParseRegulator(c.String("regulator"))
+		if err != nil {
+			return err
+		}
 	}
 	input, err := arinc.Load(module, arinc.Options{})
 	if input.Module == nil { // faults in existing timing data do not matter here
@@ -32,7 +46,8 @@ func (s *session) startTimingFile(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	file := output.Bytes(cmp.Or(targets["out"], arinc.TimingPath(module)), verifier.TimingTemplate(input.Module))
+	template := verifier.TimingTemplateFor(input.Module, regulator)
+	file := output.Bytes(cmp.Or(targets["out"], arinc.TimingPath(module)), template)
 	file.New = true
 	if err := output.Write(s.stdout, file); err != nil || file.Path == output.Stdout {
 		return err

@@ -13,17 +13,32 @@ import (
 	"github.com/a653verify/a653verify/verifier/plan"
 )
 
+var planOutputs = []string{"out", "resize", "csv", "export"}
+
 func (s *session) planCommand() *cli.Command {
 	return &cli.Command{
 		Name: "plan", Usage: "search for budgets, and if asked for windows, that fit", ArgsUsage: "MODULE",
 		Description: "It writes nothing unless the result passes verify, and never overwrites its inputs.\n\n" +
-			"Example:\n   a653verify plan module.xml --out planned.timing.xml --csv budgets.csv",
+			"Example:\n   a653verify plan module.xml --out planned.timing.xml --export regulator.sh\n" +
+			"   a653verify plan module.xml --compare",
 		Flags: []cli.Flag{
 			timingFlag(),
-			fileFlag("out", "write the timing data, with explicit budgets, to `FILE` (required)"),
+			fileFlag("out", "write the timing data, with explicit budgets, to `FILE`"),
+			&cli.StringFlag{
+				Name: "budgets",
+				Usage: "give a time-triggered regulator's budgets the `SHAPE` table (the default), " +
+					"partition or constant",
+			},
 			fileFlag("resize",
 				"let window boundaries move if budgets alone are not enough, and write the module to `FILE`"),
 			fileFlag("csv", "write the budgets for the target's regulator to `FILE`"),
+			fileFlag("export", "write a script that programs MemGuard or Jailhouse to `FILE`; "+
+				"without --out, with the budgets that verify takes"),
+			&cli.BoolFlag{
+				Name:               "compare",
+				Usage:              "write nothing, and show the best headroom under each kind of regulator",
+				DisableDefaultText: true,
+			},
 			colorFlag(),
 		},
 		Action: s.plan,
@@ -35,38 +50,73 @@ func (s *session) plan(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	targets, err := destinationsOf(c, "out", "resize", "csv")
+	targets, err := destinationsOf(c, planOutputs...)
 	if err != nil {
 		return err
-	}
-	if targets["out"] == "" {
-		return usageError(c, errors.New("plan needs --out, the timing file to write"), false)
 	}
 	console := s.console(targets)
 	style, err := styleFor(c, console)
 	if err != nil {
 		return err
 	}
-	made, err := plan.Make(plan.Request{
+	request := plan.Request{
 		Module: module, TimingFile: c.String("timing"), TimingOut: targets["out"], ModuleOut: targets["resize"],
-	})
-	for _, path := range targets {
-		if err := refuseInputs(path, made.Before.Input.Paths); err != nil {
-			return err
-		}
+		Shape: plan.Shape(c.String("budgets")),
 	}
-	if failure, ok := errors.AsType[*plan.Failure](err); ok {
+	searches := len(targets) > 1 || targets["export"] == "" || request.Shape != ""
+	switch {
+	case c.Bool("compare") && (len(targets) > 0 || request.Shape != ""):
+		return usageError(c, errors.New("--compare writes no file and tries every shape; use it alone"), false)
+	case c.Bool("compare"):
+		return compareRegulators(console, request, style)
+	case targets["out"] != "":
+		return s.makePlan(request, targets, style)
+	case searches:
+		return usageError(c, errors.New("plan needs --out, the timing file to write"), false)
+	}
+	return s.exportBudgets(request, targets, style)
+}
+
+func (s *session) makePlan(request plan.Request, targets destinations, style reports.Options) error {
+	made, planErr := plan.Make(request)
+	if err := checkTargets(targets, made.Before); err != nil {
+		return err
+	}
+	console := s.console(targets)
+	if failure, ok := errors.AsType[*plan.Failure](planErr); ok {
 		_ = reports.Findings(console, failure.Findings, style) // see say
 		say(console, "before: %s", reports.Headroom(made.Before))
 		say(console, "no plan: %s", failure.Reason)
 		return exitFindings
-	} else if err != nil {
-		return err
+	}
+	if planErr != nil {
+		return planErr
 	}
 	if err := s.writePlan(made, targets); err != nil {
 		return err
 	}
-	describePlan(console, made, module, targets)
+	describePlan(console, made, request.Module, targets)
+	return nil
+}
+
+func checkTargets(targets destinations, m *verifier.Module) error {
+	for _, flag := range planOutputs {
+		path := targets[flag]
+		if path == "" {
+			continue
+		}
+		if err := refuseInputs(path, m.Input.Paths); err != nil {
+			return err
+		}
+		if flag == "csv" || flag == "export" {
+			if err := refuseConfigurations(path); err != nil {
+				return err
+			}
+		}
+	}
+	if targets["export"] != "" && m.Platform != nil {
+		return reports.CanExport(m)
+	}
 	return nil
 }
 
@@ -76,11 +126,11 @@ func (s *session) writePlan(made plan.Plan, targets destinations) error {
 		files = append(files, output.Bytes(path, made.Module))
 	}
 	if path := targets["csv"]; path != "" {
-		if err := refuseConfigurations(path); err != nil {
-			return err
-		}
 		render := func(w io.Writer) error { return reports.BudgetTable(w, made.After) }
 		files = append(files, output.File{Path: path, Render: render})
+	}
+	if path := targets["export"]; path != "" {
+		files = append(files, scriptFile(path, made.After))
 	}
 	return output.Write(s.stdout, files...)
 }
@@ -93,7 +143,7 @@ func describePlan(console io.Writer, made plan.Plan, module string, targets dest
 	} else if targets["resize"] != "" {
 		say(console, "budgets were enough, so no window moved")
 	}
-	for _, flag := range []string{"out", "resize", "csv"} {
+	for _, flag := range planOutputs {
 		if path := targets[flag]; path != "" && path != output.Stdout {
 			say(console, "wrote %s", path)
 		}

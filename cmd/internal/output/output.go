@@ -22,6 +22,8 @@ type File struct {
 	Render func(io.Writer) error
 	// New refuses to replace a file that exists.
 	New bool
+	// Executable is for a script. A file that is replaced keeps its mode.
+	Executable bool
 }
 
 // Bytes is a File with known contents.
@@ -113,8 +115,12 @@ func prepare(f File) (draft, error) {
 		d.target = resolved
 	}
 	d.temporary = filepath.Join(filepath.Dir(d.target), ".a653verify-"+rand.Text()+".tmp")
+	mode := os.FileMode(0o666)
+	if f.Executable {
+		mode = 0o777
+	}
 	drafts.Lock()
-	file, err := os.OpenFile(d.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	file, err := os.OpenFile(d.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	drafts.paths[d.temporary] = true
 	drafts.Unlock()
 	if err != nil {
