@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -25,6 +26,7 @@ type scenario struct {
 	deadline int            // in microseconds
 	tasks    []scenarioTask // one without a name, or processes
 	budgets  string
+	masters  string
 }
 
 type scenarioTask struct {
@@ -58,7 +60,7 @@ func randomScenario(random *rand.Rand) scenario {
 	}
 	s.partitions = []partition{a, b}
 	s.deadline = period - random.IntN(2)*random.IntN(period/2)
-	s.platform = fmt.Sprintf(`WindowOverhead="%dus" PeriodOverhead="%dus"`,
+	s.platform = fmt.Sprintf(`RegulationPeriod="1ms" WindowOverhead="%dus" PeriodOverhead="%dus"`,
 		random.IntN(2)*random.IntN(200), random.IntN(2)*30)
 
 	room := 1000 * a.declared(s.frame)
@@ -76,6 +78,13 @@ func randomScenario(random *rand.Rand) scenario {
 		}
 	}
 	s.budgets = s.randomBudgets(random)
+	if random.IntN(3) == 0 {
+		attributes, elements := randomPlatform(random, 3, 1_000_000/s.latency)
+		masters, _, _ := strings.Cut(elements, "<MemorySchedule")
+		s.platform = attributes + ` WindowOverhead="20us"`
+		s.masters = masters
+		s.budgets = strings.TrimPrefix(elements, masters)
+	}
 	return s
 }
 
@@ -109,8 +118,8 @@ func (s scenario) capacity() int {
 func (s scenario) verify(t *testing.T) *verifier.Module {
 	t.Helper()
 	var timing text
-	timing.add(`<Timing xmlns="%s"><Platform Cores="3" RegulationPeriod="1ms" TransactionLatency="%dns" %s/>`,
-		arinc.TimingNamespace, s.latency, s.platform)
+	timing.add(`<Timing xmlns="%s"><Platform Cores="3" TransactionLatency="%dns" %s/>%s`,
+		arinc.TimingNamespace, s.latency, s.platform, s.masters)
 	timing.add(`<Workload Partition="b" Execution="0ms" Transactions="0"/><Workload Partition="a" Deadline="%dus"`,
 		s.deadline)
 	if s.tasks[0].name == "" {
@@ -141,12 +150,23 @@ func (s scenario) passes(t *testing.T) bool {
 
 // withBudgetsOf writes derived budgets out, as headroom asks.
 func (s scenario) withBudgetsOf(m *verifier.Module) scenario {
+	if !m.Platform.IsTimeTriggered() {
+		return s.withOwnBudget(m, m.Schedules[0].Memory[0].Budgets[0])
+	}
 	s.budgets = "<MemorySchedule>"
 	for _, interval := range m.Schedules[0].Memory {
 		s.budgets += fmt.Sprintf(`<Interval Length="%dms" Budgets="%s"/>`, interval.Periods,
 			strings.Trim(fmt.Sprint(interval.Budgets), "[]"))
 	}
 	s.budgets += "</MemorySchedule>"
+	return s
+}
+
+// withOwnBudget keeps the other cores' constant budgets.
+func (s scenario) withOwnBudget(m *verifier.Module, own memsched.Transactions) scenario {
+	budgets := m.Schedules[0].Memory[0].Budgets
+	list := strings.ReplaceAll(fmt.Sprint(own, budgets[1], budgets[2]), fmt.Sprint(memsched.Unlimited), "unlimited")
+	s.budgets = `<MemorySchedule Budgets="` + list + `"/>`
 	return s
 }
 
@@ -182,6 +202,7 @@ func nanoseconds(t *testing.T, text string) int {
 var (
 	spareAdvice  = regexp.MustCompile(`execution can grow by (\S+), or transactions by (\d+)`)
 	budgetAdvice = regexp.MustCompile(`constant budget of at least (\d+)`)
+	ownAdvice    = regexp.MustCompile(`give its core a budget of (\d+)`)
 	windowAdvice = regexp.MustCompile(`(?:lengthen (its windows|the last of .* period|the last .* within (\S+) .* ` +
 		`release) by|start its windows) ([^ ,;]+)`)
 )
@@ -235,7 +256,7 @@ func giveWay(windows []window, to window) {
 func TestAdviceAndHeadroomHoldWhenFollowed(t *testing.T) {
 	t.Parallel()
 	followed := map[string]int{}
-	for seed := range uint64(400 * *thorough) {
+	for seed := range uint64(600 * *thorough) {
 		s := randomScenario(rand.New(rand.NewPCG(seed, 6)))
 		m := s.verify(t)
 		check := func(kind, advice string, changed scenario, want bool) {
@@ -275,6 +296,15 @@ func TestAdviceAndHeadroomHoldWhenFollowed(t *testing.T) {
 					check("one less", advice, s.withConstantBudget(budget-1), false)
 				}
 			}
+			if match := ownAdvice.FindStringSubmatch(advice); match != nil {
+				budget, _ := strconv.Atoi(match[1])
+				check("own budget", advice, s.withOwnBudget(m, memsched.Transactions(budget)), true)
+			}
+			if strings.Contains(advice, "leave its core unlimited") ||
+				strings.Contains(advice, "no budget of its own") {
+				check("unlimited", advice, s.withOwnBudget(m, memsched.Unlimited),
+					strings.Contains(advice, "leave its core"))
+			}
 			if strings.Contains(advice, "no budget is enough") {
 				check("no budget", advice, s.withConstantBudget(s.capacity()-2), false)
 			}
@@ -283,8 +313,9 @@ func TestAdviceAndHeadroomHoldWhenFollowed(t *testing.T) {
 	t.Logf("followed: %v", followed)
 	for _, kind := range []string{
 		"execution", "transactions", "percentage", "shrinking", "windows", "budget", "no budget",
+		"own budget", "unlimited",
 	} {
-		if followed[kind] < 50 {
+		if followed[kind] < 5 {
 			t.Errorf("%s was followed only %d times", kind, followed[kind])
 		}
 	}

@@ -102,6 +102,7 @@ func TestAuditNamesAFailureThatWasMadeAPass(t *testing.T) {
 					if a := item.(object); a["verdict"] == "fail" {
 						a["verdict"] = "pass"
 						a["span"] = a["availablePeriods"]
+						a["spanNs"] = a["availableNs"]
 						a["price"] = price
 						name = a["partition"].(string)
 					}
@@ -164,6 +165,7 @@ func TestAuditRejectsAnyAlteredFigureOfAnActivation(t *testing.T) {
 	report := avionicsReport(t)
 	for _, field := range []string{
 		"index", "releaseNs", "executionSlots", "transactions", "availablePeriods", "span", "publishedSpan",
+		"spanNs", "availableNs",
 		"spareSlots", "spareTransactions", "responseNs",
 	} {
 		for _, change := range []float64{-1, 1} {
@@ -214,10 +216,14 @@ func TestAuditRejectsOtherAlterations(t *testing.T) {
 	}
 }
 
+var certificate = regexp.MustCompile(`(?i)"(price|regulatedStretches)"`)
+
 func FuzzAudit(f *testing.F) {
 	module, timing, _ := randomModule(1)
 	for _, result := range []*verifier.Result{
 		verify(f, read(f, root+"/testdata/paper-dynamic.xml"), ""), verify(f, module, timing),
+		verify(f, read(f, root+"/testdata/memguard-dma.xml"), ""),
+		verify(f, read(f, root+"/testdata/no-regulator.xml"), ""),
 	} {
 		result.Modules[0].Checks = nil
 		f.Add(strings.Join(strings.Fields(render(f, reports.JSON, result)), ""))
@@ -228,9 +234,9 @@ func FuzzAudit(f *testing.F) {
 			return
 		}
 		outcome, err := parsed.Check()
-		if err == nil && outcome.Proved > strings.Count(strings.ToLower(report), `"price"`) &&
+		if err == nil && outcome.Proved > len(certificate.FindAllString(report, -1)) &&
 			!strings.Contains(report, `\u`) {
-			t.Errorf("%d passes were proved with fewer prices", outcome.Proved)
+			t.Errorf("%d passes were proved with fewer certificates", outcome.Proved)
 		}
 	})
 }
@@ -243,6 +249,10 @@ func FuzzVerify(f *testing.F) {
 	module, timing, _ := randomModule(3)
 	f.Add(module, timing)
 	f.Add(read(f, root+"/verifier/plan/testdata/prtos.xml"), "")
+	for seed := range uint64(8) {
+		module, timing := randomPlatformModule(seed)
+		f.Add(module, timing)
+	}
 	f.Fuzz(func(t *testing.T, module, timing string) {
 		result := verify(t, module, timing)
 		for _, write := range []reports.Writer{

@@ -91,7 +91,7 @@ func exceeded(t *testing.T, worst []int, module, timing string) map[string]bool 
 	t.Helper()
 	result := map[string]bool{}
 	for i, task := range analysed(t, module, timing).Modules[0].Schedules[0].Tasks {
-		if bound, met := task.Response(); met {
+		if bound, met := task.Response(); met && task.Process != nil {
 			result[task.Process.Name] = arinc.Duration(worst[i])*arinc.Microsecond > bound
 		}
 	}

@@ -42,20 +42,29 @@ type machineState struct {
 
 func (m machine) frame() int { return len(m.inWindow) }
 
-// worstResponses visits every state that can be reached. It returns each
-// process's longest response in slots, counting at most its period and one more.
-func (m machine) worstResponses() []int {
+// cycle is the time after which the releases repeat.
+func (m machine) cycle() int {
 	cycle := m.frame()
 	for _, p := range m.processes {
 		cycle = max(cycle, p.every*m.frame()) // the periods are powers of two
 	}
+	return cycle
+}
+
+// worstResponses visits every state that can be reached. It returns each
+// process's longest response in slots, counting at most its period and one more.
+func (m machine) worstResponses() []int {
+	cycle := m.cycle()
 	worst := make([]int, len(m.processes))
 	start := machineState{holder: nobody, requester: nobody}
 	seen, open := map[machineState]bool{start: true}, []machineState{start}
 	for len(open) > 0 {
 		s := open[len(open)-1]
 		open = open[:len(open)-1]
-		s = m.startSlot(s, cycle, worst)
+		if int(s.now)%m.q == 0 {
+			s.used = [mostCores]int8{}
+		}
+		s = m.releaseJobs(s, worst)
 		for _, chosen := range m.coreChoices(s) {
 			for _, next := range m.memoryChoices(chosen) {
 				next.now = (next.now + 1) % int16(cycle)
@@ -69,11 +78,9 @@ func (m machine) worstResponses() []int {
 	return worst
 }
 
-// startSlot renews budgets, releases jobs, and notes how long the others have taken.
-func (m machine) startSlot(s machineState, cycle int, worst []int) machineState {
-	if int(s.now)%m.q == 0 {
-		s.used = [mostCores]int8{}
-	}
+// releaseJobs also notes how long the unfinished ones have taken.
+func (m machine) releaseJobs(s machineState, worst []int) machineState {
+	cycle := m.cycle()
 	for i, p := range m.processes {
 		period := p.every * m.frame()
 		age := (int(s.now) + 2*cycle - m.release - p.phase*m.frame()) % period
@@ -101,6 +108,11 @@ func (m machine) coreChoices(s machineState) []machineState {
 	if !m.hasWindow(s) || s.used[0] >= m.budget(s, 0) {
 		return []machineState{s}
 	}
+	return m.runningChoices(s)
+}
+
+// runningChoices is for a core that has a window, and that nothing stops.
+func (m machine) runningChoices(s machineState) []machineState {
 	if s.holder != nobody && s.holder != s.requester && s.section == (work{}) {
 		s.holder = nobody
 	}
@@ -130,7 +142,7 @@ func (m machine) coreChoices(s machineState) []machineState {
 		ended.left[running] = work{}
 	}
 	ended.holder, ended.section = nobody, work{}
-	return append(choices, m.coreChoices(ended)...)
+	return append(choices, m.runningChoices(ended)...)
 }
 
 // jobChoices lets a job execute for a slot, or issue a request.

@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -115,6 +116,72 @@ func TestReferenceFalsePasses(t *testing.T) {
 		met := map[string]bool{"error": code == 1, "refused": code == 2, "warning": code == 0 && warned}
 		if faults := faultsOf(t, report.String()); !met[row[2]] || faults != "" {
 			t.Errorf("%s: exit %d, want %s\n%s%s", row[0], code, row[2], &console, faults)
+		}
+	}
+}
+
+// platformFiles writes a row of the table of platforms, with slots of a microsecond.
+func platformFiles(t *testing.T, row []string, execution int) (module, timing string) {
+	t.Helper()
+	regulator, budgets := row[0], row[2]
+	period, _ := strconv.Atoi(row[1])
+	p := partition{name: "a"}
+	for times := range strings.FieldsSeq(row[6]) {
+		var start, end int
+		if _, err := fmt.Sscanf(times, "%d-%d", &start, &end); err != nil {
+			t.Fatal(err)
+		}
+		p.windows = append(p.windows, window{start: start, duration: end - start, marked: p.windows == nil})
+		p.period = (end/period + 2) * period
+	}
+	var text text
+	text.add(`<Timing xmlns="%s"><Platform Regulator="%s" Cores="%d" TransactionLatency="1us"`,
+		arinc.TimingNamespace, regulator, len(strings.Fields(budgets)))
+	if regulator != "none" {
+		text.add(`RegulationPeriod="%dus" Overshoot="%s" TransactionsPerEvent="%s"`, period, row[3], row[4])
+	}
+	text.add(`/><MemorySchedule Budgets="%s"/>`, budgets)
+	for i, master := range strings.Fields(strings.TrimPrefix(row[5], "-")) {
+		text.add(`<Master Name="m%d"`, i)
+		if master != "unlimited" {
+			text.add(`Transactions="%s" Period="%dus"`, master, period)
+		}
+		text.add("/>")
+	}
+	text.add(`<Workload Partition="a" Execution="%dus" Transactions="%s"/></Timing>`, execution, row[7])
+	return design{cores: 1, frame: p.period, partitions: []partition{p}}.classic(false), text.String()
+}
+
+func TestReferencePlatforms(t *testing.T) {
+	for line, row := range rowsOf(t, "cases/platforms") {
+		check := func(execution int, want verifier.Status) {
+			module, timing := platformFiles(t, row, execution)
+			result := analysed(t, module, timing)
+			if faults := faultsOf(t, render(t, reports.JSON, result)); result.Status() != want || faults != "" {
+				t.Errorf("line %d, with an execution of %d: %s\n%s", line+2, execution, result.Status(), faults)
+			}
+		}
+		if bound, _ := strconv.Atoi(row[8]); bound >= 0 {
+			check(bound, verifier.Passed)
+		}
+		if truth, err := strconv.Atoi(row[9]); err == nil {
+			check(truth+1, verifier.Failed)
+		}
+	}
+}
+
+func TestReferenceBoardsCanBeDescribed(t *testing.T) {
+	for name, c := range map[string]struct {
+		platform string
+		want     verifier.Status
+	}{
+		"no-regulator-multicore.xml": {`Regulator="none"`, verifier.Failed},
+		"one-core-misaligned.xml":    {`Regulator="none"`, verifier.Passed},
+		"tick-60hz.xml":              {`Regulator="memguard" RegulationPeriod="1ms"`, verifier.Passed},
+	} {
+		module := strings.Replace(read(t, reference("cases/platforms", name)), `RegulationPeriod="1ms"`, c.platform, 1)
+		if got := analysed(t, module, "").Status(); got != c.want {
+			t.Errorf("%s: %s", name, got)
 		}
 	}
 }

@@ -28,13 +28,14 @@ var exported = map[string][]any{
 	"arinc": {
 		arinc.Duration(0), arinc.Error{}, arinc.Errors{}, arinc.Module{}, arinc.Partition{},
 		arinc.Position{}, arinc.Reference{},
-		arinc.Schedule{}, arinc.Time{}, arinc.Timing{}, arinc.Window{},
+		arinc.Regulator(""), arinc.ParseRegulator, arinc.Schedule{}, arinc.Time{}, arinc.Timing{}, arinc.Window{},
 		arinc.CommonMultiple, arinc.Identify, arinc.LikenessOf, arinc.Load, arinc.ModulePath, arinc.Nearest,
 		arinc.NormalID, arinc.TimingPath,
 	},
 	"memsched": {
 		memsched.Curve{}, memsched.Cycle{}, memsched.Frame{}, memsched.Layout{}, memsched.Platform{}, memsched.Price{},
-		memsched.Run{}, memsched.Schedule{}, memsched.StallModel(0), memsched.Supply{}, memsched.Workload{},
+		memsched.FreeSupply{}, memsched.Master{}, memsched.SearchFreeBudgets, memsched.Run{}, memsched.Schedule{},
+		memsched.StallModel(0), memsched.Supply{}, memsched.Workload{},
 		memsched.LeastBudget, memsched.NewCurve, memsched.NewSupply, memsched.ParsePolicy, memsched.ParseStallModel,
 		memsched.ShareByIntensity,
 	},
@@ -43,12 +44,13 @@ var exported = map[string][]any{
 		verifier.Activation{}, verifier.Explanation{}, verifier.Module{}, verifier.Pass{},
 		verifier.Platform{}, verifier.Result{},
 		verifier.Rule{}, verifier.Schedule{}, verifier.Task{},
-		verifier.Rules, verifier.TimingTemplate, verifier.Verify, verifier.Version,
+		verifier.Rules, verifier.TimingTemplate, verifier.TimingTemplateFor, verifier.Verify, verifier.Version,
 	},
 	"verifier/audit": {audit.Report{}, audit.Parse},
-	"verifier/plan":  {plan.Failure{}, plan.Make},
+	"verifier/plan":  {plan.Failure{}, plan.Compare, plan.Make, plan.ParseShape},
 	"reports": {
-		reports.Annotations, reports.BudgetTable, reports.CodeQuality, reports.Findings, reports.HTML, reports.Headroom,
+		reports.Annotations, reports.BudgetTable, reports.CanExport, reports.RegulatorScript, reports.CodeQuality,
+		reports.Findings, reports.HTML, reports.Headroom,
 		reports.JSON, reports.JUnit, reports.Markdown, reports.Printable, reports.SARIF, reports.Text,
 	},
 }
