@@ -18,7 +18,10 @@ type plantedFree struct {
 
 func plantFree(t testing.TB, seed uint64) plantedFree {
 	random := rand.New(rand.NewPCG(seed, 12))
-	p := plantedFree{platform: Platform{Q: 41_666, Traffic: &Traffic{PerEvent: 1 + random.Int64N(2)}}, cores: 2 + int(seed%7)}
+	p := plantedFree{
+		platform: Platform{Q: 41_666, Traffic: &Traffic{PerEvent: 1 + random.Int64N(2)}},
+		cores:    2 + int(seed%7),
+	}
 	q := p.platform.Q
 	if random.IntN(2) == 0 {
 		p.platform.Traffic.Masters = []Master{{Transactions(random.IntN(2000)), q}}
