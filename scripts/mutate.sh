@@ -9,6 +9,20 @@ mkdir -p out
 # A mutant can loop for ever, and allocate as it goes.
 ulimit -v 4000000 -t 20
 
+# gremlins tries only lines that Go's coverage marks, and that never marks the
+# condition of a case. This go adds every file to the profile whole.
+mkdir -p out/wrapper
+cat >out/wrapper/go <<WRAPPER
+#!/bin/bash
+[[ " \$* " =~ \ -coverprofile[\ =]([^\ ]+) ]] || exec "$(command -v go)" "\$@"
+profile=\${BASH_REMATCH[1]}
+"$(command -v go)" "\$@" || exit
+files=\$(sed -n 's/\.go:.*/.go/p' "\$profile" | sort -u)
+printf '%s:1.1,9999.1 9999 1\n' \$files >>"\$profile"
+WRAPPER
+chmod +x out/wrapper/go
+PATH=$PWD/out/wrapper:$PATH
+
 # mutate FOLDER PATTERN prints a line for each mutant in the files that match.
 mutate() {
 	folder=$1
@@ -19,10 +33,11 @@ mutate() {
 	sed -n -E "s|^ *([A-Z ]+) ([A-Z_]+) at (.*):([0-9]+):[0-9]+$|\1:\2:$folder/\3:\4|p" "out/mutate.$folder.log"
 }
 
-stages='bind.*|phase|plan_overlap|platform|derive|releases|budgets|demand|goal|span|check|waive|gate'
+stages='bind.*|phase|concurrent_plans|platform|derive|releases|budgets|demand|goal|span|check|waive|gate'
+supplies='(regulator|supply|table|free|slots|activity)'
 {
-	mutate memsched 'exact_(platform|schedule|curve|price|supply|stall|span)'
-	mutate verifier "$stages|window_faults|rules_verdict|internal/.*/.*"
+	mutate memsched 'exact_(platform|schedule|curve|price|supply|stall|span|traffic|free|pool)'
+	mutate verifier "$stages|window_faults|rules_verdict|internal/(limit|rta|timeline)/.*|internal/regulator/$supplies"
 } >out/mutants.txt
 grep -q '^KILLED' out/mutants.txt
 cut -d : -f 1 out/mutants.txt | sort | uniq -c

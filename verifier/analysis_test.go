@@ -208,8 +208,11 @@ func TestContradictionsAndLimitsAreRefused(t *testing.T) {
 		`2 schedules are named "x"`: edit(t,
 			with(platform+edit(t, light, "Exec", "Schedule='x' Exec")), "<Module_Schedule",
 			"<Module_Schedule ScheduleName='x' MajorFrameSeconds='1'/><Module_Schedule ScheduleName='x'"),
-		"a second workload": with(platform + light + edit(t, light, "'a'", "'1' Core='0'")),
-		`no schedule "x"`:   with(platform + light + "<MemorySchedule Schedule='x' Policy='even'/>"),
+		"has a second <Budget>": with(platform + light + "<MemorySchedule>" +
+			strings.Repeat("<Budget Partition='a' Transactions='1'/>", 2) + "</MemorySchedule>"),
+		"is for the same schedule": with(platform + light + strings.Repeat("<MemorySchedule Policy='even'/>", 2)),
+		"a second workload":        with(platform + light + edit(t, light, "'a'", "'1' Core='0'")),
+		`no schedule "x"`:          with(platform + light + "<MemorySchedule Schedule='x' Policy='even'/>"),
 		"Budgets has 1 number for 2 cores": with(platform + light +
 			"<MemorySchedule><Interval Length='1ms' Budgets='1'/></MemorySchedule>"),
 		"the intervals last 3ms": with(platform + light +

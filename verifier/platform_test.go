@@ -137,7 +137,8 @@ func TestAPolicyDerivesOneSetOfConstantBudgetsForAllSchedules(t *testing.T) {
 		if first != second || c.budgets != "" && first != c.budgets || m.Status != c.status {
 			t.Errorf("%q: %s with %s and %s", policy, m.Status, first, second)
 		}
-		if !strings.Contains(fmt.Sprint(m.Findings), "budgets-derived") || policy == "" && m.Schedules[0].Policy != memsched.Search {
+		if !strings.Contains(fmt.Sprint(m.Findings), "budgets-derived") ||
+			policy == "" && m.Schedules[0].Policy != memsched.Search {
 			t.Errorf("%q: found %q by the policy %q", policy, found(m), m.Schedules[0].Policy)
 		}
 	}

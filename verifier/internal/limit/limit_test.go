@@ -29,3 +29,10 @@ func TestARefusalNamesThePlaceTheLimitAndTheWayOut(t *testing.T) {
 		t.Errorf("error = %v", err)
 	}
 }
+
+func TestAProductBeyondWhatIsLeftIsRefused(t *testing.T) {
+	c := New(12, "things")
+	if c.Take(5, 3) {
+		t.Error("15 were taken from 12")
+	}
+}

@@ -97,7 +97,7 @@ func TestALowerProcessCanGrowUntilItsBlockingHurts(t *testing.T) {
 	}{
 		{0, Unstated, 0, 0, 0}, {0, Unstated, 0, 1, unbounded}, {0, Unstated, 5, 0, unbounded},
 		{9, Unstated, 0, 9, 8}, {9, Unstated, 0, 10, unbounded}, {9, Unstated, 5, 3, 3}, {9, Unstated, 5, 4, unbounded},
-		{9, 2, 5, 0, unbounded},
+		{9, 2, 5, 0, unbounded}, {9, 2, 0, 0, unbounded},
 	} {
 		subject := Process{Every: 1, Priority: 1, Blocking: c.blocking, BlockingTransactions: c.stated}
 		s := Set{Processes: []Process{subject, process(work(1, c.below), 1, 0)}}
