@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sort"
 	"testing"
-	"time"
 )
 
 // plantedFree is a frame of 100 periods whose goals hidden budgets meet, with 3% of
@@ -65,25 +64,6 @@ func TestSearchSolvesPlantedFreeProblems(t *testing.T) {
 			t.Errorf("seed %d is not solved", seed)
 		}
 	}
-}
-
-func BenchmarkPlantedFree(b *testing.B) {
-	const problems = 280
-	var solved int
-	var slowest time.Duration
-	for b.Loop() {
-		solved = 0
-		for seed := range uint64(problems) {
-			p := plantFree(b, seed)
-			start := time.Now()
-			if p.isSolved(b) {
-				solved++
-			}
-			slowest = max(slowest, time.Since(start))
-		}
-	}
-	b.ReportMetric(100*float64(solved)/problems, "%solved")
-	b.ReportMetric(slowest.Seconds(), "slowest-s")
 }
 
 func TestFreeSearchLeavesACoreUnregulatedWhereThatIsNeeded(t *testing.T) {

@@ -35,9 +35,9 @@ const usualPeriod = arinc.Millisecond
 // withRegulator drops what the other regulator cannot have.
 func withRegulator(p arinc.Platform, other arinc.Regulator) arinc.Platform {
 	p.Regulator = cmp.Or(other, p.Regulator)
-	switch {
-	case other == "":
-	case other == arinc.NoRegulator:
+	switch other {
+	case "":
+	case arinc.NoRegulator:
 		p.RegulationPeriod = 0
 		p.PeriodOverhead = arinc.Time{}
 		p.Overshoot = 0

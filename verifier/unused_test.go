@@ -145,7 +145,8 @@ func TestEveryAttributeOfTheTimingFileHasAnEffect(t *testing.T) {
 	} {
 		timing := memory + everyAttribute
 		if memory == realPlatform {
-			timing = memory + everyAttribute[strings.Index(everyAttribute, "<Workload"):]
+			_, withoutPlatform, _ := strings.Cut(everyAttribute, "/>")
+			timing = memory + withoutPlatform
 		}
 		original := outcome(timing)
 		if !strings.Contains(original, "b / q") {

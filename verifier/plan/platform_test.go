@@ -108,19 +108,19 @@ func TestCompareTriesEachKindOfRegulator(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		var text string
+		var rows []string
 		for _, a := range alternatives {
-			text += fmt.Sprintf("%s %s %s; ", a.Regulator, a.Shape, a.Module.Status)
+			rows = append(rows, fmt.Sprint(a.Regulator, " ", a.Shape, " ", a.Module.Status))
 		}
-		return text
+		return strings.Join(rows, "; ")
 	}
 	const onlyAligned = "none  fail; free-running constant fail; time-triggered partition pass; " +
-		"time-triggered table pass; "
+		"time-triggered table pass"
 	table := `<MemorySchedule><Interval Length="1ms" Budgets="1 1"/></MemorySchedule>`
 	for want, r := range map[string]Request{
 		onlyAligned: crossed(t, aligned, 700, table),
 		strings.ReplaceAll(onlyAligned, "fail", "pass"): crossed(t, `Regulator="none" IdleCores="quiet"`, 400, ""),
-		"none  pass; memguard constant pass; time-triggered partition fail; time-triggered table fail; ": crossed(t,
+		"none  pass; memguard constant pass; time-triggered partition fail; time-triggered table fail": crossed(t,
 			`Regulator="memguard" RegulationPeriod="3ms"`, 400, ""),
 	} {
 		if got := summary(r); got != want {
