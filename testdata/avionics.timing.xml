@@ -8,7 +8,7 @@
   <Workload Partition="io gateway" Execution="1.9ms" Transactions="11000"/>
   <Workload Partition="navigation" Execution="10.5ms" Transactions="21000"/>
   <Workload Partition="flight management">
-    <Process Name="guidance" Period="40ms" Deadline="20ms" Priority="20" Execution="3ms" Transactions="7000" Blocking="100us" BlockingTransactions="150"/>
+    <Process Name="guidance" Period="40ms" Deadline="20ms" Priority="20" Execution="3ms" Transactions="7000" Blocking="100us"/>
     <Process Name="predictions" Period="160ms" Priority="10" Execution="26ms" Transactions="62000"/>
   </Workload>
   <!-- Rendering needs more than an even share of the memory. -->

@@ -1,6 +1,7 @@
 package verifier
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -14,7 +15,8 @@ import (
 // release and its deadline, so that matters only if it can last as long.
 //
 //  1. Take each plan with each one that can follow it.
-//  2. Pass over those whose busy cores all leave the first at the same time.
+//  2. Pass over those whose busy cores all leave the first at the same time: they
+//     have the same frame in it, and in every plan that can come before it.
 //  3. The switch lasts for less than the longest frame of the first. See whether a
 //     release and its deadline can both fall in it, in either plan.
 func findConcurrentPlans(m *arinc.Module, schedules []*boundSchedule) {
@@ -26,13 +28,14 @@ func findConcurrentPlans(m *arinc.Module, schedules []*boundSchedule) {
 	for i, s := range schedules {
 		plans[i] = summarisePlan(s)
 	}
+	phases := phaseHistory{module: m, known: map[string]bool{}}
 	for _, last := range plans {
 		for _, next := range plans {
 			if next.schedule == last.schedule || !canBeEntered(m, next.schedule.written) {
 				continue
 			}
 			cores := busyInEither(last, next)
-			if len(cores) < 2 || !switchesAtOnce && last.isLeftTogetherBy(cores) {
+			if len(cores) < 2 || !switchesAtOnce && phases.leaveTogether(last.schedule, cores) {
 				continue
 			}
 			if last.hasLateActivation || next.shortestDeadline < last.longestFrame {
@@ -80,9 +83,22 @@ func (b *binding) shortestDeadline() arinc.Duration {
 	return shortest
 }
 
-func (p planSummary) isLeftTogetherBy(cores []int) bool {
-	s := p.schedule
-	return s.phaseLoss == nil && lossOnLeaving(s.written, cores, s.platform.regulator()) == nil
+// phaseHistory remembers, for sets of cores, whether they have the same frame in every plan.
+type phaseHistory struct {
+	module *arinc.Module
+	known  map[string]bool
+}
+
+func (h phaseHistory) leaveTogether(s *boundSchedule, cores []int) bool {
+	losesPhase := func(plan *arinc.Schedule) bool { return lossOnLeaving(plan, cores, s.platform.regulator()) != nil }
+	if !canBeEntered(h.module, s.written) {
+		return !losesPhase(s.written)
+	}
+	key := fmt.Sprint(cores)
+	if _, isKnown := h.known[key]; !isKnown {
+		h.known[key] = !slices.ContainsFunc(h.module.Schedules, losesPhase)
+	}
+	return h.known[key]
 }
 
 // busyInEither returns no cores if one of the plans runs nothing.
