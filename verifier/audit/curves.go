@@ -1,6 +1,9 @@
 package audit
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
 
 // unlimited is more transactions than any time holds. Products saturate at it.
 const unlimited = 1 << 60
@@ -87,10 +90,23 @@ func (c curves) first(units int64) supply {
 }
 
 func (s *supply) add(c curve) {
-	if c.count > 0 && c.slots > 0 {
-		s.curves = append(s.curves, c)
-		s.slots += c.count * c.slots
+	if c.count == 0 || c.slots == 0 {
+		return
 	}
+	s.slots += c.count * c.slots
+	// A slow process has the same few curves in every frame.
+	const mostCompared = 16
+	recent := s.curves[max(len(s.curves)-mostCompared, 0):]
+	if same := slices.IndexFunc(recent, c.hasShapeOf); same >= 0 {
+		recent[same].count += c.count
+	} else {
+		s.curves = append(s.curves, c)
+	}
+}
+
+func (c curve) hasShapeOf(other curve) bool {
+	return c.slots == other.slots && c.budget == other.budget && c.overhead == other.overhead &&
+		slices.Equal(c.rivals, other.rivals)
 }
 
 // periodCurve is that of a time-triggered regulator.

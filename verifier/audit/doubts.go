@@ -102,6 +102,7 @@ func (a *moduleAudit) reportDoubts() {
 			"verify the module again")
 	}
 	if d.cutShort {
-		a.note(m.File, "it has too many processes to try each one's headroom, or the current model, on all the others")
+		a.note(m.File,
+			"its processes are too many or too slow to try each one's headroom, or the current model, on the others")
 	}
 }

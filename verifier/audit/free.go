@@ -20,7 +20,7 @@ func (c curves) addFree(s *supply, stretches []stretch) {
 	left := int64(mostFreeSlots)
 	staysOnOneCore := !slices.ContainsFunc(stretches, func(part stretch) bool { return part.core != stretches[0].core })
 	for i, part := range stretches {
-		slots := c.wholeSlots(big.NewRat(part.periods, 1))
+		slots, usable := c.divided(part.periods)
 		left -= slots
 		if left < 0 {
 			*s = supply{steps: s.steps}
@@ -38,7 +38,6 @@ func (c curves) addFree(s *supply, stretches []stretch) {
 			s.add(curveOf(1, slots, c.overheadWithin(slots)))
 			continue
 		}
-		usable := c.usableTimeOf(part.periods)
 		s.add(curveOf(usable.periods, c.PeriodSlots, c.OverheadSlots))
 		s.add(curveOf(1, usable.rest, c.OverheadSlots))
 		if staysOnOneCore {
@@ -50,9 +49,25 @@ func (c curves) addFree(s *supply, stretches []stretch) {
 	}
 }
 
+// divided returns a stretch's slots and its usable time. It remembers them, since
+// lengths repeat.
+func (t *timeline) divided(lengthNs int64) (int64, usableTime) {
+	d, isKnown := t.divisions[lengthNs]
+	if !isKnown {
+		d = division{t.wholeSlots(big.NewRat(lengthNs, 1)), t.usableTimeOf(lengthNs)}
+		t.divisions[lengthNs] = d
+	}
+	return d.slots, d.usable
+}
+
+type division struct {
+	slots  int64
+	usable usableTime
+}
+
 func (t *timeline) usableTimeOf(lengthNs int64) usableTime {
 	time := new(big.Rat).Add(big.NewRat(lengthNs-t.RegulationPeriodNs, 1), &t.TransactionLatencyNs.Rat)
-	if time.Sign() <= 0 {
+	if time.Sign() <= 0 || t.RegulationPeriodNs == 0 {
 		return usableTime{}
 	}
 	periods := floor(new(big.Rat).Quo(time, big.NewRat(t.RegulationPeriodNs, 1)))

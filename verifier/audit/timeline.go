@@ -12,12 +12,13 @@ import (
 type timeline struct {
 	platform
 	schedule
-	revision revision
-	steps    *counter
-	ends     []int64             // of the intervals, in periods
-	windows  map[string][]window // by partition: unrolled, in time order
-	constant []int64             // the budgets, where the regulator is not time-triggered
-	activity [][]window          // by core, where idle ones are quiet
+	revision  revision
+	steps     *counter
+	ends      []int64             // of the intervals, in periods
+	windows   map[string][]window // by partition: unrolled, in time order
+	constant  []int64             // the budgets, where the regulator is not time-triggered
+	activity  [][]window          // by core, where idle ones are quiet
+	divisions map[int64]division
 	// unclaimed holds where a partition runs, until a workload claims that.
 	unclaimed map[placement]bool
 }
@@ -30,7 +31,7 @@ type placement struct {
 func newTimeline(p platform, s schedule, r revision, steps *counter) (*timeline, error) {
 	t := &timeline{
 		platform: p, schedule: s, revision: r, steps: steps,
-		windows: map[string][]window{}, unclaimed: map[placement]bool{},
+		windows: map[string][]window{}, unclaimed: map[placement]bool{}, divisions: map[int64]division{},
 	}
 	if !t.figuresAgree() {
 		return nil, errors.New("the platform's figures do not agree with each other or with the frame")
