@@ -33,7 +33,8 @@ func (m *boundModule) bindBudgets(
 				"remove one, or give each its own Schedule", earlier.Position.Line)
 		}
 		// Budgets that are about to be replaced may well be out of date.
-		if override == "" && options.Regulator != arinc.NoRegulator {
+		replaced := override != "" && m.platform.Regulator != arinc.NoRegulator
+		if !replaced && options.Regulator != arinc.NoRegulator {
 			if err := m.checkBudgets(element); err != nil {
 				return err
 			}

@@ -1,6 +1,7 @@
 package verifier
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -96,24 +97,48 @@ func coresOf(runs []memsched.Run) []int {
 	return slices.Compact(cores)
 }
 
+// goals also refuses, before any search, what the analysis would refuse after it.
 func (c constantProblem) goals(limits *limits) ([]memsched.FreeGoal, *arinc.Error) {
 	var goals []memsched.FreeGoal
+	steps := limits.steps
 	for _, s := range c.schedules {
 		unused := s.supplier(nil)
-		cause := limit.Cause{Position: s.Position, Subject: "the search for budgets", WayOut: "give constant Budgets"}
+		searching := limit.Cause{
+			Position: s.Position,
+			Subject:  "the search for budgets",
+			WayOut:   "give constant Budgets",
+		}
 		for _, d := range c.demands[s] {
-			for task := range d.taskCount() {
-				for activation := range d.activations {
-					g := d.goal(task, activation)
-					if err := limits.searched.Spend(int64(len(g.Runs)+1), int64(s.cores), cause); err != nil {
-						return nil, err
-					}
-					supplier := unused // each goal keeps its supplier's memory
-					supplier.Select(g.Runs, len(g.Runs))
-					goals = append(goals, supplier.FreeGoal(g.sample()))
+			for process, g := range d.allGoals() {
+				analysing := sizeCause(process, d.workload.Position, c.platform, g)
+				if err := steps.Spend(int64(len(g.Runs)), unused.Cost(len(g.Checkpoints)), analysing); err != nil {
+					return nil, err
 				}
+				if err := limits.searched.Spend(int64(len(g.Runs)+1), int64(s.cores), searching); err != nil {
+					return nil, err
+				}
+				supplier := unused // each goal keeps its supplier's memory
+				supplier.Select(g.Runs, len(g.Runs))
+				goals = append(goals, supplier.FreeGoal(g.sample()))
 			}
 		}
 	}
 	return goals, nil
+}
+
+// allGoals yields each with its process, if it has one.
+func (d *demand) allGoals() iter.Seq2[*arinc.Process, goal] {
+	return func(yield func(*arinc.Process, goal) bool) {
+		for task := range d.taskCount() {
+			var process *arinc.Process
+			if d.hasProcesses() {
+				process = &d.workload.Processes[task]
+			}
+			for activation := range d.activations {
+				if !yield(process, d.goal(task, activation)) {
+					return
+				}
+			}
+		}
+	}
 }

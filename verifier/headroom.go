@@ -48,7 +48,7 @@ func (h headroom) measure(processes rta.Set, task int, a *Activation, g goal, su
 			spareByTask[other] = larger(spareByTask[other], allowed)
 		}
 	}
-	a.spareTransactions = a.Spare.Transactions
+	a.ownSpare = a.Spare
 	for other, spare := range spareByTask {
 		h.spare[other] = smaller(h.spare[other], spare)
 	}

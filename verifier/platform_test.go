@@ -108,11 +108,17 @@ func TestCoresAreQuietOnlyWhereTheirWindowsAreKnown(t *testing.T) {
 	}
 	const misses, noted = "span-exceeds-window:error", "cores-out-of-phase:note"
 	checkFindings(t, map[string]findings{
-		"alone":                  {one("20ms", "10ms"), Passed, ""},
-		"beside another":         {one("20ms", "2ms"), Failed, misses},
-		"in a later frame":       {one("30ms", "10ms"), Failed, misses},
-		"plans in step":          {two("20ms"), Passed, ""},
-		"plans out of step":      {two("40ms"), Failed, misses + " " + misses + " " + noted + " " + noted},
+		"alone":             {one("20ms", "10ms"), Passed, ""},
+		"beside another":    {one("20ms", "2ms"), Failed, misses},
+		"in a later frame":  {one("30ms", "10ms"), Failed, misses},
+		"plans in step":     {two("20ms"), Passed, ""},
+		"plans out of step": {two("40ms"), Failed, misses + " " + misses + " " + noted + " " + noted},
+		"an offset from two plans before": {
+			prtos(edit(t, timing, "Exec", "Deadline='10ms' Exec"), 2,
+				"<Plan id='0' majorFrame='20ms'/>"+plan(1, "20ms", "0ms", "10ms", 0)+"<Plan id='2' majorFrame='20ms'/>",
+				"<Plan id='0' majorFrame='30ms'/><Plan id='1' majorFrame='20ms'/>"+plan(2, "20ms", "0ms", "5ms", 1)),
+			Failed, misses + " " + noted + " " + noted + " timing-unused:note timing-unused:note",
+		},
 		"at any offset, if busy": {edit(t, two("20500us"), "IdleCores='quiet'", "", "'600'", "'60'"), Passed, ""},
 	})
 }
@@ -203,6 +209,18 @@ func TestPlatformFaultsNameTheirCauseAndTheWayOut(t *testing.T) {
 	if !strings.Contains(m.Errors.Error(), "the dynamic policy makes a table") {
 		t.Errorf("the option gives %q", m.Errors)
 	}
+	m = verifyText(t, classic(20, none+light+budgetList("1 1"), "a 20/5 0+5*"), Options{Policy: memsched.Even})
+	if !strings.Contains(m.Errors.Error(), "nothing enforces budgets") {
+		t.Errorf("a policy without a regulator gives %q", m.Errors)
+	}
+	slow := "<Workload Partition='a'>" + processOf("p", "1000s", 1, "Execution='1ms' Transactions='1'") +
+		processOf("q", "20ms", 2, "Execution='1ms' Transactions='1'") + "</Workload>"
+	for _, platform := range []string{free, none} {
+		m = verifyText(t, classic(20, platform+slow, "a 20/5 0+5*"), Options{})
+		if !strings.Contains(m.Errors.Error(), `process "p", with 50000 windows before its deadline, exceeds`) {
+			t.Errorf("a very slow process gives %q", m.Errors)
+		}
+	}
 	for _, largest := range []string{
 		platformOf(arinc.MemGuard, "") + budgetList("2147483647 1"),
 		platformOf(arinc.Jailhouse, "") + budgetList("4294967296 1"),
@@ -218,7 +236,7 @@ func TestEachPlatformListsItsOwnAssumptions(t *testing.T) {
 		platformOf(arinc.Jailhouse, "Overshoot='4'") + "<Master Name='m'/>": "round-robin memory, " +
 			"a regulation period of 1ms, these budgets, an overshoot of at most 4, no bus master but those listed",
 		platformOf(arinc.NoRegulator, "IdleCores='quiet'"): "round-robin memory, no regulator, " +
-			"no unregulated bus master, quiet idle cores",
+			"no unregulated bus master, quiet idle cores with frames in step",
 		"<Platform Regulator='none' TransactionLatency='1us'/>": "no regulator, no unregulated bus master",
 	} {
 		m := readable(t, classic(20, platform+light, "a 20/5 0+5*"))
@@ -274,4 +292,23 @@ func TestTheTemplateOfEachRegulatorPassesOnceItIsFilled(t *testing.T) {
 			t.Errorf("%s: %v %+v", regulator, m.Errors, m.Findings)
 		}
 	}
+}
+
+func TestBudgetsThatDifferMatterOnlyInTheFirstPeriod(t *testing.T) {
+	module := example("budgets-switch-late")
+	const late, short = "budgets-switch-late:error", `WindowStartSeconds="0" WindowDurationSeconds="0.002"`
+	startingAt := func(start string) string {
+		return edit(t, module, short, strings.Replace(short, `"0"`, `"`+start+`"`, 1))
+	}
+	// It has 200 slots to spare.
+	checkFindings(t, map[string]findings{
+		"as much as it can spare": {startingAt("0.000801"), Passed, ""},
+		"a slot more":             {startingAt("0.0008"), Failed, late},
+		"after the period":        {startingAt("0.001"), Passed, ""},
+		"a miss": {
+			edit(t, module, `Execution="1ms"`, `Execution="1.5ms"`), Failed, "span-exceeds-window:error",
+		},
+		"waived":          {edit(t, module, "</Timing>", waiverOf("budgets-switch-late")+"</Timing>"), Passed, late},
+		"a policy in one": {edit(t, module, `Budgets="200 800"`, `Policy="even"`), Failed, late},
+	})
 }

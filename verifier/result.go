@@ -181,9 +181,9 @@ type Activation struct {
 	Spare  memsched.Workload
 	Finish arinc.Duration // the end of its span, counted like Release
 
-	publishedOnly     bool                  // it would miss by the guarded stall curve
-	needsQuietBlocker bool                  // it would miss if a blocker that is not listed used the memory
-	spareTransactions memsched.Transactions // its own, also for a process
+	publishedOnly     bool              // it would miss by the guarded stall curve
+	needsQuietBlocker bool              // it would miss if a blocker that is not listed used the memory
+	ownSpare          memsched.Workload // this activation's, also for a process
 }
 
 // SpanTime is the span as window time. It reports false if the span does not end

@@ -40,7 +40,8 @@ var (
 	setupRules   = []Rule{timingMissing, timingUnused, workloadMissing, regulationAlignment}
 	budgetRules  = []Rule{budgetOversubscribed, coresOutOfPhase}
 	verdictRules = []Rule{
-		spanExceedsWindow, processDeadline, publishedCurve, requestLeftWaiting, blockerUnlisted, budgetsDerived,
+		spanExceedsWindow, processDeadline, budgetsSwitchLate, publishedCurve, requestLeftWaiting,
+		blockerUnlisted, budgetsDerived,
 	}
 	waiverRules = []Rule{waiverUnused}
 )

@@ -44,13 +44,14 @@ transaction to spare for each such window. Waive it if the kernel's switch drain
 		p.eachTask(func(s *Schedule, t *Task) {
 			for i := range t.Activations {
 				a := &t.Activations[i]
-				if !a.Passed || s.platform().regulator().Requesters() == 1 || int(a.spareTransactions) >= len(a.Runs) {
+				if !a.Passed || s.platform().regulator().Requesters() == 1 ||
+					int(a.ownSpare.Transactions) >= len(a.Runs) {
 					continue
 				}
 				if handovers[s] == nil {
 					handovers[s] = newHandovers(s)
 				}
-				if cutOff := handovers[s].cutOffBefore(a); len(cutOff) > int(a.spareTransactions) {
+				if cutOff := handovers[s].cutOffBefore(a); len(cutOff) > int(a.ownSpare.Transactions) {
 					p.reportWaitingRequest(s, a, cutOff[0])
 					return
 				}

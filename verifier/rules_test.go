@@ -48,6 +48,7 @@ var nearMisses = map[string][]string{
 	"cores-out-of-phase":    {`"30ms"`, `"20ms"`},
 	"span-exceeds-window":   {"150 850", "167 833"},
 	"process-deadline":      {`"6ms"`, `"7ms"`},
+	"budgets-switch-late":   {"200 800", "unlimited 50"},
 	"published-curve":       {`"8ms"`, `"7.9ms"`},
 	"request-left-waiting":  {`"4.993ms"`, `"4.9ms"`},
 	"blocker-unlisted":      {`"50us"`, `"50us" BlockingTransactions="3"`},

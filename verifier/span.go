@@ -1,6 +1,7 @@
 package verifier
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -101,11 +102,7 @@ func (f *spanFinder) decide(a *Activation, g goal, supply regulator.Supply) {
 // supplyOf returns the supply of an activation's runs, within the limits.
 func (f *spanFinder) supplyOf(a *Activation, g goal) (regulator.Supply, *arinc.Error) {
 	cores := int64(f.schedule.Cores)
-	cause := limit.Cause{
-		Position: a.Position,
-		Subject:  "the number of budget intervals in this activation's windows",
-		WayOut:   useLongerIntervals,
-	}
+	cause := sizeCause(a.Task.Process, a.Position, f.schedule.platform(), g)
 	size, ok := f.supplier.Select(g.Runs, int(maxBudgets/cores))
 	if !ok {
 		return nil, refusal(a.Position, "%s exceeds the limit of %d budgets (intervals times cores); %s",
@@ -123,6 +120,22 @@ func (f *spanFinder) supplyOf(a *Activation, g goal) (regulator.Supply, *arinc.E
 		return nil, refusal(a.Position, "the activation exceeds the limits of the analysis: %v", err)
 	}
 	return supply, nil
+}
+
+// sizeCause says what makes a goal too large to analyse.
+func sizeCause(process *arinc.Process, at arinc.Position, p *Platform, g goal) limit.Cause {
+	switch {
+	case p.IsTimeTriggered():
+		const subject = "the number of budget intervals in this activation's windows"
+		return limit.Cause{Position: at, Subject: subject, WayOut: useLongerIntervals}
+	case process == nil:
+		return limit.Cause{Position: at, Subject: "the number of windows", WayOut: "use fewer, longer ones"}
+	}
+	return limit.Cause{
+		Position: process.Position,
+		Subject:  fmt.Sprintf("process %q, with %d windows before its deadline,", process.Name, len(g.Runs)),
+		WayOut:   "check its units, or give it a shorter Deadline than it has, which is safe",
+	}
 }
 
 // firstFit returns the first load that fits, or else the last one, with its span.

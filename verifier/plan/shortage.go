@@ -33,7 +33,7 @@ func shortage(m *verifier.Module, s *verifier.Schedule, advice string) error {
 	}
 	return &Failure{
 		Proved: true,
-		Reason: "proved impossible with these windows: " + reason + "; try --resize, or reduce the work",
+		Reason: "proved impossible with these windows: " + reason + "; " + advice,
 	}
 }
 

@@ -20,7 +20,7 @@ func (p *planner) chooseTables(plan *Plan, searched *verifier.Module) ([]memsche
 		switch {
 		case fits(s):
 		case p.ModuleOut == "":
-			err = shortage(searched, s, "try --resize, or lengthen its windows")
+			err = shortage(searched, s, "try --resize, or reduce the work")
 		default:
 			final[i], err = p.resize(searched, i, &changes)
 		}

@@ -41,6 +41,9 @@ func compareRegulators(console io.Writer, request plan.Request, style reports.Op
 		say(console, `Each row has the best budgets that were found, at RegulationPeriod="%v" and `+
 			`TransactionsPerEvent="%d".`,
 			p.RegulationPeriod, p.TransactionsPerEvent)
+		if p.QuietIdleCores {
+			say(console, "The time-triggered rows do without IdleCores, since their budgets take its place.")
+		}
 		say(console, "To choose one, set Regulator on <Platform>.")
 	}
 	return nil

@@ -34,6 +34,7 @@ func (s *session) exportBudgets(request plan.Request, targets destinations, styl
 		return err
 	}
 	say(console, "%s", reports.Headroom(m))
+	noteIdleCores(console, m)
 	if targets["export"] != output.Stdout {
 		say(console, "wrote %s", targets["export"])
 	}

@@ -143,6 +143,7 @@ func describePlan(console io.Writer, made plan.Plan, module string, targets dest
 	} else if targets["resize"] != "" {
 		say(console, "budgets were enough, so no window moved")
 	}
+	noteIdleCores(console, made.After)
 	for _, flag := range planOutputs {
 		if path := targets[flag]; path != "" && path != output.Stdout {
 			say(console, "wrote %s", path)
@@ -151,6 +152,25 @@ func describePlan(console io.Writer, made plan.Plan, module string, targets dest
 	if targets["out"] != output.Stdout && targets["resize"] != output.Stdout {
 		say(console, "check it with: %s",
 			verifyCommandLine(cmp.Or(targets["resize"], module), targets["out"], made.Before.Input.Timing))
+	}
+}
+
+// noteIdleCores warns of budgets that would all but stop a core, which may be running Linux.
+func noteIdleCores(console io.Writer, m *verifier.Module) {
+	if !m.Platform.Regulator.IsFreeRunning() {
+		return
+	}
+	hasWindow := map[int]bool{}
+	for _, s := range m.Schedules {
+		for _, w := range s.Windows {
+			hasWindow[w.Core] = true
+		}
+	}
+	for core, budget := range m.Schedules[0].Memory[0].Budgets {
+		if !hasWindow[core] && budget == 1 {
+			say(console, "note: core %d has no window, and a budget of 1; if anything runs on it, raise MinimumBudget",
+				core)
+		}
 	}
 }
 

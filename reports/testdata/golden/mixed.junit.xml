@@ -1,12 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="40" failures="6" errors="0" skipped="13" time="0">
+  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="41" failures="6" errors="0" skipped="13" time="0">
     <properties>
       <property name="file" value="testdata/faulty.xml"/>
       <property name="version" value="devel"/>
       <property name="regulator" value="time-triggered"/>
       <property name="verdict" value="3 of 4 activations cannot be shown to fit under a time-triggered regulator"/>
-      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting. The regulator&apos;s periods are synchronised across the cores and with the major frame, and it changes budgets on time. The target is configured with the report&apos;s budgets. The regulator stops a core at its budget, and counts every transaction. No unregulated bus master, such as a DMA engine, uses the memory. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
+      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting, and none once it has spent its budget. The regulator&apos;s periods are synchronised across the cores and with the major frame, and it changes budgets on time. The target is configured with the report&apos;s budgets for the schedule that it runs. The regulator stops a core at its budget, and counts every transaction. No unregulated bus master, such as a DMA engine, uses the memory. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
     </properties>
     <testcase name="misspelt-name" classname="testdata/faulty.rules" time="0"/>
     <testcase name="unknown-name" classname="testdata/faulty.rules" time="0"/>
@@ -78,6 +78,7 @@ testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[erro
       15 | &lt;Window_Schedule WindowStartSeconds=&quot;0&quot; WindowDurationSeconds=&quot;0.02&quot; PartitionPeriodStart=&quot;true&quot;/&gt;
 </failure>
     </testcase>
+    <testcase name="budgets-switch-late" classname="testdata/faulty.rules" time="0"/>
     <testcase name="published-curve" classname="testdata/faulty.rules" time="0">
       <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
     </testcase>
@@ -143,7 +144,7 @@ FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit under a time
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="36" failures="0" errors="0" skipped="15" time="0">
+  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="37" failures="0" errors="0" skipped="16" time="0">
     <properties>
       <property name="file" value="testdata/bare.xml"/>
       <property name="version" value="devel"/>
@@ -198,6 +199,9 @@ testdata/bare.xml:1:1: warning: there is no timing data, so spans were not check
       <skipped message="there is no timing data">not checked: there is no timing data</skipped>
     </testcase>
     <testcase name="process-deadline" classname="testdata/bare.rules" time="0">
+      <skipped message="there is no timing data">not checked: there is no timing data</skipped>
+    </testcase>
+    <testcase name="budgets-switch-late" classname="testdata/bare.rules" time="0">
       <skipped message="there is no timing data">not checked: there is no timing data</skipped>
     </testcase>
     <testcase name="published-curve" classname="testdata/bare.rules" time="0">

@@ -1,12 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="__/testdata/paper-dynamic" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="36" failures="0" errors="0" skipped="4" time="0">
+  <testsuite name="__/testdata/paper-dynamic" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="37" failures="0" errors="0" skipped="4" time="0">
     <properties>
       <property name="file" value="../testdata/paper-dynamic.xml"/>
       <property name="version" value="devel"/>
       <property name="regulator" value="time-triggered"/>
       <property name="verdict" value="1 of 1 activations fit under a time-triggered regulator"/>
-      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting. The regulator&apos;s periods are synchronised across the cores and with the major frame, and it changes budgets on time. The target is configured with the report&apos;s budgets. The regulator stops a core at its budget, and counts every transaction. No unregulated bus master, such as a DMA engine, uses the memory. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
+      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting, and none once it has spent its budget. The regulator&apos;s periods are synchronised across the cores and with the major frame, and it changes budgets on time. The target is configured with the report&apos;s budgets for the schedule that it runs. The regulator stops a core at its budget, and counts every transaction. No unregulated bus master, such as a DMA engine, uses the memory. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
     </properties>
     <testcase name="misspelt-name" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="unknown-name" classname="__/testdata/paper-dynamic.rules" time="0"/>
@@ -46,6 +46,7 @@
     <testcase name="process-deadline" classname="__/testdata/paper-dynamic.rules" time="0">
       <skipped message="no workload lists processes">not checked: no workload lists processes</skipped>
     </testcase>
+    <testcase name="budgets-switch-late" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="published-curve" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="request-left-waiting" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="blocker-unlisted" classname="__/testdata/paper-dynamic.rules" time="0"/>

@@ -1,12 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="__/testdata/memguard-dma" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="39" failures="0" errors="0" skipped="5" time="0">
+  <testsuite name="__/testdata/memguard-dma" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="40" failures="0" errors="0" skipped="5" time="0">
     <properties>
       <property name="file" value="../testdata/memguard-dma.xml"/>
       <property name="version" value="devel"/>
       <property name="regulator" value="memguard"/>
       <property name="verdict" value="4 of 4 activations fit under a memguard regulator with 1 bus master"/>
-      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting. The regulator renews each core&apos;s budget every 1ms, at any phase. The target is configured with the report&apos;s budgets. The regulator stops a core at most 40 events beyond its budget, and counts an event for every 2 transactions at least. MemGuard has each budget as both its read and its write limit, its reclaim, exclusive and rt modes are off, and no task has a real-time priority of 50 or more. It counts nothing in kernel mode, so the overshoot or a master covers that traffic. The listed bus masters are the only ones. Each keeps to its rate, and takes one turn in the round robin. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
+      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting, and none once it has spent its budget. The regulator renews each core&apos;s budget every 1ms, at any phase. The target is configured with the report&apos;s budgets for the schedule that it runs. The regulator stops a core at most 40 events beyond its budget, and counts an event for every 2 transactions at least. MemGuard has each budget as both its read and its write limit, its reclaim, exclusive and rt modes are off, and no task has a real-time priority of 50 or more. It counts nothing in kernel mode, so the overshoot or a master covers that traffic. The listed bus masters are the only ones. Each keeps to its rate, and takes one turn in the round robin. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
     </properties>
     <testcase name="misspelt-name" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="unknown-name" classname="__/testdata/memguard-dma.rules" time="0"/>
@@ -48,6 +48,7 @@
     <testcase name="process-deadline" classname="__/testdata/memguard-dma.rules" time="0">
       <skipped message="no workload lists processes">not checked: no workload lists processes</skipped>
     </testcase>
+    <testcase name="budgets-switch-late" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="published-curve" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="request-left-waiting" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="blocker-unlisted" classname="__/testdata/memguard-dma.rules" time="0"/>
@@ -71,13 +72,13 @@ PASS ../testdata/memguard-dma.xml: 4 of 4 activations fit under a memguard regul
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="__/testdata/no-regulator" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="39" failures="0" errors="0" skipped="5" time="0">
+  <testsuite name="__/testdata/no-regulator" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="40" failures="0" errors="0" skipped="5" time="0">
     <properties>
       <property name="file" value="../testdata/no-regulator.xml"/>
       <property name="version" value="devel"/>
       <property name="regulator" value="none"/>
       <property name="verdict" value="4 of 4 activations fit with no regulator and quiet idle cores"/>
-      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting. No regulator stops a core. No unregulated bus master, such as a DMA engine, uses the memory. A core makes no memory requests outside its windows. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
+      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting, and none once it has spent its budget. No regulator stops a core. No unregulated bus master, such as a DMA engine, uses the memory. A core makes no memory requests outside its windows, and the cores&apos; major frames start together. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
     </properties>
     <testcase name="misspelt-name" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="unknown-name" classname="__/testdata/no-regulator.rules" time="0"/>
@@ -119,6 +120,7 @@ PASS ../testdata/memguard-dma.xml: 4 of 4 activations fit under a memguard regul
     <testcase name="process-deadline" classname="__/testdata/no-regulator.rules" time="0">
       <skipped message="no workload lists processes">not checked: no workload lists processes</skipped>
     </testcase>
+    <testcase name="budgets-switch-late" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="published-curve" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="request-left-waiting" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="blocker-unlisted" classname="__/testdata/no-regulator.rules" time="0"/>
@@ -134,13 +136,14 @@ PASS ../testdata/memguard-dma.xml: 4 of 4 activations fit under a memguard regul
   pass  limits        0      20ms  3.91ms        5ms      +28%    +1.09ms        +10999
   pass  trends        1      20ms  23.1ms       30ms      +30%    +6.99ms        +69999
 
-A pass assumes round-robin memory, no regulator, no unregulated bus master, quiet idle cores,
-true upper bounds, and no schedule switch inside an activation.
+A pass assumes round-robin memory, no regulator, no unregulated bus master,
+quiet idle cores with frames in step, true upper bounds,
+and no schedule switch inside an activation.
 PASS ../testdata/no-regulator.xml: 4 of 4 activations fit with no regulator and quiet idle cores; tightest is &quot;spectrum&quot; at +17%; 0 errors, 0 warnings
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="__/testdata/one-core" package="a653verify" id="2" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="39" failures="0" errors="0" skipped="4" time="0">
+  <testsuite name="__/testdata/one-core" package="a653verify" id="2" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="40" failures="0" errors="0" skipped="4" time="0">
     <properties>
       <property name="file" value="../testdata/one-core.xml"/>
       <property name="version" value="devel"/>
@@ -186,6 +189,7 @@ PASS ../testdata/no-regulator.xml: 4 of 4 activations fit with no regulator and 
     <testcase name="cores-out-of-phase" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="span-exceeds-window" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="process-deadline" classname="__/testdata/one-core.rules" time="0"/>
+    <testcase name="budgets-switch-late" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="published-curve" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="request-left-waiting" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="blocker-unlisted" classname="__/testdata/one-core.rules" time="0"/>

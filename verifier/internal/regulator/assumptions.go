@@ -20,13 +20,16 @@ func (r Regulator) Assumptions() []Assumption {
 		all = append(all, Assumption{
 			"round-robin memory",
 			"Memory serves the cores round-robin and does not reorder their requests (private banks). " +
-				"A core has at most one request waiting.",
+				"A core has at most one request waiting, and none once it has spent its budget.",
 		})
 	}
 	all = append(all, r.regulatorAssumptions()...)
 	all = append(all, r.masterAssumption())
 	if r.platform.QuietIdleCores {
-		all = append(all, Assumption{"quiet idle cores", "A core makes no memory requests outside its windows."})
+		all = append(all, Assumption{
+			"quiet idle cores with frames in step",
+			"A core makes no memory requests outside its windows, and the cores' major frames start together.",
+		})
 	}
 	all = append(all,
 		Assumption{"true upper bounds", "Execution times, transaction counts, overheads, blocking times and " +
@@ -57,7 +60,9 @@ func (r Regulator) regulatorAssumptions() []Assumption {
 			fmt.Sprintf("The regulator renews each core's budget every %v, at any phase.", p.RegulationPeriod),
 		}
 	}
-	all = append(all, Assumption{"these budgets", "The target is configured with the report's budgets."}, r.stopping())
+	all = append(all, Assumption{
+		"these budgets", "The target is configured with the report's budgets for the schedule that it runs.",
+	}, r.stopping())
 	switch p.Regulator {
 	case arinc.MemGuard:
 		all = append(all, Assumption{
