@@ -201,7 +201,7 @@ func (s *FreeSupply) appendRivals(rivals []Transactions, core int, slots Slots, 
 		rivals = append(rivals, most)
 	}
 	for _, m := range s.platform.Traffic.masters() {
-		rivals = append(rivals, m.Within(slots))
+		rivals = append(rivals, m.within(slots))
 	}
 	return rivals
 }

@@ -87,6 +87,7 @@ func TestTheLimitsOfAFreeSupplyAreInclusive(t *testing.T) {
 		},
 		false: {
 			{Core: -1}, {Slots: -1}, {Periods: -1}, {Rest: -1}, {Slots: 5, Rest: 5, Usable: 4},
+			{Slots: 30, Periods: 2, Rest: 5, Usable: 21},
 			{Activity: []Activity{{maxFreeSlots + 1, 0}}}, {Activity: []Activity{{0, -1}}},
 			{Activity: []Activity{{0, maxFreeSlots + 1}}},
 		},
@@ -115,6 +116,14 @@ func TestStretchesShareACurveOnlyWithTheirLikes(t *testing.T) {
 		got = append(got, [3]int{s.Core, int(s.Count), int(s.Slots)})
 	}
 	if want := [][3]int{{0, 3, 10}, {0, 2, 10}, {1, 2, 10}, {0, 1, 3}}; !slices.Equal(got, want) {
+		t.Errorf("stretches = %v", got)
+	}
+}
+
+func TestAShortWindowIsOneStretch(t *testing.T) {
+	p := Platform{Q: 10}
+	supply := freeSystem{p, []Transactions{4}, []WindowTime{p.window(0, 12)}}.supply(t)
+	if got := supply.Stretches(0); len(got) != 1 || supply.Fits(Workload{-1, 0}) {
 		t.Errorf("stretches = %v", got)
 	}
 }

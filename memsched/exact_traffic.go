@@ -64,9 +64,9 @@ func (t *Traffic) masters() []Master {
 	return t.Masters
 }
 
-// Within returns the most transactions that the master completes in some
+// within returns the most transactions that the master completes in some
 // consecutive slots.
-func (m Master) Within(slots Slots) Transactions {
+func (m Master) within(slots Slots) Transactions {
 	if m.Period == 0 {
 		return Transactions(slots)
 	}
@@ -98,7 +98,7 @@ func (p Platform) appendRivals(rivals, budgets []Transactions, core int) []Trans
 		}
 	}
 	for _, m := range p.Traffic.masters() {
-		rivals = append(rivals, m.Within(p.Q))
+		rivals = append(rivals, m.within(p.Q))
 	}
 	slices.Sort(rivals)
 	return rivals

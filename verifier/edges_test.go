@@ -84,12 +84,18 @@ func TestAGoalsOffersAndSample(t *testing.T) {
 	var g goal
 	for i := range memsched.Periods(64) {
 		g.offers = append(g.offers, rta.Offer{Activations: int64(i + 1), Periods: 2 * (i + 1)})
-		g.Checkpoints = append(g.Checkpoints, memsched.Checkpoint{Periods: 2 * (i + 1)})
+		g.Checkpoints = append(g.Checkpoints, memsched.Checkpoint{
+			Periods:  2 * (i + 1),
+			Workload: memsched.Workload{Execution: memsched.Slots(i)},
+		})
 	}
 	for periods, want := range map[memsched.Periods]int64{0: 1, 2: 1, 3: 2, 4: 2, 128: 64, 200: 64} {
 		if got := g.offerAt(periods).Activations; got != want {
 			t.Errorf("%d periods take %d activations", periods, got)
 		}
+	}
+	if got := g.withLoad(memsched.Workload{Execution: 9}); got.Periods != 20 {
+		t.Errorf("that load is at %+v", got)
 	}
 	if sample := g.sample(); len(sample) != 32 || sample[0].Periods != 4 || sample[31].Periods != 128 {
 		t.Errorf("sample = %v", sample)
@@ -157,6 +163,67 @@ func TestAnIdleCoreHasTheMinimumAndABusyOneItsOwnBudget(t *testing.T) {
 			fmt.Sprintf("<MemorySchedule><Budget Partition='a' Transactions='%d'/></MemorySchedule>", budget)
 		if got := fmt.Sprint(readable(t, classic(20, timing, "a 20/5 0+5*")).Schedules[0].Memory); got != want {
 			t.Errorf("budgets = %s", got)
+		}
+	}
+}
+
+func TestWhatIsJustInsideALimitIsAnalysed(t *testing.T) {
+	const lone = "<Platform Regulator='none'/>"
+	quiet := processOf("p", "20ms", 1, "Execution='1ms' Transactions='0' BlockingTransactions='0'") +
+		processOf("q", "20ms", 2, "Execution='1ms'")
+	for timing, countsTransactions := range map[string]bool{
+		lone + "<Workload Partition='a'>" + quiet + "</Workload>":                                false,
+		platformOf(arinc.NoRegulator, "") + light + budgetList("unlimited unlimited"):            true,
+		edit(t, platformOf(arinc.FreeRunning, ""), "10us", "1ns", "1ms", "2147483647ns") + light: true,
+	} {
+		if m := readable(t, classic(20, timing, "a 20/5 0+5*")); m.Platform.CountsTransactions() != countsTransactions {
+			t.Errorf("%s counts transactions: %t", timing, !countsTransactions)
+		}
+	}
+	// The periods are counted only if they divide the frame.
+	readable(t, classic(20, "", "a 0.000003/0 0+20"))
+	if p := new(Platform); !p.IsTimeTriggered() || !p.CountsTransactions() {
+		t.Error("the zero platform is not the paper's")
+	}
+}
+
+func TestEveryProcessCountsTowardsTheLimits(t *testing.T) {
+	const job = "Execution='1ms' Transactions='0'"
+	workload := "<Workload Partition='a'>" + processOf("p", "20ms", 1, job) + processOf("q", "1e6s", 0, job) +
+		"</Workload>"
+	m := verifyText(t, classic(20, platform+workload, "a 20/5 0+5*"), Options{})
+	if !strings.Contains(m.Errors.Error(), `process "q", with a period of`) {
+		t.Errorf("errors: %v", m.Errors)
+	}
+}
+
+func TestAnUncheckedPartitionSaysWhichCoreLacksAWorkload(t *testing.T) {
+	for workload, want := range map[string]string{
+		"": "it has no workload", edit(t, light, "Exec", "Core='0' Exec"): "it has no workload on core 1",
+	} {
+		m := readable(t, classic(20, platform+workload, "a 20/5 0+5@0* 5+5@1"))
+		if got := m.Schedules[0].Unchecked[0].Reason; got != want {
+			t.Errorf("the reason is %q, want %q", got, want)
+		}
+	}
+}
+
+func TestOptionsReplaceWhatTheTimingDataSays(t *testing.T) {
+	stale := platformOf(arinc.MemGuard, "IdleCores='quiet' Overshoot='9'") + light + budgetList("1")
+	for regulator, want := range map[arinc.Regulator]string{
+		"": "1ms 9 true", arinc.NoRegulator: "0ms 0 true", arinc.TimeTriggered: "1ms 9 false",
+	} {
+		options := Options{Regulator: regulator, Policy: memsched.Even}
+		if regulator == arinc.NoRegulator {
+			options.Policy = ""
+		}
+		m := verifyText(t, classic(20, stale, "a 20/5 0+5*"), options)
+		if m.Status != Passed {
+			t.Fatalf("%q: %v", regulator, m.Errors)
+		}
+		got := fmt.Sprint(m.Platform.RegulationPeriod, m.Platform.Overshoot, m.Platform.QuietIdleCores)
+		if got != want {
+			t.Errorf("%q gives %s", regulator, got)
 		}
 	}
 }

@@ -229,8 +229,21 @@ func TestPlansThatRunSideBySideNeedTheSameBudgets(t *testing.T) {
 		"a process's deadline":      {slow(urgent, "0ms", ""), Failed, stopped + unused},
 		"a late release":            {lateMark, Passed, unused[1:]},
 		"with a deadline":           {edit(t, lateMark, "Exec", "Deadline='10ms' Exec"), Failed, stopped + unused},
-		"left together":             {equalFrames(slow(soon, "0ms", "")), Passed, unused[1:]},
-		"but for maintenance":       {equalFrames(slow(soon, "0ms", maintenance)), Failed, stopped + unused},
+		"a release at the start": {
+			edit(t, slow(b, "0ms", ""), "partitionId='0'", "partitionId='0' flags='periodStart'", "Exec",
+				"Deadline='10ms' Exec"),
+			Passed, unused[1:],
+		},
+		"a late window alone": {edit(t, slow(b, "50ms", ""), "Exec", "Deadline='90ms' Exec"), Passed, unused[1:]},
+		"a plan that runs nothing": {
+			prtos(platform+light+soon+differing, 2,
+				plan(0, "20ms", "0ms", "10ms", 0)+"<Plan id='1' majorFrame='20ms'/>",
+				edit(t, plan(0, "100ms", "50ms", "10ms", 1), "/>", " flags='periodStart'/>")+
+					"<Plan id='1' majorFrame='20ms'/>"),
+			Passed, unused[1:],
+		},
+		"left together":       {equalFrames(slow(soon, "0ms", "")), Passed, unused[1:]},
+		"but for maintenance": {equalFrames(slow(soon, "0ms", maintenance)), Failed, stopped + unused},
 		"entered off the periods": {
 			edit(t, slow(b, "0ms", ""), "majorFrame='10ms'", "majorFrame='12500us'"), Failed, stopped + unused,
 		},

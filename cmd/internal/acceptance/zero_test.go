@@ -34,7 +34,7 @@ var exported = map[string][]any{
 	},
 	"memsched": {
 		memsched.Curve{}, memsched.Cycle{}, memsched.Frame{}, memsched.Layout{}, memsched.Platform{}, memsched.Price{},
-		memsched.FreeSupply{}, memsched.Master{}, memsched.SearchFreeBudgets, memsched.Run{}, memsched.Schedule{},
+		memsched.FreeSupply{}, memsched.SearchFreeBudgets, memsched.Run{}, memsched.Schedule{},
 		memsched.StallModel(0), memsched.Supply{}, memsched.Workload{},
 		memsched.LeastBudget, memsched.NewCurve, memsched.NewSupply, memsched.ParsePolicy, memsched.ParseStallModel,
 		memsched.ShareByIntensity,

@@ -153,9 +153,6 @@ func (s *freeSupply) FirstFit(checkpoints []memsched.Checkpoint) (memsched.Workl
 
 // bisect returns a time in which the load fits, and does not in one unit less.
 func (s *freeSupply) bisect(load memsched.Workload, tooFew, enough memsched.Periods) memsched.Periods {
-	if tooFew < 0 && load == (memsched.Workload{}) {
-		return 0
-	}
 	for enough-tooFew > 1 {
 		middle := tooFew + (enough-tooFew)/2
 		if s.Fits(load, middle) {

@@ -93,3 +93,36 @@ func TestACoreStaysActiveWhileItsLastRequestCanWait(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyAnOverrunHasQuietCoresAgainstIt(t *testing.T) {
+	r := freeRunning(10)
+	budgets := memsched.Schedule{{Periods: 1, Budgets: []memsched.Transactions{memsched.Unlimited, memsched.Unlimited}}}
+	supplier := r.Following(budgets, r.Activity([]timeline.Occurrence{on(0, 0, 200)}, 1000))
+	supplier.Select([]memsched.Run{{Length: 200}}, 1)
+	supply, _ := supplier.Supply()
+	for time, want := range map[memsched.Periods]memsched.Slots{100: 0, 200: 0, 300: 4} {
+		if got := supply.Bound(3, time).Stall; got != want {
+			t.Errorf("a stall of %d in %dns", got, time)
+		}
+	}
+}
+
+func TestWithoutRunsOnlyAnEmptyLoadEnds(t *testing.T) {
+	supplier := freeRunning(10).Following(nil, nil)
+	supplier.Select(nil, 0)
+	supply, _ := supplier.Supply()
+	for execution, want := range map[memsched.Slots]bool{0: true, 1: false} {
+		_, span, ends := supply.FirstFit([]memsched.Checkpoint{{Workload: memsched.Workload{Execution: execution}}})
+		if ends != want || span != 0 {
+			t.Errorf("%d slots: a span of %d, %t", execution, span, ends)
+		}
+	}
+}
+
+func TestSlotsSaturate(t *testing.T) {
+	c := newSlotCounter(arinc.Duration(1).Exact())
+	c.latency.SetFrac64(1, 1<<62)
+	if c.floor(8) != tooManySlots || c.floor(-8) != -tooManySlots {
+		t.Errorf("8ns are %d slots", c.floor(8))
+	}
+}

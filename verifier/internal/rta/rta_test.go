@@ -120,3 +120,10 @@ func TestAProcessGrowsNoFurtherThanThoseThatItDelays(t *testing.T) {
 		t.Errorf("with blocking: %v", got)
 	}
 }
+
+func TestASecondCheckpointNeedsMoreTimeThanTheFirst(t *testing.T) {
+	s := Set{Processes: []Process{process(work(1, 0), 2, 1), process(work(1, 0), 1, 2)}}
+	if got := s.Checkpoints(0, []Offer{{Activations: 1, Periods: 3}, {Activations: 2, Periods: 3}}); len(got) != 1 {
+		t.Errorf("checkpoints = %v", got)
+	}
+}
