@@ -37,7 +37,7 @@ stages='bind.*|phase|concurrent_plans|platform|derive|releases|budgets|demand|go
 supplies='(regulator|supply|table|free|slots|activity)'
 {
 	mutate memsched 'exact_(platform|schedule|curve|price|supply|stall|span|traffic|free|pool)'
-	mutate verifier "$stages|window_faults|rules_verdict|internal/(limit|rta|timeline)/.*|internal/regulator/$supplies"
+	mutate verifier "$stages|window_faults|rules_verdict|rules_switch|internal/(limit|rta|timeline)/.*|internal/regulator/$supplies"
 } >out/mutants.txt
 grep -q '^KILLED' out/mutants.txt
 cut -d : -f 1 out/mutants.txt | sort | uniq -c
