@@ -191,8 +191,7 @@ func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explana
 	linked := func(r row, a *verifier.Activation) linkedRow {
 		return linkedRow{r, links[a], m.File, a.Growth}
 	}
-	tasks := slices.Clone(s.Tasks)
-	slices.SortStableFunc(tasks, func(a, b *verifier.Task) int { return cmp.Compare(a.Worst.Growth, b.Worst.Growth) })
+	tasks := tightestFirst(s.Tasks)
 	v.Worst = clip(tasks, htmlRows, func(t *verifier.Task) linkedRow { return linked(worstRow(m, t), t.Worst) })
 	v.All = clip(all, htmlRows, func(a *verifier.Activation) linkedRow { return linked(rowOf(m.Platform, a), a) })
 	if len(tasks) > 0 {
@@ -207,6 +206,19 @@ func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explana
 	}
 	v.Timeline = timelineOf(m, s, links)
 	return v
+}
+
+// tightestFirst keeps a workload's processes together, since they share their headroom.
+func tightestFirst(tasks []*verifier.Task) []*verifier.Task {
+	least := map[*arinc.Workload]float64{}
+	for _, t := range tasks {
+		if growth, seen := least[t.Workload]; !seen || t.Worst.Growth < growth {
+			least[t.Workload] = t.Worst.Growth
+		}
+	}
+	return slices.SortedStableFunc(slices.Values(tasks), func(a, b *verifier.Task) int {
+		return cmp.Or(cmp.Compare(least[a.Workload], least[b.Workload]), cmp.Compare(a.Worst.Growth, b.Worst.Growth))
+	})
 }
 
 // chooseExplained puts each task's worst activation first, and within either
