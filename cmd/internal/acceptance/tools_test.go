@@ -52,10 +52,14 @@ func TestToolsSchemaAgreesWithTheReader(t *testing.T) {
 				`<Placement Partition="1" Core="0"/>`,
 		},
 		{`"air data"`, `"air data" Schedule="1" Core="0" Period="20ms" Deadline="9ms"`},
+		{`Cores="4"`, `Regulator="memguard" Overshoot="4" TransactionsPerEvent="1" IdleCores="quiet"`},
+		{`RegulationPeriod="1ms" TransactionLatency="24ns"`, `Regulator="none" WindowTransactions="9"`},
+		{`Policy="dynamic"/>`, `Budgets="1 unlimited 3 4"/><Master Name="m" Transactions="9" Period="1ms"/>`},
 	}
 	invalid := [][2]string{
 		{`"24ns"`, `"24"`}, {`"7000"`, `"-1"`}, {`"7000"`, `""`}, {"Cores", "cores"}, {"<Waiver", "<Waver"},
-		{"dynamic", "fair"}, {` Priority="20"`, ""}, {` RegulationPeriod="1ms"`, ""},
+		{"dynamic", "fair"}, {` Priority="20"`, ""}, {`Cores="4"`, `Regulator="mempol"`},
+		{`Cores="4"`, `IdleCores="idle"`}, {`Policy="dynamic"`, `Budgets="1 many"`}, {"<Waiver", "<Master/><Waiver"},
 		{"timing:1", "timing:2"}, {`Policy="dynamic"/>`, `><Interval Length="1ms" Budgets="1,2"/></MemorySchedule>`},
 		{
 			`Policy="dynamic"/>`, `><Interval Length="1ms" Budgets="1"/><Budget Partition="1" Transactions="9"/>` +
