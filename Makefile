@@ -11,6 +11,8 @@ RELEASES := 7afe91d
 REFERENCE ?= ../shared
 VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 FUZZTIME  ?= 2m
+# By default, shrinking each new input can take most of the time.
+FUZZFLAGS := -fuzztime $(FUZZTIME) -fuzzminimizetime 10x
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
 ACCEPTANCE := ./cmd/internal/acceptance
@@ -50,11 +52,11 @@ golden:
 	go test ./arinc ./reports ./cmd/internal/app -update
 
 fuzz:
-	go test ./arinc -run '^$$' -fuzz FuzzModule -fuzztime $(FUZZTIME)
-	go test ./arinc -run '^$$' -fuzz FuzzTiming -fuzztime $(FUZZTIME)
-	go test ./arinc -run '^$$' -fuzz FuzzQuantity -fuzztime $(FUZZTIME)
-	go test $(ACCEPTANCE) -run '^$$' -fuzz FuzzVerify -fuzztime $(FUZZTIME)
-	go test $(ACCEPTANCE) -run '^$$' -fuzz FuzzAudit -fuzztime $(FUZZTIME)
+	go test ./arinc -run '^$$' -fuzz FuzzModule $(FUZZFLAGS)
+	go test ./arinc -run '^$$' -fuzz FuzzTiming $(FUZZFLAGS)
+	go test ./arinc -run '^$$' -fuzz FuzzQuantity $(FUZZFLAGS)
+	go test $(ACCEPTANCE) -run '^$$' -fuzz FuzzVerify $(FUZZFLAGS)
+	go test $(ACCEPTANCE) -run '^$$' -fuzz FuzzAudit $(FUZZFLAGS)
 
 experiment: build
 	@mkdir -p out
