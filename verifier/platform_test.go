@@ -302,9 +302,14 @@ func TestBudgetsThatDifferMatterOnlyInTheFirstPeriod(t *testing.T) {
 	}
 	// It has 200 slots to spare.
 	checkFindings(t, map[string]findings{
-		"as much as it can spare": {startingAt("0.000801"), Passed, ""},
-		"a slot more":             {startingAt("0.0008"), Failed, late},
-		"after the period":        {startingAt("0.001"), Passed, ""},
+		"as much as it can spare":   {startingAt("0.000801"), Passed, ""},
+		"a slot more":               {startingAt("0.0008"), Failed, late},
+		"nothing to spare after it": {edit(t, startingAt("0.001"), `Execution="1ms"`, `Execution="1.2ms"`), Passed, ""},
+		"beside a stopped schedule": {
+			edit(t, module, `WindowStartSeconds="0"`, `WindowStartSeconds="0.015"`), Failed,
+			"window-outside-frame:error",
+		},
+		"after the period": {startingAt("0.001"), Passed, ""},
 		"a miss": {
 			edit(t, module, `Execution="1ms"`, `Execution="1.5ms"`), Failed, "span-exceeds-window:error",
 		},
