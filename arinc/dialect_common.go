@@ -63,3 +63,15 @@ func eventTable(n node, scope HealthScope) HealthTable {
 	}
 	return t
 }
+
+// sizedPort reads the attributes that the newer layout and JetOS give a port alike.
+func sizedPort(port node) Port {
+	return Port{
+		Position:    port.Position,
+		Name:        port.text("Name"),
+		Kind:        kindByTag(port),
+		Direction:   port.direction("Direction"),
+		MessageSize: required(port, "MaxMessageSize", byteCount),
+		Depth:       optional(port, "MaxNbMessage", count, 0),
+	}
+}

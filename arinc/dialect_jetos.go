@@ -61,15 +61,9 @@ func jetosPartition(n node) {
 	for ports := range n.children("ARINC653_Ports") {
 		for port := range ports.contains("Sampling_Port", "Queueing_Port").children("Sampling_Port", "Queueing_Port") {
 			port.expect("Name", "Direction", "MaxMessageSize", "MaxNbMessage", "Refresh")
-			p.Ports = append(p.Ports, Port{
-				Position:    port.Position,
-				Name:        port.text("Name"),
-				Kind:        kindByTag(port),
-				Direction:   port.direction("Direction"),
-				MessageSize: required(port, "MaxMessageSize", byteCount),
-				Depth:       optional(port, "MaxNbMessage", count, 0),
-				Refresh:     port.refresh("Refresh", withUnitOrNanoseconds),
-			})
+			read := sizedPort(port)
+			read.Refresh = port.refresh("Refresh", withUnitOrNanoseconds)
+			p.Ports = append(p.Ports, read)
 		}
 	}
 	for table := range n.children("HM_Table") {

@@ -81,14 +81,7 @@ func readLayoutPartition(n node) *layoutPartition {
 	}
 	for holder := range n.items("PartitionPorts", "PartitionPort") {
 		for port := range holder.contains("SamplingPort", "QueuingPort").children("SamplingPort", "QueuingPort") {
-			p.Ports = append(p.Ports, Port{
-				Position:    port.Position,
-				Name:        port.text("Name"),
-				Kind:        kindByTag(port),
-				Direction:   port.direction("Direction"),
-				MessageSize: required(port, "MaxMessageSize", byteCount),
-				Depth:       optional(port, "MaxNbMessage", count, 0),
-			})
+			p.Ports = append(p.Ports, sizedPort(port))
 		}
 	}
 	for region := range n.items("MemoryRegions", "MemoryRegion") {

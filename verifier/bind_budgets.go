@@ -96,10 +96,10 @@ func (m *boundModule) checkBudgets(element arinc.MemorySchedule) *arinc.Error {
 	case p.Regulator.IsFreeRunning() && element.Policy == string(memsched.Dynamic):
 		return refuseDynamic(element.Position, p)
 	case element.Constant != nil:
-		return p.checkBudgetList(element.Constant, element.Position)
+		return checkBudgetList(p, element.Constant, element.Position)
 	}
 	for _, interval := range element.Intervals {
-		if err := p.checkBudgetList(interval.Budgets, interval.Position); err != nil {
+		if err := checkBudgetList(p, interval.Budgets, interval.Position); err != nil {
 			return err
 		}
 		if !p.regulator().Divides(interval.Length) {
@@ -127,13 +127,14 @@ func refuseDynamic(at arinc.Position, p *Platform) *arinc.Error {
 // largestBudgets are those that a regulator can be given. Neither takes 0.
 var largestBudgets = map[arinc.Regulator]int64{arinc.MemGuard: 1<<31 - 1, arinc.Jailhouse: 1 << 32}
 
-func (p *Platform) checkBudgetList(budgets []int64, at arinc.Position) *arinc.Error {
+func checkBudgetList[T ~int64](p *Platform, budgets []T, at arinc.Position) *arinc.Error {
 	if len(budgets) != p.Cores {
 		return refusal(at, "Budgets has %s for %s; give one for each core, or set Cores on <Platform>",
 			countOf(len(budgets), "number"), countOf(p.Cores, "core"))
 	}
 	largest, isBounded := largestBudgets[p.Regulator]
-	for core, budget := range budgets {
+	for core := range budgets {
+		budget := int64(budgets[core])
 		switch {
 		case budget == arinc.Unlimited && p.IsTimeTriggered():
 			return refusal(at, "core %d is unlimited, but a time-triggered regulator shares out every period; "+

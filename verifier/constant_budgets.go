@@ -62,15 +62,7 @@ func (c constantProblem) budgets(policy memsched.Policy, limits *limits) ([]mems
 	for core, budget := range budgets {
 		budgets[core] = max(budget, minimum)
 	}
-	return budgets, p.checkBudgetList(budgetNumbers(budgets), p.Position)
-}
-
-func budgetNumbers(budgets []memsched.Transactions) []int64 {
-	numbers := make([]int64, len(budgets))
-	for core, budget := range budgets {
-		numbers[core] = int64(budget)
-	}
-	return numbers
+	return budgets, checkBudgetList(p, budgets, p.Position)
 }
 
 // loadsByCore counts an activation for each core that it runs on.

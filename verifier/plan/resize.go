@@ -87,7 +87,7 @@ func (p *planner) resize(m *verifier.Module, index int, changes *retiming) (mems
 			*changes = moved
 			return tried.Memory, nil
 		}
-		if growth(tried) > growth(best) {
+		if leastGrowth(tried) > leastGrowth(best) {
 			best = tried
 		}
 		if exact {

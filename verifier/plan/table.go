@@ -61,15 +61,8 @@ func bestSchedules(searched, own *verifier.Module) []*verifier.Schedule {
 	return searched.Schedules
 }
 
-func leastGrowth(m *verifier.Module) float64 {
-	if tightest := m.Tightest(); tightest != nil {
-		return tightest.Growth
-	}
-	return 1
-}
-
-func growth(s *verifier.Schedule) float64 {
-	if tightest := s.Tightest(); tightest != nil {
+func leastGrowth[T interface{ Tightest() *verifier.Activation }](analysed T) float64 {
+	if tightest := analysed.Tightest(); tightest != nil {
 		return tightest.Growth
 	}
 	return 1
@@ -83,7 +76,7 @@ func fits(s *verifier.Schedule) bool {
 // better keeps the user's own budgets where the search does not improve on
 // them, provided that they leave every core its minimum.
 func better(searched, own *verifier.Schedule, minimum int64) *verifier.Schedule {
-	if growth(own) <= growth(searched) {
+	if leastGrowth(own) <= leastGrowth(searched) {
 		return searched
 	}
 	if !fits(searched) {
