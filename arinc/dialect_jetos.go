@@ -145,8 +145,10 @@ func jetosSiblings(root node) {
 				"/config.xml, so the partition is taken to be defined elsewhere and its ports are not checked"})
 			continue
 		}
-		if n, ok := root.include(path, []string{identity(root.File)}); ok && n.Tag == "Partition" {
-			jetosPartition(n)
+		for _, n := range root.include(path, within(root.File)) {
+			if n.Tag == "Partition" {
+				jetosPartition(n)
+			}
 		}
 	}
 }

@@ -59,21 +59,25 @@ func xngParts(parent node, names ...string) iter.Seq[node] {
 }
 
 func xngResolve(n node) (node, bool) {
-	for chain := []string{identity(n.File)}; n.expect("hRef").has("hRef"); {
-		target, ok := n.follow("hRef", chain)
+	for around := within(n.File); n.expect("hRef").has("hRef"); {
+		path, ok := n.pathIn("hRef")
 		if !ok {
 			return node{}, false
 		}
-		if !strings.EqualFold(target.Tag, n.Tag) {
-			n.fail("hRef points to %s, whose root element is not <%s>; point it to the right file", target.File, n.Tag)
+		roots := n.include(path, around)
+		if n.r.failed() {
+			return node{}, false
+		}
+		if len(roots) != 1 || !strings.EqualFold(roots[0].Tag, n.Tag) {
+			n.fail("hRef points to %s, whose root element is not <%s>; point it to the right file", path, n.Tag)
 			return node{}, false
 		}
 		if len(n.Child) > 0 {
 			n.remark(Unsupported, "<%s> has both hRef and children, and only the file is read; keep one of the two",
 				n.Tag)
 		}
-		n = target
-		chain = append(chain, identity(target.File))
+		n = roots[0]
+		around = around.and(n.File)
 	}
 	return n, true
 }

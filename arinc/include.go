@@ -10,92 +10,181 @@ import (
 	"github.com/beevik/etree"
 )
 
-func (n node) isInclude() bool {
-	isXInclude := strings.HasPrefix(n.namespace, "http://www.w3.org/") && strings.HasSuffix(n.namespace, "/XInclude")
-	return n.Tag == "include" && (n.namespace == "xi" || isXInclude)
+func (n node) isXInclude(tag string) bool {
+	inNamespace := strings.HasPrefix(n.namespace, "http://www.w3.org/") && strings.HasSuffix(n.namespace, "/XInclude")
+	return n.Tag == tag && (n.namespace == "xi" || inNamespace)
 }
 
-// expand replaces the XIncludes below n with the roots of their files. The
-// chain holds the files that are being expanded, outermost first.
-func (n node) expand(chain []string) {
-	for i, token := range n.Child {
-		element, _ := token.(*etree.Element)
-		child := n.r.node(element)
-		if !child.isInclude() {
-			child.expand(chain)
+// nesting is where in a module's files an include lies.
+type nesting struct {
+	files []string // those that are being expanded, outermost first
+	// dispensable names the elements that bear on no check, so that a file within
+	// one may be missing.
+	dispensable   []string
+	isDispensable bool
+}
+
+func within(file string) nesting { return nesting{files: []string{identity(file)}} }
+
+func (outer nesting) and(file string) nesting {
+	outer.files = append(slices.Clip(outer.files), identity(file))
+	return outer
+}
+
+// expand replaces the XIncludes below n with what they stand for.
+func (n node) expand(around nesting) {
+	around.isDispensable = around.isDispensable || slices.Contains(around.dispensable, n.Tag)
+	expanded := make([]etree.Token, 0, len(n.Child))
+	for child := range n.all() {
+		if !child.isXInclude("include") {
+			child.expand(around)
+			expanded = append(expanded, child.Element)
 			continue
 		}
-		if parse, ok := child.attribute("parse"); ok && parse != "xml" || child.has("xpointer") {
-			child.fail("only whole XML files can be included; remove parse and xpointer")
-		} else if root, ok := child.follow("href", chain); ok {
-			// Swapping in place keeps a long list of includes linear.
-			n.Child[i] = root.Element
+		for _, part := range child.resolve(around) {
+			expanded = append(expanded, part.Element)
 		}
 		if n.r.failed() {
 			return
 		}
 	}
+	n.Child = expanded
 }
 
-// follow reads the file that an attribute of n names.
-func (n node) follow(attribute string, chain []string) (node, bool) {
+// resolve returns the root of an XInclude's file or, if that is missing, its fallback.
+func (n node) resolve(around nesting) []node {
+	if parse, ok := n.attribute("parse"); ok && parse != "xml" || n.has("xpointer") {
+		n.fail("only whole XML files can be included; remove parse and xpointer")
+		return nil
+	}
+	path, ok := n.pathIn("href")
+	if !ok {
+		return nil
+	}
+	fallback, hasFallback := n.extension("fallback")
+	hasFallback = hasFallback && fallback.isXInclude("fallback")
+	if n.r.exists(path) || !hasFallback && !around.isDispensable {
+		for child := range n.all() {
+			child.unused = true
+		}
+		return n.include(path, around)
+	}
+	n.r.paths = append(n.r.paths, path)
+	if !hasFallback {
+		n.remark(Assumed, "%s is not at hand, and is taken to hold no partition, port or schedule", n.label("href"))
+		return nil
+	}
+	n.remark(Assumed, "%s is not at hand, so its fallback is read", n.label("href"))
+	fallback.expand(around)
+	parts := slices.Collect(fallback.all())
+	for _, part := range parts {
+		part.includedAt = &n.Position
+	}
+	return parts
+}
+
+// isInUse is false within a fallback that was not needed.
+func (n node) isInUse() bool {
+	for e := n.Element; e != nil; e = e.Parent() {
+		if n.r.places[e].unused {
+			return false
+		}
+	}
+	return true
+}
+
+// pathIn returns the file that an attribute names.
+func (n node) pathIn(attribute string) (string, bool) {
 	target := n.text(attribute)
 	if target == "" {
-		return node{}, false
+		return "", false
 	}
-	path := strings.ReplaceAll(target, `\`, "/")
+	folder, ok := n.baseFolder()
+	if !ok {
+		return "", false
+	}
+	return n.localPath(folder, target)
+}
+
+// baseFolder is that of n's file, unless xml:base says another.
+func (n node) baseFolder() (string, bool) {
+	folder := filepath.Dir(n.File)
+	if parent := n.Parent(); parent != nil {
+		var ok bool
+		folder, ok = n.r.node(parent).baseFolder()
+		if !ok {
+			return "", false
+		}
+	}
+	base := n.SelectAttrValue("xml:base", "")
+	if base == "" {
+		return folder, true
+	}
+	path, ok := n.localPath(folder, base)
+	// As in any address, what follows the last slash names a file.
+	if last := base[strings.LastIndexAny(base, `/\`)+1:]; last != "" && last != "." && last != ".." {
+		path = filepath.Dir(path)
+	}
+	return path, ok
+}
+
+func (n node) localPath(folder, address string) (string, bool) {
+	path := strings.ReplaceAll(address, `\`, "/")
 	scheme, _, found := strings.Cut(path, ":")
 	if found && len(scheme) > 1 && !strings.Contains(scheme, "/") || strings.HasPrefix(path, "//") {
-		n.fail("cannot include %q: only local files are read; give a path", shorten(target))
-		return node{}, false
+		n.fail("cannot include %q: only local files are read; give a path", shorten(address))
+		return "", false
 	}
 	if unescaped, err := url.PathUnescape(path); err == nil {
 		path = unescaped
 	}
 	path = filepath.FromSlash(path)
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(filepath.Dir(n.File), path)
+	if filepath.IsAbs(path) {
+		return path, true
 	}
-	return n.include(path, chain)
+	return filepath.Join(folder, path), true
 }
 
-func (n node) include(path string, chain []string) (node, bool) {
+// include returns the root of a file, or what that stands for if it is an XInclude.
+func (n node) include(path string, around nesting) []node {
 	r := n.r
 	r.includes++
-	file := identity(path)
 	switch {
 	case r.failed():
-	case slices.Contains(chain, file):
+	case slices.Contains(around.files, identity(path)):
 		n.fail("cannot include %s: it includes itself in a cycle; remove one of the includes", path)
-	case len(chain) > maxIncludeDepth:
+	case len(around.files) > maxIncludeDepth:
 		n.fail("includes are nested past the limit of %d levels", maxIncludeDepth)
 	case r.includes > maxIncludes:
 		n.fail("the module exceeds the limit of %d includes", maxIncludes)
 	default:
-		return n.readIncluded(path, append(slices.Clip(chain), file))
+		return n.readIncluded(path, around.and(path))
 	}
-	return node{}, false
+	return nil
 }
 
-func (n node) readIncluded(path string, chain []string) (node, bool) {
+func (n node) readIncluded(path string, around nesting) []node {
 	source, err := n.r.open(path)
 	if err != nil {
 		n.fail("cannot include %s: %v", path, err)
-		return node{}, false
+		return nil
 	}
 	element, failure := n.r.parse(source, true)
 	if failure != nil {
 		failure.Message += fmt.Sprintf(" (included from %v)", n.Position)
 		n.r.errors = append(n.r.errors, failure)
-		return node{}, false
+		return nil
 	}
 	root := n.r.node(element)
-	if root.isInclude() {
-		return root.follow("href", chain)
+	if root.isXInclude("include") {
+		return root.resolve(around)
 	}
 	root.includedAt = &n.Position
-	root.expand(chain)
-	return root, !n.r.failed()
+	root.expand(around)
+	if n.r.failed() {
+		return nil
+	}
+	return []node{root}
 }
 
 // identity is the same for all paths to one file.

@@ -68,3 +68,42 @@ func TestAnUnrelatedFileIsNeverQuoted(t *testing.T) {
 		}
 	}
 }
+
+func partitionIDs(input Input) string {
+	var ids []string
+	for _, p := range input.Module.Partitions {
+		ids = append(ids, p.ID)
+	}
+	return strings.Join(ids, " ")
+}
+
+func TestXMLBaseMovesAnInclude(t *testing.T) {
+	for bases, want := range map[[2]string]string{
+		{"", ""}: "1", {"", "a/"}: "2", {"a/", ""}: "2", {"a/m.xml", "b/"}: "3", {"a/b/", ".."}: "2", {"a", ""}: "1",
+	} {
+		module := edit(t, including("p.xml"), " xmlns:", ` xml:base="`+bases[0]+`" xmlns:`,
+			" href", ` xml:base="`+bases[1]+`" href`)
+		input := mustLoad(t, "m.xml", module, "p.xml", `<Partition PartitionIdentifier="1"/>`,
+			"a/p.xml", `<Partition PartitionIdentifier="2"/>`, "a/b/p.xml", `<Partition PartitionIdentifier="3"/>`)
+		if got := partitionIDs(input); got != want {
+			t.Errorf("with the bases %q the partition is %s, want %s", bases, got, want)
+		}
+	}
+	wantError(t, "only local files", "m.xml", including(`p.xml" xml:base="https://host.invalid/`))
+}
+
+func TestAFallbackStandsInOnlyForAMissingFile(t *testing.T) {
+	module := edit(t, including("p.xml"), "/></", `><xi:fallback><Partition PartitionIdentifier="8"/>
+		<xi:include href="q.xml"/><Timing xmlns="`+TimingNamespace+`"><Waiver Rule="r" Reason="r"/></Timing>
+		</xi:fallback></xi:include></`)
+	const other = `<Partition PartitionIdentifier="9"/>`
+	missing := mustLoad(t, "m.xml", module, "q.xml", other)
+	if partitionIDs(missing) != "8 9" || missing.Timing == nil || len(missing.Module.Remarks) != 1 {
+		t.Errorf("without the file: %s, %+v", partitionIDs(missing), missing)
+	}
+	found := mustLoad(t, "m.xml", module, "p.xml", other)
+	if partitionIDs(found) != "9" || found.Timing != nil || len(found.Module.Remarks) != 0 {
+		t.Errorf("with the file: %s, %+v", partitionIDs(found), found)
+	}
+	wantError(t, "cut off", "m.xml", module, "p.xml", "<Partition>", "q.xml", other)
+}

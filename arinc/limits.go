@@ -9,20 +9,21 @@ const (
 	// MaxCount is the largest number of transactions or slots.
 	MaxCount = 1e15
 
-	maxCores        = 256
-	maxFileBytes    = 64 << 20
-	maxTotalBytes   = 128 << 20
-	maxIncludes     = 4096
-	maxIncludeDepth = 16
-	maxDepth        = 100
-	maxElements     = 1_000_000
-	maxAttributes   = 256 // of one element
-	maxEqualsSigns  = 4_000_000
-	maxSchedules    = 1024
-	maxWindows      = 1_000_000
-	maxNameLength   = 1024
-	maxNumberLength = 100
-	maxExponent     = 100
-	maxModuleErrors = 20
-	maxTimingErrors = 1000 // enough to list every blank of a new timing file
+	maxCores         = 256
+	maxFileBytes     = 64 << 20
+	maxTotalBytes    = 128 << 20
+	maxExpandedBytes = 16 << 20 // of entities
+	maxIncludes      = 4096
+	maxIncludeDepth  = 16
+	maxDepth         = 100
+	maxElements      = 1_000_000
+	maxAttributes    = 256 // of one element
+	maxEqualsSigns   = 4_000_000
+	maxSchedules     = 1024
+	maxWindows       = 1_000_000
+	maxNameLength    = 1024
+	maxNumberLength  = 100
+	maxExponent      = 100
+	maxModuleErrors  = 20
+	maxTimingErrors  = 1000 // enough to list every blank of a new timing file
 )

@@ -119,7 +119,7 @@ func (r *reader) readModule(path string) {
 		root.fail("%v", unknownRoot(root))
 		return
 	}
-	root.expand([]string{identity(path)})
+	root.expand(within(path))
 	if r.failed() {
 		return
 	}

@@ -177,7 +177,7 @@ func TestFaultsNameThePlaceAndTheCause(t *testing.T) {
 			`FrameSeconds="0.06"`, `FrameSeconds="0"`),
 		`Core="1" and CoreId="2" disagree`:               edit(t, plain, `Core="1"`, `Core="1" CoreId="2"`),
 		"the encoding that line 1 declares is not known": edit(t, plain, "UTF-8", "KOI9"),
-		"the DOCTYPE declares attributes": edit(t, plain, "?>",
+		"the DOCTYPE gives an attribute a default": edit(t, plain, "?>",
 			`?><!DOCTYPE m [<!ATTLIST Window_Schedule Core CDATA "3">]>`),
 		"<Module> of urn:other belongs to no known dialect; these are": `<Module xmlns="urn:other"/>`,
 		"this is a timing file": `<Timing/>`,

@@ -16,6 +16,8 @@ type trees struct {
 	places  map[*etree.Element]*place
 	timings []*etree.Element // every element named Timing
 	strays  []*etree.Element // what looks like a part of timing data, but lies outside it
+	// expandedBytes counts what entities add to the files.
+	expandedBytes int
 }
 
 type place struct {
@@ -23,7 +25,8 @@ type place struct {
 	end        int // the offset after the element
 	namespace  string
 	hasText    bool
-	includedAt *Position // set on the root of an included file
+	includedAt *Position // set on what an include stands for
+	unused     bool      // it is a fallback that was not needed
 }
 
 // parser builds an etree from raw tokens. etree's own reader loses positions,
@@ -34,6 +37,10 @@ type parser struct {
 	root     *etree.Element
 	open     []*etree.Element
 	prefixes map[string][]string // the namespaces in force, innermost last
+	// floor is how many open elements lie outside the entity that is being read.
+	floor       int
+	entities    entities
+	entityTexts map[string]string // for the decoder
 	// discreet keeps the text of an included file out of messages until its
 	// root shows that it belongs to a configuration.
 	discreet bool
@@ -46,22 +53,31 @@ var (
 )
 
 func (f *trees) parse(source *Source, included bool) (*etree.Element, *Error) {
-	p := parser{trees: f, cursor: newCursor(source), prefixes: map[string][]string{}, discreet: included}
+	p := parser{
+		trees: f, cursor: newCursor(source), prefixes: map[string][]string{}, discreet: included,
+		entities: entities{}, entityTexts: map[string]string{},
+	}
 	if strings.Count(source.text, "=") > maxEqualsSigns {
 		return nil, p.failAt(0, "the file exceeds the limit of %d attributes", maxEqualsSigns)
 	}
-	start := len(declaration.FindString(source.text))
-	decoder := xml.NewDecoder(strings.NewReader(source.text[start:]))
+	failure := p.readFrom(len(declaration.FindString(source.text)))
+	return p.root, failure
+}
+
+// readFrom reads the rest of the cursor's source.
+func (p *parser) readFrom(start int) *Error {
+	decoder := xml.NewDecoder(strings.NewReader(p.source.text[start:]))
+	decoder.Entity = p.entityTexts
 	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
 	for {
 		offset := start + int(decoder.InputOffset())
 		token, err := decoder.RawToken()
 		end := start + int(decoder.InputOffset())
 		if err != nil {
-			return p.root, p.finish(err, end)
+			return p.finish(err, end)
 		}
 		if failure := p.take(token, offset, end); failure != nil {
-			return p.root, failure
+			return failure
 		}
 	}
 }
@@ -84,6 +100,10 @@ func (p *parser) finish(err error, offset int) *Error {
 	atEnd := errors.Is(err, io.EOF)
 	cutOff := isSyntax && strings.Contains(syntax.Msg, "unexpected EOF")
 	switch {
+	case atEnd && p.source.isEntity && len(p.open) == p.floor:
+		return nil
+	case (atEnd || cutOff) && p.source.isEntity:
+		return p.failAt(offset, "the entity ends inside an element; close the element within it")
 	case (atEnd || cutOff) && len(p.open) > 0:
 		innermost := p.open[len(p.open)-1]
 		return p.failAt(offset, "the file ends inside <%s>, which opens on line %d; it seems to be cut off",
@@ -95,6 +115,9 @@ func (p *parser) finish(err error, offset int) *Error {
 	case atEnd:
 		return nil
 	case isSyntax:
+		if name, fault := p.entities.faultIn(syntax.Msg); fault != "" {
+			return p.failAt(offset, "the entity %s %s", p.quote(name), fault)
+		}
 		return p.failAt(offset, "the XML is not well formed: %s", p.quote(syntax.Msg))
 	default:
 		return p.failAt(offset, "the XML is not well formed: %s", p.quote(err.Error()))
@@ -104,27 +127,44 @@ func (p *parser) finish(err error, offset int) *Error {
 func (p *parser) take(token xml.Token, offset, end int) *Error {
 	switch t := token.(type) {
 	case xml.StartElement:
+		if len(p.entities.withMarkup(p.source.text[offset:end])) > 0 {
+			return p.failAt(offset, "an attribute refers to an entity that holds elements; write its value out")
+		}
 		return p.start(t, offset)
 	case xml.EndElement:
 		return p.end(t, offset, end)
 	case xml.CharData:
-		blank := 0
-		for blank < len(t) && t[blank] <= ' ' {
-			blank++
-		}
-		if blank == len(t) || strings.TrimSpace(string(t)) == "" {
-			return nil
-		}
-		if len(p.open) == 0 {
-			return p.failAt(offset+blank, "there is text outside the root element, so this is not an XML file")
-		}
-		p.places[p.open[len(p.open)-1]].hasText = true
+		return p.characters(t, offset, end)
 	case xml.Directive:
-		if strings.Contains(string(t), "<!ATTLIST") {
-			return p.failAt(offset, "the DOCTYPE declares attributes, whose defaults would not be applied; "+
-				"write the values out and remove it")
+		if p.root != nil {
+			return p.failAt(offset, "a declaration follows the start of the root element; move it to the DOCTYPE")
+		}
+		return p.readDoctype(offset, end)
+	}
+	return nil
+}
+
+func (p *parser) characters(t xml.CharData, offset, end int) *Error {
+	const outside = "there is text outside the root element, so this is not an XML file"
+	for _, e := range p.entities.withMarkup(p.source.text[offset:end]) {
+		if len(p.open) == 0 {
+			return p.failAt(offset, outside)
+		}
+		if failure := p.readMarkup(e); failure != nil {
+			return failure
 		}
 	}
+	blank := 0
+	for blank < len(t) && t[blank] <= ' ' {
+		blank++
+	}
+	if blank == len(t) || strings.TrimSpace(string(t)) == "" {
+		return nil
+	}
+	if len(p.open) == 0 {
+		return p.failAt(offset+blank, outside)
+	}
+	p.places[p.open[len(p.open)-1]].hasText = true
 	return nil
 }
 
@@ -168,7 +208,7 @@ func (p *parser) start(t xml.StartElement, offset int) *Error {
 }
 
 func (p *parser) end(t xml.EndElement, offset, end int) *Error {
-	if len(p.open) == 0 {
+	if len(p.open) == p.floor {
 		return p.failAt(offset, "</%s> closes nothing; remove it", p.quote(t.Name.Local))
 	}
 	element := p.open[len(p.open)-1]

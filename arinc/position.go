@@ -13,6 +13,8 @@ type Source struct {
 
 	text  string // in UTF-8
 	codec codec
+	// isEntity means that the text is one use of an entity that the file declares.
+	isEntity bool
 }
 
 // Position is where an element starts. Lines and columns count from 1, and

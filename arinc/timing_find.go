@@ -39,22 +39,28 @@ func (n node) isTiming() bool {
 	return ours || strings.Contains(n.namespace, "a653verify")
 }
 
+func (r *reader) embeddedTimings() []node {
+	var inside []node
+	for _, element := range r.timings {
+		if n := r.node(element); n.isTiming() && n.isInUse() {
+			inside = append(inside, n)
+		}
+	}
+	return inside
+}
+
 // findTiming reads the file that the options name, else the timing data inside
 // the module, else the file beside it.
 func (r *reader) findTiming(module string) *Timing {
 	for _, element := range r.strays {
-		n := r.node(element)
-		n.remark(UnreadTiming, "<%s> lies outside <Timing>, so it is not read; move it inside", shorten(n.Tag))
+		if n := r.node(element); n.isInUse() {
+			n.remark(UnreadTiming, "<%s> lies outside <Timing>, so it is not read; move it inside", shorten(n.Tag))
+		}
 	}
 	if r.TimingFile != "" {
 		return r.readTimingFile(r.TimingFile)
 	}
-	var inside []node
-	for _, element := range r.timings {
-		if n := r.node(element); n.isTiming() {
-			inside = append(inside, n)
-		}
-	}
+	inside := r.embeddedTimings()
 	beside := TimingPath(module)
 	switch {
 	case len(inside) > 1:

@@ -12,6 +12,10 @@ func readTiming(root node) *Timing {
 			TimingNamespace, shorten(root.Tag), shorten(root.namespace))
 		return nil
 	}
+	if root.source.isEntity {
+		root.fail("<Timing> lies in an entity; timing data must be written out")
+		return nil
+	}
 	t := &Timing{Position: root.Position, outline: outlineOf(root)}
 	children := root.allow(nil, "Platform", "Master", "Workload", "MemorySchedule", "Placement", "Waiver")
 	// The platform says what the others may leave out, wherever it stands.
@@ -77,6 +81,8 @@ func (n node) allow(attributes []string, children ...string) []node {
 		switch {
 		case child.includedAt != nil:
 			n.fail("<%s> holds an include; timing data must be written out", n.Tag)
+		case child.source.isEntity:
+			n.fail("<%s> holds an entity with elements; timing data must be written out", n.Tag)
 		case !slices.Contains(children, child.Tag):
 			child.fail("<%s> has no element <%s>; %s", n.Tag, shorten(child.Tag), suggest(child.Tag, children))
 		case child.namespace != TimingNamespace:
