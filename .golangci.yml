@@ -28,13 +28,18 @@ linters:
         arinc:
           list-mode: strict
           files: ["**/arinc/**", "!$test"]
-          allow: [$gostd, github.com/beevik/etree, golang.org/x/text]
+          allow: [$gostd, github.com/a653verify/a653verify/internal/kernel, github.com/beevik/etree, golang.org/x/text]
+        kernel:
+          list-mode: strict
+          files: ["**/internal/kernel/**"]
+          allow: [$gostd]
         verifier:
           list-mode: strict
           files: ["**/verifier/**", "!$test"]
           allow:
             - $gostd
             - github.com/a653verify/a653verify/arinc
+            - github.com/a653verify/a653verify/internal/kernel
             - github.com/a653verify/a653verify/memsched$
             - github.com/a653verify/a653verify/verifier$
             - github.com/a653verify/a653verify/verifier/internal

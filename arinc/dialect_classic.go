@@ -9,7 +9,7 @@ func readClassic(root node) {
 	root.contains("Partition", "Partition_Memory", "Module_Schedule", "Connection_Table",
 		"System_HM_Table", "Module_HM_Table",
 		"Partition_HM_Table", "AIR_Configuration", "XKY_Configuration", "SharedMemory")
-	m.Dialect = Classic
+	root.r.setDialect(Classic, "")
 	m.Name = root.label("ModuleName")
 	if isAIR(root) {
 		readAIR(root)
@@ -29,8 +29,9 @@ func readClassic(root node) {
 	for n := range root.children("Module_Schedule") {
 		m.Schedules = append(m.Schedules, classicSchedule(n, len(m.Schedules)))
 	}
-	if only, ok := root.first("Module_Schedule"); ok && len(m.Schedules) == 1 && !only.has("InitialModuleSchedule") {
-		m.Schedules[0].Initial = true
+	if only, ok := root.first("Module_Schedule"); ok && len(m.Schedules) == 1 {
+		// AIR starts with its only schedule, whatever that says.
+		m.Schedules[0].Initial = m.Schedules[0].Initial || !only.has("InitialModuleSchedule") || m.Dialect == AIR
 	}
 	for n := range root.items("Connection_Table", "Channel") {
 		m.Channels = append(m.Channels, nestedChannel(n, func(end node) (*Reference, string) {
@@ -54,7 +55,18 @@ func classicRef(n node) *Reference {
 	return n.ref(n.id("PartitionIdentifier"), name)
 }
 
+// classicBoolean is false if the attribute is absent.
+func classicBoolean(n node, attribute string, airDefault bool) bool {
+	if n.r.module.Dialect == AIR && n.has(attribute) {
+		return airBoolean(n, attribute, airDefault)
+	}
+	return optional(n, attribute, boolean, false)
+}
+
 func classicPartition(n node) *Partition {
+	if n.r.module.Dialect != AIR {
+		readQueueingAsQueuing(n)
+	}
 	n.expect("PartitionIdentifier", "PartitionName").contains("Sampling_Port", "Queuing_Port", "PartitionConfiguration")
 	n.remarkIgnoredCore()
 	p := &Partition{
@@ -72,10 +84,18 @@ func classicPartition(n node) *Partition {
 			Direction:   port.direction("Direction"),
 			MessageSize: required(port, "MaxMessageSize", byteCount),
 			Depth:       optional(port, "MaxNbMessages", count, 0),
-			Refresh:     port.refresh("RefreshRateSeconds", inSeconds),
+			Refresh:     n.r.module.Truncate(port.refresh("RefreshRateSeconds", inSeconds)),
 		})
 	}
 	return p
+}
+
+// readQueueingAsQueuing is for a spelling that generators write and some kernels take.
+func readQueueingAsQueuing(partition node) {
+	for port := range partition.children("Queueing_Port") {
+		port.remarkSlip(false, "the schema has no element <Queueing_Port>; it is read as <Queuing_Port>, so write that")
+		port.Tag = "Queuing_Port"
+	}
 }
 
 func classicMemory(n node, owner *Partition) {
@@ -98,7 +118,7 @@ func classicSchedule(n node, index int) *Schedule {
 		Position: n.Position,
 		ID:       NormalID(optional(n, "ScheduleIdentifier", name, strconv.Itoa(index))),
 		Name:     n.label("ScheduleName"),
-		Initial:  optional(n, "InitialModuleSchedule", boolean, false),
+		Initial:  classicBoolean(n, "InitialModuleSchedule", true),
 	}
 	frame := n.scheduleTime(s, MajorFrame, nil, "MajorFrameSeconds", positive(inSeconds))
 	var windows int
@@ -125,15 +145,20 @@ func classicAllocation(n node, s *Schedule) {
 
 	core, stated := classicCore(n, 0, false)
 	lists := airCoreLists(n)
+	attributes := []string{
+		"WindowIdentifier", "WindowStartSeconds", "WindowDurationSeconds", "PartitionPeriodStart", "Core", "CoreId",
+	}
+	if n.r.module.Dialect == AIR {
+		attributes = append(attributes, "Cores")
+	}
 	for child := range n.children("Window_Schedule") {
-		child.expectInSchedule("WindowIdentifier", "WindowStartSeconds", "WindowDurationSeconds",
-			"PartitionPeriodStart", "Core", "CoreId")
+		child.expectInSchedule(attributes...)
 		child.containsInSchedule(Suspect)
 		w := Window{
 			ID: child.optionalID("WindowIdentifier"), Partition: a.Partition, Allocation: a,
 			Start:       child.scheduleTime(s, WindowStart, a.Partition, "WindowStartSeconds", inSeconds),
 			Duration:    child.scheduleTime(s, WindowDuration, a.Partition, "WindowDurationSeconds", inSeconds),
-			PeriodStart: optional(child, "PartitionPeriodStart", boolean, false),
+			PeriodStart: classicBoolean(child, "PartitionPeriodStart", false),
 		}
 		w.Core, w.CoreStated = classicCore(child, core, stated)
 		cores := []int{w.Core}

@@ -7,14 +7,9 @@ import (
 	"strings"
 )
 
-// maxJetOSSlots is what the kernel's 8-bit count holds. Its tools do not check.
-const maxJetOSSlots = 255
-
 // readJetOS reads JetOS, whose slots run back to back on one core.
 func readJetOS(root node) {
 	m := root.r.module
-	m.Dialect = JetOS
-	m.ShortestWindow = Millisecond
 	body := root
 	for n := range root.children("Module") {
 		if body == root {
@@ -24,6 +19,7 @@ func readJetOS(root node) {
 		n.remark(Unsupported, "only the first <Module> of a file is read, so this one is not checked; "+
 			"put it in a file of its own")
 	}
+	root.r.setDialect(JetOS, jetosEdition(root, body))
 	body.contains("Partitions", "Schedule", "Connection_Table")
 	for n := range body.items("Partitions", "Partition") {
 		jetosPartition(n)
@@ -37,6 +33,18 @@ func readJetOS(root node) {
 	if _, listed := body.first("Partitions"); !listed && root.Tag == "JetModule" {
 		jetosSiblings(root)
 	}
+}
+
+func jetosEdition(root, body node) Edition {
+	if root.Tag == "JetModule" || body != root {
+		return LaterJetOS
+	}
+	for slot := range body.path("Schedule", "Slot") {
+		if slot.has("Type") {
+			return ""
+		}
+	}
+	return EarlyJetOS
 }
 
 func jetosPort(end node) (*Reference, string) {
@@ -89,9 +97,6 @@ func jetosSchedule(n node, index int) *Schedule {
 	for slot := range n.children("Slot") {
 		slots++
 		slot.expectInSchedule("Type", "Duration", "PartitionNameRef", "PeriodicProcessingStart", "Offset")
-		if !slot.has("Type") {
-			n.r.module.Edition = EarlyJetOS
-		}
 		if optional(slot, "Offset", withUnitOrNanoseconds, now) != now {
 			slot.remark(Suspect, "the kernel ignores Offset and runs its slots back to back, "+
 				"so this one starts elsewhere; correct or remove it")
@@ -120,9 +125,9 @@ func jetosSchedule(n node, index int) *Schedule {
 	if now == 0 && !n.r.failed() {
 		n.fail("the schedule takes no time; add a <Slot>")
 	}
-	if slots > maxJetOSSlots {
+	if most := n.r.kernel.MostSlots; slots > most {
 		n.remark(OverKernelLimit, "the schedule has %d slots, but JetOS counts them in 8 bits and gets %d; "+
-			"merge or remove slots until at most %d are left", slots, slots%(maxJetOSSlots+1), maxJetOSSlots)
+			"merge or remove slots until at most %d are left", slots, slots%(most+1), most)
 	}
 	s.setFrame(now)
 	return s

@@ -8,7 +8,7 @@ import (
 // readNewLayout reads the MODULE layout of newer editions of the standard.
 func readNewLayout(root node) {
 	m := root.contains("Partitions", "Schedules", "HealthMonitoring").r.module
-	m.Dialect = NewLayout
+	root.r.setDialect(NewLayout, "")
 	m.Name = root.label("Name")
 	var entries []*layoutPartition
 	for n := range root.items("Partitions", "Partition") {

@@ -10,19 +10,8 @@ const prtosNamespace = "http://www.prtos.org/"
 // readXtratuM reads XtratuM 2.x and 3.x, and PRTOS.
 func readXtratuM(root node) {
 	m := root.contains("HwDescription", "XMHypervisor", "PRTOSHypervisor", "PartitionTable", "Channels").r.module
-	m.Dialect = XtratuM
+	root.r.setDialect(xtratumVersion(root))
 	m.Name = root.label("name")
-	m.Resolution = Microsecond
-	_, hasPRTOSHypervisor := root.first("PRTOSHypervisor")
-	_, nestsHardware := root.first("XMHypervisor", "HwDescription")
-	switch {
-	case hasPRTOSHypervisor || strings.HasPrefix(root.namespace, prtosNamespace):
-		m.Dialect = PRTOS
-	case strings.Contains(root.namespace, "/xm-3"):
-		m.Edition = XtratuM3
-	case nestsHardware || strings.Contains(root.namespace, "/xm-2"):
-		m.Edition = XtratuM2
-	}
 	hardware := slices.Collect(root.children("HwDescription"))
 	for n := range root.children("XMHypervisor", "PRTOSHypervisor") {
 		hardware = slices.AppendSeq(hardware, n.children("HwDescription")) // where 2.x keeps it
@@ -58,6 +47,22 @@ func readXtratuM(root node) {
 	for table := range root.children("Channels") {
 		xtratumChannels(table)
 	}
+}
+
+func xtratumVersion(root node) (Dialect, Edition) {
+	_, hasPRTOSHypervisor := root.first("PRTOSHypervisor")
+	_, nestsHardware := root.first("XMHypervisor", "HwDescription")
+	switch {
+	case hasPRTOSHypervisor || strings.HasPrefix(root.namespace, prtosNamespace):
+		return PRTOS, ""
+	case strings.Contains(root.namespace, "/xm-3"):
+		return XtratuM, XtratuM3
+	case nestsHardware || strings.Contains(root.namespace, "/xm-2"):
+		return XtratuM, XtratuM2
+	case strings.Contains(root.namespace, "/xm-arm"):
+		return XtratuM, XtratuMARM
+	}
+	return XtratuM, ""
 }
 
 // planTable joins the plans of one identifier on all processors.

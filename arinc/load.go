@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/beevik/etree"
+
+	"github.com/a653verify/a653verify/internal/kernel"
 )
 
 // Options change where [Load] looks.
@@ -60,7 +62,7 @@ func dialectOf(root node) (dialect, bool) {
 func newReader(options Options) *reader {
 	return &reader{
 		files: files{Options: options}, trees: trees{places: map[*etree.Element]*place{}},
-		module: &Module{}, maxErrors: maxModuleErrors, remarked: map[string]int{},
+		module: &Module{}, kernel: kernel.Of("", ""), maxErrors: maxModuleErrors, remarked: map[string]int{},
 	}
 }
 
@@ -127,6 +129,9 @@ func (r *reader) readModule(path string) {
 	d.read(root)
 	if len(r.module.Schedules) > maxSchedules {
 		root.fail("the module exceeds the limit of %d schedules", maxSchedules)
+	}
+	if !r.failed() {
+		r.checkAgainstKernel(root)
 	}
 	r.module.resolveReferences()
 }

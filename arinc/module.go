@@ -14,6 +14,8 @@ const (
 	PRTOS     Dialect = "prtos"
 	XNG       Dialect = "xng"
 	JetOS     Dialect = "jetos"
+	VxWorks   Dialect = "vxworks653"
+	Deos      Dialect = "deos"
 )
 
 // Edition marks a generation of a dialect whose kernel has rules of its own.
@@ -21,10 +23,12 @@ type Edition string
 
 // The editions. Most modules have none.
 const (
-	EarlyAIR   Edition = "early AIR"   // has air_module_ext
-	XtratuM2   Edition = "XtratuM 2.x" // by its namespace, or by where it keeps HwDescription
-	XtratuM3   Edition = "XtratuM 3.x" // by its namespace
-	EarlyJetOS Edition = "early JetOS" // its slots have no Type
+	EarlyAIR   Edition = "early AIR"       // has air_module_ext, and no PartitionConfiguration
+	XtratuM2   Edition = "XtratuM 2.x"     // by its namespace, or by where it keeps HwDescription
+	XtratuM3   Edition = "XtratuM 3.x"     // by its namespace
+	XtratuMARM Edition = "XtratuM for ARM" // by its namespace
+	EarlyJetOS Edition = "early JetOS"     // its slots have no Type
+	LaterJetOS Edition = "later JetOS"     // has JetModule or Module
 )
 
 // Module is a configuration, whatever its dialect.
@@ -33,9 +37,11 @@ type Module struct {
 	Name     string
 	Dialect  Dialect
 	Edition  Edition
+	// Outline means that it lacks the parts that only its kernel's build needs.
+	Outline bool
 
-	Cores          int      // as declared; 0 if the module does not say
-	TicksPerSecond int64    // 0 if the module does not say
+	Cores          int      // 0 if neither the module nor its kernel says
+	TicksPerSecond int64    // likewise
 	Resolution     Duration // the kernel's tools cut times down to this; 0 if they do not
 	ShortestWindow Duration
 
@@ -98,7 +104,11 @@ const (
 	Assumed                           // left open by the file, and settled as the message says
 	StrayCores                        // names the cores of a window that does not exist
 	UnreadTiming                      // timing data that lies where it is not read
-	OverKernelLimit                   // more than the kernel can hold
+	OverKernelLimit                   // a schedule that the kernel would cut short
+	Refused                           // the kernel's tools refuse it
+	Misread                           // they pass over it, or take it for something else
+	PastKernelLimit                   // a value that they cannot hold
+	Caveat                            // they refuse it, but perhaps not in the user's build
 )
 
 // Remark is something that reading noticed and rules should report.

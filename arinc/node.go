@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/beevik/etree"
+
+	"github.com/a653verify/a653verify/internal/kernel"
 )
 
 // reader is the state of one call to Load. Its methods record errors and go on
@@ -13,14 +15,24 @@ type reader struct {
 	files
 	trees
 	module    *Module
+	kernel    *kernel.Kernel // of the module's dialect, once that is known
 	errors    Errors
 	maxErrors int
 	includes  int
 	windows   int
-	remarked  map[string]int // the index of the remark with each message
+	remarked  map[string]int // the index of the remark with each key
 }
 
 func (r *reader) failed() bool { return len(r.errors) > 0 }
+
+// setDialect must come before any part of the module is read.
+func (r *reader) setDialect(d Dialect, e Edition) {
+	r.kernel = kernel.Of(string(d), string(e))
+	r.module.Dialect = d
+	r.module.Edition = e
+	r.module.Resolution = Duration(r.kernel.Resolution)
+	r.module.ShortestWindow = Duration(r.kernel.ShortestWindow)
+}
 
 // node is an element with its place.
 type node struct {
@@ -110,6 +122,15 @@ func (n node) only(name string) (node, bool) {
 	return first, first.Element != nil
 }
 
+// keepFirst drops every further child of that name, with a remark.
+func (n node) keepFirst(name string) {
+	first, _ := n.only(name)
+	n.Child = slices.DeleteFunc(n.Child, func(token etree.Token) bool {
+		element, _ := token.(*etree.Element)
+		return element != first.Element && element.Tag == name && n.owns(n.r.node(element))
+	})
+}
+
 // first returns the first descendant that is reached by the names.
 func (n node) first(names ...string) (node, bool) {
 	for found := range n.path(names...) {
@@ -141,6 +162,15 @@ func (n node) attribute(name string) (string, bool) {
 		}
 	}
 	return "", false
+}
+
+// padded returns an attribute as a kernel's parser gets it, with any spaces round it.
+func (n node) padded(name string) string {
+	if value, isPadded := n.paddedValues[name]; isPadded {
+		return value
+	}
+	value, _ := n.attribute(name)
+	return value
 }
 
 func (n node) has(name string) bool {

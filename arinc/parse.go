@@ -22,11 +22,12 @@ type trees struct {
 
 type place struct {
 	Position
-	end        int // the offset after the element
-	namespace  string
-	hasText    bool
-	includedAt *Position // set on what an include stands for
-	unused     bool      // it is a fallback that was not needed
+	end          int // the offset after the element
+	namespace    string
+	hasText      bool
+	paddedValues map[string]string // of the attributes that were trimmed, or span lines
+	includedAt   *Position         // set on what an include stands for
+	unused       bool              // it is a fallback that was not needed
 }
 
 // parser builds an etree from raw tokens. etree's own reader loses positions,
@@ -197,7 +198,9 @@ func (p *parser) start(t xml.StartElement, offset int) *Error {
 			p.prefixes[prefix] = append(p.prefixes[prefix], element.Attr[i].Value)
 		}
 	}
-	p.places[element] = &place{Position: p.at(offset), namespace: p.namespace(element.Space)}
+	p.places[element] = &place{
+		Position: p.at(offset), namespace: p.namespace(element.Space), paddedValues: paddedValues(t.Attr),
+	}
 	if element.Tag == "Timing" {
 		p.timings = append(p.timings, element)
 	} else if p.isTimingPart(element) && !slices.ContainsFunc(p.open, p.holdsTimingParts) {
@@ -205,6 +208,23 @@ func (p *parser) start(t xml.StartElement, offset int) *Error {
 	}
 	p.open = append(p.open, element)
 	return nil
+}
+
+// lineBreaks become spaces in a value, as XML says and encoding/xml leaves undone.
+var lineBreaks = strings.NewReplacer("\n", " ", "\t", " ")
+
+func paddedValues(attributes []xml.Attr) map[string]string {
+	var padded map[string]string
+	for _, a := range attributes {
+		if a.Name.Space != "" || strings.TrimSpace(a.Value) == a.Value && !strings.Contains(a.Value, "\n") {
+			continue
+		}
+		if padded == nil {
+			padded = map[string]string{}
+		}
+		padded[a.Name.Local] = lineBreaks.Replace(a.Value)
+	}
+	return padded
 }
 
 func (p *parser) end(t xml.EndElement, offset, end int) *Error {

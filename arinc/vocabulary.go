@@ -43,6 +43,7 @@ func (n node) checkAttributes(names []string, inSchedule bool) node {
 		case meant != "" && !n.has(meant):
 			n.remarkSlip(inSchedule, "<%s> has no attribute %s; write %s", n.Tag, a.Key, meant)
 			n.Attr[i].Key = meant
+			n.refuseSlip(inSchedule, a.Key, meant)
 		case meant != "" || inSchedule && schedulingWord.MatchString(a.Key):
 			n.remark(Suspect, "the attribute %s of <%s> is not understood and is ignored; "+
 				"check that the result does not depend on it", shorten(a.Key), n.Tag)
@@ -132,6 +133,15 @@ func (n node) remarkIgnoredCore() {
 	}
 }
 
+// refuseSlip adds an error to the warning that a slip outside a schedule draws, if
+// the kernel's tools cannot do without the attribute.
+func (n node) refuseSlip(inSchedule bool, written, meant string) {
+	schema := n.r.kernel.Schema
+	if schema != nil && !inSchedule && (schema.Closed || schema.Elements[n.Tag].Required[meant] != nil) {
+		n.remark(Refused, "%s's tools refuse <%s> with %s; write %s", n.r.kernel.Name, n.Tag, written, meant)
+	}
+}
+
 func (n node) remarkSlip(inSchedule bool, format string, args ...any) {
 	n.r.remark(Remark{
 		Kind: Misspelt, Position: n.Position, Message: fmt.Sprintf(format, args...), InSchedule: inSchedule,
@@ -140,11 +150,14 @@ func (n node) remarkSlip(inSchedule bool, format string, args ...any) {
 
 // remark counts repeats, so that a generated file draws one remark and not one
 // for each window.
-func (r *reader) remark(remark Remark) {
-	if at, seen := r.remarked[remark.Message]; seen {
+func (r *reader) remark(remark Remark) { r.remarkAs(remark.Message, remark) }
+
+// remarkAs counts a remark as a repeat of any other with the same key.
+func (r *reader) remarkAs(key string, remark Remark) {
+	if at, seen := r.remarked[key]; seen {
 		r.module.Remarks[at].Repeats++
 		return
 	}
-	r.remarked[remark.Message] = len(r.module.Remarks)
+	r.remarked[key] = len(r.module.Remarks)
 	r.module.Remarks = append(r.module.Remarks, remark)
 }

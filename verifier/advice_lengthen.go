@@ -126,7 +126,7 @@ func (t windowTrial) describe(l lengthening, by arinc.Duration) string {
 	if t.schedule.Policy != "" && !t.workload.platform.IsTimeTriggered() {
 		text += ", if the derived budgets are kept"
 	}
-	if note := lengtheningNotes[t.module.Dialect]; note != "" {
+	if note := kernelOf(t.module).LengtheningNote; note != "" {
 		text += " (" + note + ")"
 	}
 	return text

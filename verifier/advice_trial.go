@@ -57,7 +57,7 @@ func (t windowTrial) room(l lengthening, grain arinc.Duration) arinc.Duration {
 	for _, w := range l.windows {
 		growing[w] = true
 		start, end := arinc.Duration(0), w.Frame
-		if periodsOnGrid[t.module.Dialect] {
+		if kernelOf(t.module).PeriodsOnGrid {
 			start = w.Start - w.Start%w.Allocation.Period
 			end = start + w.Allocation.Period
 		}

@@ -116,6 +116,9 @@ func newSchedule(s *derivedSchedule, skipped string) *Schedule {
 		Schedule: s.Schedule, Frame: s.frame, Cores: s.cores,
 		Skipped: skipped, Policy: s.policy, Memory: s.memory, derived: s,
 	}
+	if s.platform == nil {
+		result.Schedule = s.written
+	}
 	listed := map[*arinc.Partition]bool{}
 	for _, b := range s.bindings {
 		reason := cmp.Or(skipped, s.whyNotAnalysable(b))

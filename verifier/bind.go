@@ -4,12 +4,14 @@ import (
 	"cmp"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/kernel"
 	"github.com/a653verify/a653verify/memsched"
 )
 
 // boundModule is a module joined with its timing data.
 type boundModule struct {
 	module     *arinc.Module
+	kernel     *kernel.Kernel
 	timing     *arinc.Timing // nil if there is none
 	platform   *Platform     // nil if the timing data has none
 	partitions directory
@@ -22,7 +24,7 @@ type boundModule struct {
 
 // boundSchedule is a module schedule joined with the timing data that is for it.
 type boundSchedule struct {
-	// Schedule is what the kernel runs or, without timing data, what is written.
+	// Schedule is what the kernel runs, unless there is no timing data and the written windows are faulty.
 	*arinc.Schedule
 	written  *arinc.Schedule
 	platform *Platform
@@ -38,6 +40,16 @@ type boundSchedule struct {
 
 func (s *boundSchedule) periods() memsched.Periods { return s.platform.regulator().Periods(s.frame) }
 
+// keptFrame is what the kernel's tools make of a frame that all cores share.
+func (s *boundSchedule) keptFrame() arinc.Duration {
+	for _, t := range s.Truncations {
+		if t.Role == arinc.MajorFrame {
+			return t.Kept
+		}
+	}
+	return s.Frame
+}
+
 // hasQuietCores reports whether idle cores leave the memory alone, and it is known
 // when they are idle.
 func (s *boundSchedule) hasQuietCores() bool {
@@ -49,7 +61,8 @@ func (s *boundSchedule) hasQuietCores() bool {
 func bind(input arinc.Input, options Options) (*boundModule, *arinc.Error) {
 	m, timing := input.Module, cmp.Or(input.Timing, &arinc.Timing{})
 	bound := &boundModule{
-		module: m, timing: input.Timing, partitions: newDirectory(m), overridden: options.Policy != "",
+		module: m, kernel: kernelOf(m), timing: input.Timing, partitions: newDirectory(m),
+		overridden: options.Policy != "",
 	}
 	err := place(m, timing.Placements, bound.partitions)
 	if err != nil {
@@ -123,11 +136,14 @@ func bindSchedule(m *arinc.Module, written *arinc.Schedule, platform *Platform, 
 	if common, ok := written.Hyperperiod(); ok { // if not, deriving the schedule refuses it
 		s.frame = common
 	}
-	if platform != nil {
+	// Without timing data, faults in the text come first, since they are what the user sees.
+	if platform != nil || len(written.Truncations) > 0 && len(findWindowFaults(m, written).misplaced) == 0 {
 		s.Schedule = written.Truncated()
+	}
+	if platform != nil {
 		s.phaseLoss = findPhaseLoss(m, written, platform.regulator())
 	}
-	s.releasesAtEveryMark = releasesAtEveryMark[m.Dialect]
+	s.releasesAtEveryMark = kernelOf(m).ReleasesAtEveryMark
 	s.windowFaults = findWindowFaults(m, s.Schedule)
 	return s
 }

@@ -20,7 +20,7 @@ import (
 //  3. The switch lasts for less than the longest frame of the first. See whether a
 //     release and its deadline can both fall in it, in either plan.
 func findConcurrentPlans(m *arinc.Module, schedules []*boundSchedule) {
-	if !switchesPlansByCore[m.Dialect] {
+	if !kernelOf(m).SwitchesPlansByCore {
 		return
 	}
 	_, switchesAtOnce := maintenanceSwitch(m)

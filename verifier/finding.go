@@ -1,6 +1,9 @@
 package verifier
 
-import "github.com/a653verify/a653verify/arinc"
+import (
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/kernel"
+)
 
 // Severity is how much a finding matters.
 type Severity string
@@ -14,7 +17,7 @@ const (
 	Note    Severity = "note"
 
 	// accepted grades something that is normal in a dialect and not reported.
-	accepted Severity = "accepted"
+	accepted = Severity(kernel.Accepted)
 )
 
 // Finding is one thing that a rule found.

@@ -44,12 +44,13 @@ func example(name string) string {
 	return Rules()[slices.IndexFunc(Rules(), func(r Rule) bool { return r.Name == name })].Example
 }
 
-// found lists the findings as "rule:severity", but for the two that only say
-// where the timing data came from.
+// found lists the findings as "rule:severity", but for those that only say where
+// the timing data came from.
 func found(m *Module) string {
 	var list []string
 	for _, f := range m.Findings {
-		if f.Rule != "timing-missing" && f.Rule != "budgets-derived" {
+		isAside := strings.Contains(f.Message, "holds <Timing>")
+		if f.Rule != "timing-missing" && f.Rule != "budgets-derived" && !isAside {
 			list = append(list, fmt.Sprintf("%s:%s", f.Rule, f.Severity))
 		}
 	}

@@ -147,7 +147,8 @@ func TestCoresThatLoseTheirPhase(t *testing.T) {
 	changing := "<MemorySchedule><Interval Length='10ms' Budgets='60 40'/><Interval Length='10ms' Budgets='40 60'/>" +
 		"</MemorySchedule>"
 	constant := "<MemorySchedule><Interval Length='1ms' Budgets='60 40'/></MemorySchedule>"
-	maintenance := "<PRTOSHypervisor><HealthMonitor><Event name='e' action='PRTOS_HM_AC_SWITCH_TO_MAINTENANCE'/>" +
+	maintenance := "<PRTOSHypervisor><HealthMonitor>" +
+		"<Event name='PRTOS_HM_EV_UNEXPECTED_TRAP' action='PRTOS_HM_AC_SWITCH_TO_MAINTENANCE'/>" +
 		"</HealthMonitor></PRTOSHypervisor><PartitionTable>"
 	const stopped, noted = "cores-out-of-phase:error", "cores-out-of-phase:note"
 	checkFindings(t, map[string]findings{
@@ -217,7 +218,8 @@ func TestPlansThatRunSideBySideNeedTheSameBudgets(t *testing.T) {
 	b := workloadOf("b", "1ms", 100)
 	urgent := "<Workload Partition='b'>" +
 		processOf("p", "100ms", 1, "Deadline='10ms' Execution='1ms' Transactions='1'") + "</Workload>"
-	maintenance := "<PRTOSHypervisor><HealthMonitor><Event name='e' action='PRTOS_HM_AC_SWITCH_TO_MAINTENANCE'/>" +
+	maintenance := "<PRTOSHypervisor><HealthMonitor>" +
+		"<Event name='PRTOS_HM_EV_UNEXPECTED_TRAP' action='PRTOS_HM_AC_SWITCH_TO_MAINTENANCE'/>" +
 		"</HealthMonitor></PRTOSHypervisor>"
 	soon := edit(t, b, "Exec", "Deadline='10ms' Exec")
 	equalFrames := func(text string) string { return edit(t, text, "majorFrame='10ms'", "majorFrame='100ms'") }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/kernel"
 )
 
 // Pass is one rule's view of one module. A rule must not change what it shows.
@@ -74,6 +75,11 @@ func (p *Pass) stopAgain(s *boundSchedule) {
 		p.newStops = append(p.newStops, own)
 	}
 }
+
+func kernelOf(m *arinc.Module) *kernel.Kernel { return kernel.Of(string(m.Dialect), string(m.Edition)) }
+
+// grade returns how grave a fault is for the module's kernel.
+func (p *Pass) grade(f kernel.Fault) Severity { return Severity(p.bound.kernel.Grade(f)) }
 
 // needsTiming skips a rule if there is no timing data, and reports whether there is.
 func (p *Pass) needsTiming() bool {

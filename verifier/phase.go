@@ -3,7 +3,6 @@ package verifier
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/verifier/internal/regulator"
@@ -31,7 +30,7 @@ type phaseLoss struct {
 func findPhaseLoss(m *arinc.Module, s *arinc.Schedule, regulation regulator.Regulator) *phaseLoss {
 	busy := busyCores(s)
 	switch {
-	case !switchesPlansByCore[m.Dialect] || len(busy) == 0 || len(m.Schedules) < 2 || !canBeEntered(m, s):
+	case !kernelOf(m).SwitchesPlansByCore || len(busy) == 0 || len(m.Schedules) < 2 || !canBeEntered(m, s):
 		return nil
 	case len(busy) == 1:
 		return entryOffThePeriods(m, s, busy[0], regulation)
@@ -76,7 +75,7 @@ func entryOffThePeriods(m *arinc.Module, s *arinc.Schedule, core int, regulation
 
 // canBeEntered reports whether the kernel can switch to a schedule.
 func canBeEntered(m *arinc.Module, s *arinc.Schedule) bool {
-	return !s.Initial || returnsToFirstPlan[m.Edition]
+	return !s.Initial || kernelOf(m).ReturnsToFirstPlan
 }
 
 // lossOnLeaving returns nil if the cores all leave a schedule at the same time.
@@ -108,7 +107,7 @@ func lossOnLeaving(s *arinc.Schedule, cores []int, regulation regulator.Regulato
 func maintenanceSwitch(m *arinc.Module) (arinc.Position, bool) {
 	for _, table := range m.HealthTables {
 		for _, entry := range table.Entries {
-			if strings.HasSuffix(strings.ToUpper(entry.Action), "SWITCH_TO_MAINTENANCE") {
+			if actionOf(entry) == maintenanceAction {
 				return entry.Position, true
 			}
 		}

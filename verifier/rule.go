@@ -30,7 +30,7 @@ func (r Rule) Summary() string {
 // the reports.
 var (
 	structureRules = []Rule{
-		misspeltName, unknownName, scheduleUnsupported, inputAssumed,
+		misspeltName, unknownName, scheduleUnsupported, inputAssumed, kernelSyntax, kernelLimit,
 		duplicateIdentifier, partitionReference, partitionUnscheduled, initialSchedule, coreRange,
 		windowOutsideFrame, windowOverlap, windowOffTick, timeTruncated,
 		periodDividesFrame, periodDuration, periodStart,

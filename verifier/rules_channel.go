@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/kernel"
 )
 
 // portIndex finds the ports that channel ends name.
@@ -65,7 +66,8 @@ var channelEndpoint = Rule{
 	Name: "channel-endpoint", Severity: Error,
 	Doc: `A channel names a port that does not exist or points the wrong way, or does not have one source.
 It also covers a port in two channels, and a queuing channel with several destinations. Where a kernel accepts
-one of these, it is a warning. A channel with no ends at all is a placeholder and is passed over.`,
+one of these, it is a warning. A channel with no ends at all is passed over as a placeholder, unless the kernel
+refuses it. AIR refuses an end outside the module.`,
 	Run: func(p *Pass) {
 		if !p.needsKnownPorts() {
 			return
@@ -81,7 +83,12 @@ one of these, it is a warning. A channel with no ends at all is a placeholder an
 }
 
 func (p *Pass) checkEndpoint(e arinc.Endpoint, port *arinc.Port, used map[*arinc.Port]arinc.Position) {
-	if e.Partition == nil || e.Partition.Partition == nil || e.Partition.Partition.PortsUnknown {
+	if e.Partition == nil {
+		message := "this end lies outside the module, which this kernel does not support; connect a partition's port"
+		p.Report(Finding{Severity: p.grade(kernel.ExternalEnd), Position: e.Position, Message: message})
+		return
+	}
+	if e.Partition.Partition == nil || e.Partition.Partition.PortsUnknown {
 		return
 	}
 	partition := e.Partition.Partition
@@ -100,13 +107,14 @@ func (p *Pass) checkEndpoint(e arinc.Endpoint, port *arinc.Port, used map[*arinc
 			nameOf(e), e.Direction, port.Direction)
 		f.Related = []Related{{port.Position, "the port is here"}}
 		if port.Kind == arinc.Sampling {
-			f.Severity = p.grade(samplingDirection)
+			f.Severity = p.grade(kernel.SamplingDirection)
 		}
 	case taken:
 		f.Message = nameOf(e) + " is connected twice; a port belongs to one channel"
 		f.Related = []Related{{first, "first connected here"}}
+		f.Severity = p.grade(kernel.DestinationInTwo)
 		if e.Direction == arinc.Sends {
-			f.Severity = p.grade(sourceFeedsTwo)
+			f.Severity = p.grade(kernel.SourceInTwoChannels)
 		}
 	default:
 		used[port] = e.Position
@@ -127,19 +135,20 @@ func (p *Pass) checkChannelShape(c arinc.Channel, ports portIndex) {
 	f := Finding{Position: c.Position, Partitions: partitionsOf(c)}
 	switch {
 	case len(c.Endpoints) == 0:
-		return
+		f.Severity = p.grade(kernel.EmptyChannel)
+		f.Message = "the channel has no ends; add them, or remove the channel"
 	case len(sources) > 1:
 		f.Position = sources[1].Position
 		f.Related = []Related{{sources[0].Position, "the first source is here"}}
 		f.Message = fmt.Sprintf("the channel has %d sources; give each its own channel", len(sources))
 	case len(sources) == 0:
-		f.Severity = p.grade(channelLacksAnEnd)
+		f.Severity = p.grade(kernel.ChannelLacksAnEnd)
 		f.Message = "the channel has no source; add one, or remove the channel"
 	case len(destinations) == 0:
-		f.Severity = p.grade(channelLacksAnEnd)
+		f.Severity = p.grade(kernel.ChannelLacksAnEnd)
 		f.Message = "the channel has no destination; add one, or remove the channel"
 	case queuing && len(destinations) > 1:
-		f.Severity = p.grade(queueHasTwoReceivers)
+		f.Severity = p.grade(kernel.QueueHasTwoReceivers)
 		f.Position = destinations[1].Position
 		f.Message = fmt.Sprintf("the queuing channel has %d destinations; give each its own channel", len(destinations))
 	default:
@@ -220,12 +229,12 @@ func (p *Pass) difference(source, destination *arinc.Port) (Severity, string) {
 	case source.MessageSize > destination.MessageSize:
 		return Error, sizes()
 	case source.MessageSize < destination.MessageSize:
-		return p.grade(receiverIsLarger), sizes()
+		return p.grade(kernel.ReceiverIsLarger), sizes()
 	case source.Depth != destination.Depth:
-		return p.grade(depthsDiffer), fmt.Sprintf("queues %d messages but its source queues %d",
+		return p.grade(kernel.DepthsDiffer), fmt.Sprintf("queues %d messages but its source queues %d",
 			destination.Depth, source.Depth)
 	case source.Refresh != destination.Refresh:
-		return p.grade(refreshesDiffer), fmt.Sprintf("has a refresh period of %v but its source has %v",
+		return p.grade(kernel.RefreshesDiffer), fmt.Sprintf("has a refresh period of %v but its source has %v",
 			destination.Refresh, source.Refresh)
 	}
 	return accepted, ""
@@ -273,7 +282,7 @@ AIR refuses it. A port that a faulty channel end evidently means is not reported
 				}
 				for _, port := range loose[direction] {
 					p.Report(Finding{
-						Severity: p.grade(unconnectedPort), Position: port.Position, Partitions: about(partition),
+						Severity: p.grade(kernel.UnconnectedPort), Position: port.Position, Partitions: about(partition),
 						Message: fmt.Sprintf("port %q of %q is in no channel; connect it, or remove it",
 							port.Name, partition.Label()),
 					})

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/kernel"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
@@ -105,10 +106,10 @@ func (p *Pass) virtualCPUFault(element []arinc.Window, first *arinc.Window) (Fin
 		f.Message = fmt.Sprintf("a window uses virtual CPU %d of %q, which has %s; "+
 			"correct the window, or give the partition more",
 			last.VirtualCPU, partition.Label(), countOf(partition.VirtualCPUs, "virtual CPU"))
-	case len(element) < partition.VirtualCPUs && p.grade(coreListLength) != accepted:
+	case len(element) < partition.VirtualCPUs && p.grade(kernel.CoreListTooShort) != accepted:
 		f.Message = fmt.Sprintf("a window gives %q %s but it has %d; list one core for each",
 			partition.Label(), countOf(len(element), "core"), partition.VirtualCPUs)
-	case first.Core != last.Core && p.grade(virtualCPUMoves) != accepted:
+	case first.Core != last.Core && p.grade(kernel.VirtualCPUMoves) != accepted:
 		f.Related = []Related{{first.Position, "first placed here"}}
 		f.Message = fmt.Sprintf("virtual CPU %d of %q is on core %d and on core %d, but this kernel ties it to one; "+
 			"use another virtual CPU, or one core", last.VirtualCPU, partition.Label(), first.Core, last.Core)
@@ -155,7 +156,7 @@ func (p *Pass) checkPlacements() {
 
 // checkSingleCore finds placements that spread a kernel for one core over several.
 func (p *Pass) checkSingleCore() {
-	if !runsOnOneCore[p.Module.Dialect] {
+	if !p.bound.kernel.RunsOnOneCore {
 		return
 	}
 	for _, s := range p.bound.schedules {

@@ -2,38 +2,24 @@ package verifier
 
 import (
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
-)
-
-var (
-	healthLevels = []string{"MODULE", "PARTITION", "PROCESS"}
-	errorCodes   = []string{
-		"DEADLINE_MISSED", "APPLICATION_ERROR", "NUMERIC_ERROR", "ILLEGAL_REQUEST",
-		"STACK_OVERFLOW", "MEMORY_VIOLATION",
-		"HARDWARE_FAULT", "POWER_FAIL", "POWER_FAILURE",
-	}
-)
-
-// AIR's limits, for the gradings that apply them.
-const (
-	lastHealthState = 6
-	lastHealthError = 15
+	"github.com/a653verify/a653verify/internal/kernel"
 )
 
 var healthMonitor = Rule{
 	Name: "health-monitor", Severity: Error,
 	Doc: `A health-monitor entry is unknown, repeated or contradictory.
-Errors: an unknown level, action, error or base table, and two entries that handle one error differently.
-Warnings: an exact repeat, an unknown error code, a process-level error without a code, and an action for an
-error that the system table does not send to that level. AIR refuses repeats and missing codes, and allows
-states 0 to 6 and errors 0 to 15.`,
+Errors: an unknown level, action, error or base table, and two entries that handle one error differently, unless
+the kernel takes the last. Warnings: an exact repeat, an unknown error code, a process-level error without a code,
+and an action for an error that the system table does not send to that level. AIR refuses repeats and missing codes,
+has states 0 to 6 and errors 0 to 15, and refuses a state in a table for whose level it has no error. XtratuM 3.x
+and PRTOS permit only some actions on each event, and a switch to maintenance only if every processor has a plan 1.`,
 	Run: func(p *Pass) {
 		h := healthCheck{
 			Pass:   p,
+			Health: p.bound.kernel.Health,
 			levels: map[errorKey]string{},
 			listed: map[string]bool{},
 			bases:  map[string]bool{},
@@ -64,6 +50,7 @@ type entryKey struct {
 
 type healthCheck struct {
 	*Pass
+	kernel.Health
 	levels map[errorKey]string
 	listed map[string]bool
 	bases  map[string]bool
@@ -111,12 +98,11 @@ func (h *healthCheck) checkTable(index int, t arinc.HealthTable) {
 		severity, message := h.fault(t, e)
 		switch {
 		case repeated && first.Level == e.Level && first.Code == e.Code && first.Action == e.Action:
-			report(h.grade(repeatedHealthEntry), e.Position, describeError(e)+" has the same entry twice; remove one",
+			report(h.grade(kernel.RepeatedHealthEntry), e.Position, describeError(e)+" has the same entry twice; remove one",
 				Related{first.Position, "the first is here"})
 		case repeated:
-			report(Error, e.Position, describeError(e)+" has two entries that disagree; keep one", Related{
-				first.Position, "the first is here",
-			})
+			report(h.grade(kernel.ConflictingHealthEntry), e.Position,
+				describeError(e)+" has two entries that disagree; keep one", Related{first.Position, "the first is here"})
 		case message != "":
 			report(severity, e.Position, message)
 		}
@@ -131,53 +117,4 @@ func describeError(e arinc.HealthEntry) string {
 		return "error " + e.Error
 	}
 	return "error " + e.Error + " in state " + e.State
-}
-
-// fault returns the first thing that is wrong with one entry.
-func (h *healthCheck) fault(t arinc.HealthTable, e arinc.HealthEntry) (Severity, string) {
-	actions, wantedLevel := healthActions[h.Module.Dialect].module, "MODULE"
-	if t.Scope == arinc.PartitionActions {
-		actions = healthActions[h.Module.Dialect].partition
-		wantedLevel = "PARTITION"
-	}
-	action := strings.ToUpper(e.Action)
-	if _, bare, prefixed := strings.Cut(action, "_HM_AC_"); prefixed {
-		action = bare
-	}
-	level := strings.ToUpper(e.Level)
-	code := strings.ToUpper(e.Code)
-	assigned := h.levels[errorKey{e.State, e.Error}]
-	switch {
-	case level != "" && !slices.Contains(healthLevels, level):
-		return Error, fmt.Sprintf("%q is not an error level; the levels are %s", e.Level, listOf(healthLevels))
-	case action != "" && !slices.Contains(actions, action) && h.grade(unknownHealthAction) != accepted:
-		wayOut := h.speller.wayOut(action, actions, "the actions are "+listOf(actions))
-		return h.grade(unknownHealthAction), fmt.Sprintf("%q is not an action of a %s table; %s",
-			e.Action, t.Scope, wayOut)
-	case len(h.listed) > 0 && !h.listed[e.Error]:
-		return Error, fmt.Sprintf("error %s is not among the system errors; declare it, or correct the number", e.Error)
-	case h.grade(healthNumberRange) != accepted &&
-		(!within(e.State, lastHealthState) || !within(e.Error, lastHealthError)):
-		return h.grade(healthNumberRange), fmt.Sprintf("%s does not exist; "+
-			"this kernel has states 0 to %d and errors 0 to %d", describeError(e), lastHealthState, lastHealthError)
-	case level == "PROCESS" && code == "":
-		return h.grade(missingErrorCode), describeError(e) +
-			" goes to the process level but has no error code for the handler; add one"
-	case code != "" && !slices.Contains(errorCodes, code):
-		wayOut := h.speller.wayOut(code, errorCodes, "the codes are "+listOf(errorCodes))
-		return Warning, fmt.Sprintf("%q is not an ARINC 653 error code; %s", e.Code, wayOut)
-	case action == "" || len(h.levels) == 0:
-	case assigned == "":
-		return Warning, describeError(e) +
-			" has an action but is not in the system table; add it there, or remove the action"
-	case slices.Contains(healthLevels, assigned) && (assigned == "MODULE") != (wantedLevel == "MODULE"):
-		return Warning, fmt.Sprintf("%s is handled at the %s level, so its action in a %s table is never taken; "+
-			"change the level, or move the action", describeError(e), assigned, t.Scope)
-	}
-	return "", ""
-}
-
-func within(number string, last int) bool {
-	n, err := strconv.Atoi(number)
-	return err == nil && n >= 0 && n <= last
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/kernel"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
@@ -12,8 +13,8 @@ var duplicateIdentifier = Rule{
 	Name: "duplicate-identifier", Severity: Error,
 	Doc: `An identifier or a name is used twice.
 It covers partitions, schedules, a partition's ports, channels, windows, and a partition that one schedule lists
-twice for the same core. Repeated channels and windows are warnings, as kernels do not look them up; PRTOS
-refuses repeated slot identifiers. A repeated partition or schedule stops the analysis.`,
+twice for the same core, or in AIR at all. Repeated channels and windows are warnings, as kernels do not look them
+up; PRTOS refuses repeated slot identifiers. A repeated partition or schedule stops the analysis.`,
 	Run: func(p *Pass) {
 		p.duplicatePartitions()
 		p.duplicateSchedules()
@@ -66,7 +67,11 @@ func (p *Pass) duplicateAllocations(s *boundSchedule) {
 		if a.Partition.Name != "" && a.Partition.Name != partition.Name {
 			continue // it probably means another, as partition-reference reports
 		}
-		first, repeated := placements.use(placement{partition, w.Core}, a.Position)
+		key := placement{partition, w.Core}
+		if p.grade(kernel.ListedOnTwoCores) != accepted {
+			key.core = arinc.AnyCore
+		}
+		first, repeated := placements.use(key, a.Position)
 		if !repeated {
 			continue
 		}
@@ -102,7 +107,7 @@ func (p *Pass) duplicateWindows(s *boundSchedule) {
 			}
 			if duplicates.count == 0 {
 				duplicates.Finding = usedTwice("the window identifier "+w.ID, w.Position, first)
-				duplicates.Severity = p.grade(repeatedWindowID)
+				duplicates.Severity = p.grade(kernel.RepeatedWindowID)
 				duplicates.Partitions = about(w.Partition.Partition)
 			}
 			duplicates.add(w.Position, func() string { return duplicates.Message })
@@ -140,7 +145,8 @@ func (p *Pass) duplicateChannels() {
 var initialSchedule = Rule{
 	Name: "initial-schedule", Severity: Error,
 	Doc: `The module does not have exactly one schedule to start with.
-A module's only schedule need not be marked. In XtratuM and PRTOS, plan 0 is the initial one.`,
+A module's only schedule need not be marked. In XtratuM 3.x, PRTOS and VxWorks 653 the initial one is number 0, and
+in XtratuM 2.x and XNG the first that is listed.`,
 	Run: func(p *Pass) {
 		schedules := p.Module.Schedules
 		initial := slices.DeleteFunc(slices.Clone(schedules), func(s *arinc.Schedule) bool { return !s.Initial })

@@ -7,7 +7,7 @@ var misspeltName = Rule{
 	Doc: `An attribute or element is nearly, but not quite, one that the dialect defines.
 A kernel's tools pass over such a name and use a default, so the module does not do what it says.
 The other rules read it as it was meant. A misspelt element, or an attribute in a schedule, stops the analysis;
-any other attribute is a warning.`,
+any other attribute is a warning. So is Queueing_Port in a classic module, which some generators write.`,
 	Run: func(p *Pass) {
 		for _, r := range p.remarks(arinc.Misspelt) {
 			if r.InSchedule {
@@ -25,12 +25,8 @@ var unknownName = Rule{
 Elements in a vendor's own namespace are passed over without a finding. An attribute whose name does not
 suggest a time or a core is only a note.`,
 	Run: func(p *Pass) {
-		for _, r := range p.remarks(arinc.Suspect) {
-			p.Report(findingOf(r, Warning))
-		}
-		for _, r := range p.remarks(arinc.Ignored) {
-			p.Report(findingOf(r, Note))
-		}
+		p.reportRemarks(arinc.Suspect, Warning)
+		p.reportRemarks(arinc.Ignored, Note)
 	},
 }
 
@@ -59,11 +55,7 @@ var inputAssumed = Rule{
 	Doc: `A file leaves something open, and reading it took an assumption.
 That is the encoding of a file that is not UTF-8 and declares nothing else, the cores of a partition that asks
 for several without naming them, or a JetModule's partition whose own file is not beside it.`,
-	Run: func(p *Pass) {
-		for _, r := range p.remarks(arinc.Assumed) {
-			p.Report(findingOf(r, ""))
-		}
-	},
+	Run: func(p *Pass) { p.reportRemarks(arinc.Assumed, Note) },
 }
 
 func (p *Pass) remarks(kind arinc.RemarkKind) []arinc.Remark {
@@ -74,6 +66,12 @@ func (p *Pass) remarks(kind arinc.RemarkKind) []arinc.Remark {
 		}
 	}
 	return remarks
+}
+
+func (p *Pass) reportRemarks(kind arinc.RemarkKind, severity Severity) {
+	for _, r := range p.remarks(kind) {
+		p.Report(findingOf(r, severity))
+	}
 }
 
 func findingOf(r arinc.Remark, severity Severity) Finding {

@@ -6,76 +6,57 @@ import (
 	"github.com/a653verify/a653verify/arinc"
 )
 
-// These rules find where the kernel runs another schedule than the one that is
-// written.
+// These rules find what a kernel's own tools would refuse, or take for something else.
 
-var timeTruncated = Rule{
-	Name: "time-truncated", Severity: Warning,
-	Doc: `The kernel's tools would silently cut a time down.
-AIR's configurator truncates every time to whole milliseconds, and XtratuM and PRTOS truncate to microseconds. All
-go through a float, and so lose a step from some times that are whole, such as 1.001 s or 2.01ms. With timing data,
-every rule and span uses the windows that the tools keep. A truncated frame or period is then an error and stops
-the analysis, since the workloads and budgets were written for another.`,
+var kernelSyntax = Rule{
+	Name: "kernel-syntax", Severity: Error,
+	Doc: `The kernel's tools would refuse the XML, or take it for something else.
+It covers spellings, required attributes and elements, their order and their numbering, and in PRTOS anything unknown.
+What the tools pass over, or replace with a default, is a warning. Timing data that they refuse inside a module is a
+note. An outline, a module without the parts that only a build needs, is not checked for missing or unknown parts.
+The rule then counts as skipped, as it does where the checks of a kernel's tools are not known.`,
 	Run: func(p *Pass) {
-		for _, s := range p.bound.schedules {
-			p.truncatedWindows(s)
-			p.truncatedPeriods(s)
+		p.needsSchema()
+		p.reportRemarks(arinc.Refused, Error)
+		p.reportRemarks(arinc.Misread, Warning)
+		p.reportRemarks(arinc.Caveat, Note)
+		if p.Module.Outline {
+			p.Skip("the module is an outline that the kernel's tools would not build; a complete one has " +
+				listOf(p.bound.kernel.Schema.BuildParts))
 		}
 	},
 }
 
-func (p *Pass) truncatedWindows(s *boundSchedule) {
-	var byPartition mistakes[string]
-	var previous arinc.Position
-	for _, t := range s.Truncations {
-		ofWindow := t.Role == arinc.WindowStart || t.Role == arinc.WindowDuration
-		if !ofWindow || t.Position == previous {
-			continue
-		}
-		previous = t.Position
-		template := Finding{Partitions: about(t.Partition.Partition)}
-		byPartition.of(t.Partition.Label(), template).add(t.Position, func() string { return p.describeTruncation(t) })
-	}
-	for _, f := range byPartition.findings("window") {
-		p.Report(f)
+// needsSchema skips a rule if the checks of the kernel's tools are not known.
+func (p *Pass) needsSchema() {
+	if p.bound.kernel.Schema == nil {
+		p.Skip("what the tools of this kernel accept is not known")
 	}
 }
 
-func (p *Pass) truncatedPeriods(s *boundSchedule) {
-	frames := map[[2]arinc.Duration]bool{}
-	for _, t := range s.Truncations {
-		change := [2]arinc.Duration{t.Written, t.Kept}
-		f := Finding{Position: t.Position, Message: p.describeTruncation(t)}
-		switch {
-		case t.Role == arinc.MajorFrame:
-			frames[change] = true
-		case t.Role == arinc.PartitionPeriod && !frames[change]:
-			f.Partitions = about(t.Partition.Partition)
-		default:
-			continue
-		}
-		if p.bound.platform == nil {
-			p.Report(f)
-			continue
-		}
-		f.Severity = Error
-		p.stop(s, f)
-	}
+var kernelLimit = Rule{
+	Name: "kernel-limit", Severity: Error,
+	Doc: `A value or a count is outside what the kernel can hold.
+AIR has at most 50,000 ticks a second. XtratuM and PRTOS keep times, sizes and addresses in 32 bits, and have few
+interrupt lines and IPVIs. JetOS takes no slot or refresh period under 1 ms. VxWorks 653 has schedules 0 to 15, 255
+partitions, port names of 30 characters and messages of 1 MiB. Limits that a build can change are not checked.`,
+	Run: func(p *Pass) {
+		p.needsSchema()
+		p.reportRemarks(arinc.PastKernelLimit, Error)
+		p.checkThreads()
+	},
 }
 
-func (p *Pass) describeTruncation(t arinc.Truncation) string {
-	subject := string(t.Role)
-	if t.Partition != nil {
-		subject += fmt.Sprintf(" of %q", t.Partition.Label())
+func (p *Pass) checkThreads() {
+	k := p.bound.kernel
+	var threads int
+	for _, partition := range p.Module.Partitions {
+		threads += 1 + partition.VirtualCPUs
+		if k.MostThreads > 0 && threads > k.MostThreads {
+			message := fmt.Sprintf("with %q the module has %d partitions and virtual CPUs, but %s holds %d; remove some",
+				partition.Label(), threads, k.Name, k.MostThreads)
+			p.Report(Finding{Position: partition.Position, Message: message})
+			return
+		}
 	}
-	unit, advice := "microseconds", "write it as a whole number of us"
-	if p.Module.Resolution == arinc.Millisecond {
-		unit = "milliseconds"
-		advice = "choose a time that they keep"
-	}
-	if p.Module.Edition == arinc.XtratuM2 {
-		advice = "choose a time that they keep"
-	}
-	return fmt.Sprintf("the %s is %v, but the kernel's tools truncate it to whole %s and get %v, "+
-		"which is what runs; %s", subject, t.Written, unit, t.Kept, advice)
 }

@@ -8,6 +8,7 @@ import (
 	"sort"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/kernel"
 )
 
 // ownedArea has a nil owner if it is the kernel's or a region.
@@ -89,7 +90,7 @@ placed by the kernel's tools and are not checked.`,
 					Related:    []Related{{other.Position, "the other area is here"}},
 				}
 				if a.owner != nil && other.owner != nil {
-					f.Severity = p.grade(areasOverlap)
+					f.Severity = p.grade(kernel.AreasOverlap)
 				}
 				f.Position = a.Position
 				f.Message = fmt.Sprintf("%v overlaps %v; move one, or mark both as shared if that is meant", a, other)

@@ -1,10 +1,12 @@
 package verifier
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/kernel"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
@@ -78,8 +80,8 @@ func (p *Pass) allocations() []allocation {
 var periodDuration = Rule{
 	Name: "period-duration", Severity: Error,
 	Doc: `A partition gets less time in one of its periods than the module declares.
-A window on several cores counts once. AIR wants exactly the declared time, and no window across the end of a
-period. XtratuM and PRTOS ignore TemporalRequirements, so there it is a note.`,
+A window on several cores counts once. AIR wants the sum of the windows to be exactly the declared time, and none
+across the end of a period. XtratuM and PRTOS ignore TemporalRequirements, so there it is a note.`,
 	Run: func(p *Pass) {
 		if !p.needsSoundWindowOwners() {
 			return
@@ -89,7 +91,7 @@ period. XtratuM and PRTOS ignore TemporalRequirements, so there it is a note.`,
 			switch {
 			case a.Advisory:
 				p.checkRequirement(a)
-			case crossing != nil && p.grade(windowCrossesPeriod) != accepted:
+			case crossing != nil && p.grade(kernel.WindowCrossesPeriod) != accepted:
 				p.reportCrossing(a, crossing)
 			default:
 				p.checkDuration(a)
@@ -110,24 +112,39 @@ func (a allocation) crossingWindow() *arinc.Window {
 
 func (p *Pass) reportCrossing(a allocation, w *arinc.Window) {
 	p.Report(Finding{
-		Severity: p.grade(windowCrossesPeriod), Position: w.Position, Partitions: about(a.Partition.Partition),
+		Severity: p.grade(kernel.WindowCrossesPeriod), Position: w.Position, Partitions: about(a.Partition.Partition),
 		Message: fmt.Sprintf("the window of %q from %s%s crosses the end of its period of %v, "+
 			"which this kernel refuses; split or move it",
 			a.Partition.Label(), timesOf(w), p.in(a.schedule.Schedule), a.Period),
 	})
 }
 
+// sumsByPeriod adds up the windows by the start of their period. One on several cores counts once.
+func (a allocation) sumsByPeriod() map[arinc.Duration]arinc.Duration {
+	sums := map[arinc.Duration]arinc.Duration{}
+	for _, o := range a.occurrences {
+		if o.Window.VirtualCPU == 0 {
+			sums[o.Start-o.Start%a.Period] += o.End - o.Start
+		}
+	}
+	return sums
+}
+
 func (p *Pass) checkDuration(a allocation) {
 	frame := a.schedule.frame
 	starts := timeline.MarkedStarts(a.occurrences)
-	if periodsOnGrid[p.Module.Dialect] || !timeline.EvenlySpaced(starts, a.Period, frame) {
+	if p.bound.kernel.PeriodsOnGrid || !timeline.EvenlySpaced(starts, a.Period, frame) {
 		starts = timeline.Grid(a.Period, frame)
 	}
 	coverage := timeline.NewCoverage(a.occurrences, frame)
+	var sums map[arinc.Duration]arinc.Duration
+	if p.bound.kernel.SumsWindows {
+		sums = a.sumsByPeriod()
+	}
 	short := repeats{Finding: Finding{Partitions: about(a.Partition.Partition)}}
-	long := repeats{Finding: Finding{Partitions: short.Partitions, Severity: p.grade(moreTimeThanDeclared)}}
+	long := repeats{Finding: Finding{Partitions: short.Partitions, Severity: p.grade(kernel.MoreTimeThanDeclared)}}
 	for _, start := range starts {
-		got := coverage.Between(start, start+a.Period)
+		got := cmp.Or(sums[start], coverage.Between(start, start+a.Period))
 		describe := func(advice string) string {
 			return fmt.Sprintf("%q gets %v in its period from %v to %v%s but declares %v; %s",
 				a.Partition.Label(), got, start, start+a.Period, p.in(a.schedule.Schedule), a.Duration, advice)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/kernel"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
@@ -41,7 +42,7 @@ func (p *Pass) checkAnyStart(s *boundSchedule, b *binding) {
 		return
 	}
 	p.Report(Finding{
-		Severity: p.grade(noPeriodStart), Position: b.windows[0].Position, Partitions: about(b.partition),
+		Severity: p.grade(kernel.NoPeriodStart), Position: b.windows[0].Position, Partitions: about(b.partition),
 		Message: fmt.Sprintf("no window of %q%s is marked as a period start, "+
 			"so its periodic processes have no release point; mark the first window of each period",
 			b.partition.Label(), p.in(s.Schedule)),
@@ -90,7 +91,7 @@ func (p *Pass) reportUnevenStarts(a allocation, starts []arinc.Duration) {
 	for i, start := range starts {
 		times[i] = start.String()
 		if i > 0 && start/a.Period == starts[i-1]/a.Period {
-			f.Severity = p.grade(twoStartsInAPeriod)
+			f.Severity = p.grade(kernel.TwoStartsInAPeriod)
 		}
 	}
 	f.Message = fmt.Sprintf("%q has %s of %v%s, but its period starts are at %s; "+

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/kernel"
 )
 
 // needsDistinctPartitions skips a rule if references are ambiguous, and reports
@@ -54,7 +55,7 @@ module, a name that differs only in case is a warning.`,
 			severity := Error
 			target := ref.Partition
 			if target != nil && ref.ID == target.ID && strings.EqualFold(ref.Name, target.Name) {
-				severity = p.grade(nameDiffersInCase)
+				severity = p.grade(kernel.NameDiffersInCase)
 			}
 			mistake := bySpelling.of(spelling{ref.ID, ref.Name}, Finding{
 				Severity:   severity,
@@ -148,7 +149,7 @@ func (p *Pass) findUnscheduled() {
 		if hasWindows[scope{partition, nil}] {
 			continue
 		}
-		f := Finding{Severity: p.grade(neverScheduled), Position: partition.Position, Partitions: about(partition)}
+		f := Finding{Severity: p.grade(kernel.NeverScheduled), Position: partition.Position, Partitions: about(partition)}
 		f.Message = fmt.Sprintf("%q has no window in any schedule, so it never runs; "+
 			"add a window, or remove the partition", partition.Label())
 		if hasWorkload[partition] {

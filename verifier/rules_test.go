@@ -12,6 +12,8 @@ var nearMisses = map[string][]string{
 	"unknown-name":         {`Processor="1"`, `Description="first"`},
 	"schedule-unsupported": {"<FixedPriority/>", "<CyclicPlanTable/>"},
 	"input-assumed":        {`Affinity="1"`, `Affinity="0"`},
+	"kernel-syntax":        {"10 ms", "10ms"},
+	"kernel-limit":         {"100000", "50000"},
 	"duplicate-identifier": {`"01"`, `"02"`},
 	"partition-reference":  {"dispaly", " display "},
 	"partition-unscheduled": {
@@ -180,7 +182,7 @@ func TestOneMistakeGivesOneFinding(t *testing.T) {
 			classic(2000, "", "a 2000/1001 0+1001*"), []string{"</ARINC", asAIR}, "time-truncated:warning",
 		},
 		"70 ms at 100 ticks": {
-			classic(100, "", "a 100/70 0+70*"), []string{"</ARINC", asAIR, `"1000"`, `"100"`}, "",
+			classic(100, "", "a 100/70 0+70*"), []string{"</ARINC", asAIR, `"1000"`, `"100"`}, "window-off-tick:error",
 		},
 		"window on two cores":    {onTwoCores, nil, ""},
 		"core listed twice":      {onTwoCores, []string{"0;1", "1;1"}, "core-range:error"},
@@ -219,9 +221,9 @@ func TestOneMistakeGivesOneFinding(t *testing.T) {
 			}, "",
 		},
 		"overlap behind its own area": {
-			areas, []string{"<Area", `<Area start="0" size="8MB"/><Area`}, "memory-overlap:error",
+			areas, []string{"<Area", `<Area start="0x0" size="8MB"/><Area`}, "memory-overlap:error",
 		},
-		"area at the top of memory": {areas, []string{"0x200000", "0xFFFFFFFFFFFFFFFF"}, ""},
+		"area at the top of memory": {areas, []string{"0x200000", "0xFFFFFFFFFFFFFFFF"}, "kernel-limit:error"},
 		"wrong direction":           {ports, []string{`"DESTINATION"`, `"SOURCE"`}, "channel-endpoint:error"},
 		"two sources": {
 			ports, []string{

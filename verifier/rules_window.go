@@ -62,8 +62,10 @@ func (p *Pass) describeOverlap(s *boundSchedule, o overlap) string {
 var windowOffTick = Rule{
 	Name: "window-off-tick", Severity: Error,
 	Doc: `A window's start or duration is not a whole number of the kernel's ticks.
-AIR states its tick. JetOS refuses windows shorter than a millisecond. Other dialects state no tick, and there
-the rule is skipped. No kernel runs a window that is off its tick, so with timing data that stops the analysis.`,
+AIR's tick is 10 ms unless the module says. Its configurator also tests idle times and the frame, and in floating
+point, so that it refuses some whole numbers of ticks, such as 70 ms at 100 ticks a second. JetOS refuses windows
+under a millisecond, and Deos those under the module's stated least. Other dialects state no tick, and there the
+rule is skipped. No kernel runs a window that is off its tick, so with timing data that stops the analysis.`,
 	Run: func(p *Pass) {
 		hasTick := p.Module.TicksPerSecond > 0
 		if !hasTick && p.Module.ShortestWindow == 0 {
@@ -84,6 +86,7 @@ the rule is skipped. No kernel runs a window that is off its tick, so with timin
 					p.Report(f)
 				}
 			}
+			p.checkFloatTicks(s)
 		}
 	},
 }

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -75,7 +76,7 @@ func TestResizeChangesOnlyTimesAndKeepsTheRules(t *testing.T) {
 				t.Fatal(err)
 			}
 			if !made.Moved || times.ReplaceAllString(string(made.Module), "") != times.ReplaceAllString(original, "") ||
-				len(made.After.Findings) > 0 {
+				slices.ContainsFunc(made.After.Findings, func(f verifier.Finding) bool { return f.Severity != verifier.Note }) {
 				t.Errorf("findings %+v in\n%s", made.After.Findings, made.Module)
 			}
 			for i, s := range made.After.Schedules {

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="41" failures="6" errors="0" skipped="13" time="0">
+  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="43" failures="6" errors="0" skipped="15" time="0">
     <properties>
       <property name="file" value="testdata/faulty.xml"/>
       <property name="version" value="devel"/>
@@ -12,6 +12,12 @@
     <testcase name="unknown-name" classname="testdata/faulty.rules" time="0"/>
     <testcase name="schedule-unsupported" classname="testdata/faulty.rules" time="0"/>
     <testcase name="input-assumed" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="kernel-syntax" classname="testdata/faulty.rules" time="0">
+      <skipped message="what the tools of this kernel accept is not known">not checked: what the tools of this kernel accept is not known</skipped>
+    </testcase>
+    <testcase name="kernel-limit" classname="testdata/faulty.rules" time="0">
+      <skipped message="what the tools of this kernel accept is not known">not checked: what the tools of this kernel accept is not known</skipped>
+    </testcase>
     <testcase name="duplicate-identifier" classname="testdata/faulty.rules" time="0"/>
     <testcase name="partition-reference" classname="testdata/faulty.rules" time="0"/>
     <testcase name="partition-unscheduled" classname="testdata/faulty.rules" time="0"/>
@@ -144,7 +150,7 @@ FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit under a time
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="37" failures="0" errors="0" skipped="16" time="0">
+  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="39" failures="0" errors="0" skipped="18" time="0">
     <properties>
       <property name="file" value="testdata/bare.xml"/>
       <property name="version" value="devel"/>
@@ -153,6 +159,12 @@ FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit under a time
     <testcase name="unknown-name" classname="testdata/bare.rules" time="0"/>
     <testcase name="schedule-unsupported" classname="testdata/bare.rules" time="0"/>
     <testcase name="input-assumed" classname="testdata/bare.rules" time="0"/>
+    <testcase name="kernel-syntax" classname="testdata/bare.rules" time="0">
+      <skipped message="what the tools of this kernel accept is not known">not checked: what the tools of this kernel accept is not known</skipped>
+    </testcase>
+    <testcase name="kernel-limit" classname="testdata/bare.rules" time="0">
+      <skipped message="what the tools of this kernel accept is not known">not checked: what the tools of this kernel accept is not known</skipped>
+    </testcase>
     <testcase name="duplicate-identifier" classname="testdata/bare.rules" time="0"/>
     <testcase name="partition-reference" classname="testdata/bare.rules" time="0"/>
     <testcase name="partition-unscheduled" classname="testdata/bare.rules" time="0"/>

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="__/testdata/paper-dynamic" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="37" failures="0" errors="0" skipped="4" time="0">
+  <testsuite name="__/testdata/paper-dynamic" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="39" failures="0" errors="0" skipped="6" time="0">
     <properties>
       <property name="file" value="../testdata/paper-dynamic.xml"/>
       <property name="version" value="devel"/>
@@ -12,6 +12,12 @@
     <testcase name="unknown-name" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="schedule-unsupported" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="input-assumed" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="kernel-syntax" classname="__/testdata/paper-dynamic.rules" time="0">
+      <skipped message="what the tools of this kernel accept is not known">not checked: what the tools of this kernel accept is not known</skipped>
+    </testcase>
+    <testcase name="kernel-limit" classname="__/testdata/paper-dynamic.rules" time="0">
+      <skipped message="what the tools of this kernel accept is not known">not checked: what the tools of this kernel accept is not known</skipped>
+    </testcase>
     <testcase name="duplicate-identifier" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="partition-reference" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="partition-unscheduled" classname="__/testdata/paper-dynamic.rules" time="0"/>

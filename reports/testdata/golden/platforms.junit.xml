@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="__/testdata/memguard-dma" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="40" failures="0" errors="0" skipped="5" time="0">
+  <testsuite name="__/testdata/memguard-dma" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="42" failures="0" errors="0" skipped="7" time="0">
     <properties>
       <property name="file" value="../testdata/memguard-dma.xml"/>
       <property name="version" value="devel"/>
@@ -12,6 +12,12 @@
     <testcase name="unknown-name" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="schedule-unsupported" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="input-assumed" classname="__/testdata/memguard-dma.rules" time="0"/>
+    <testcase name="kernel-syntax" classname="__/testdata/memguard-dma.rules" time="0">
+      <skipped message="what the tools of this kernel accept is not known">not checked: what the tools of this kernel accept is not known</skipped>
+    </testcase>
+    <testcase name="kernel-limit" classname="__/testdata/memguard-dma.rules" time="0">
+      <skipped message="what the tools of this kernel accept is not known">not checked: what the tools of this kernel accept is not known</skipped>
+    </testcase>
     <testcase name="duplicate-identifier" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="partition-reference" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="partition-unscheduled" classname="__/testdata/memguard-dma.rules" time="0"/>
@@ -72,7 +78,7 @@ PASS ../testdata/memguard-dma.xml: 4 of 4 activations fit under a memguard regul
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="__/testdata/no-regulator" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="40" failures="0" errors="0" skipped="5" time="0">
+  <testsuite name="__/testdata/no-regulator" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="42" failures="0" errors="0" skipped="7" time="0">
     <properties>
       <property name="file" value="../testdata/no-regulator.xml"/>
       <property name="version" value="devel"/>
@@ -84,6 +90,12 @@ PASS ../testdata/memguard-dma.xml: 4 of 4 activations fit under a memguard regul
     <testcase name="unknown-name" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="schedule-unsupported" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="input-assumed" classname="__/testdata/no-regulator.rules" time="0"/>
+    <testcase name="kernel-syntax" classname="__/testdata/no-regulator.rules" time="0">
+      <skipped message="what the tools of this kernel accept is not known">not checked: what the tools of this kernel accept is not known</skipped>
+    </testcase>
+    <testcase name="kernel-limit" classname="__/testdata/no-regulator.rules" time="0">
+      <skipped message="what the tools of this kernel accept is not known">not checked: what the tools of this kernel accept is not known</skipped>
+    </testcase>
     <testcase name="duplicate-identifier" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="partition-reference" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="partition-unscheduled" classname="__/testdata/no-regulator.rules" time="0"/>
@@ -143,7 +155,7 @@ PASS ../testdata/no-regulator.xml: 4 of 4 activations fit with no regulator and 
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="__/testdata/one-core" package="a653verify" id="2" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="40" failures="0" errors="0" skipped="4" time="0">
+  <testsuite name="__/testdata/one-core" package="a653verify" id="2" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="42" failures="0" errors="0" skipped="6" time="0">
     <properties>
       <property name="file" value="../testdata/one-core.xml"/>
       <property name="version" value="devel"/>
@@ -155,6 +167,12 @@ PASS ../testdata/no-regulator.xml: 4 of 4 activations fit with no regulator and 
     <testcase name="unknown-name" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="schedule-unsupported" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="input-assumed" classname="__/testdata/one-core.rules" time="0"/>
+    <testcase name="kernel-syntax" classname="__/testdata/one-core.rules" time="0">
+      <skipped message="what the tools of this kernel accept is not known">not checked: what the tools of this kernel accept is not known</skipped>
+    </testcase>
+    <testcase name="kernel-limit" classname="__/testdata/one-core.rules" time="0">
+      <skipped message="what the tools of this kernel accept is not known">not checked: what the tools of this kernel accept is not known</skipped>
+    </testcase>
     <testcase name="duplicate-identifier" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="partition-reference" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="partition-unscheduled" classname="__/testdata/one-core.rules" time="0"/>

@@ -1,0 +1,13 @@
+package kernel
+
+// Deos's tools are not public, so this rests on one generator's output.
+var deos = Kernel{
+	Name: "Deos",
+	Grades: Grades{
+		// It is not known whether the addresses are physical ones.
+		AreasOverlap:         Warning,
+		QueueHasTwoReceivers: Warning,
+		UnknownHealthAction:  Warning,
+	},
+	Health: newLayout.Health,
+}
