@@ -102,8 +102,10 @@ func classicMemory(n node, owner *Partition) {
 	for area := range n.contains("Memory_Requirements").children("Memory_Requirements") {
 		area.expect("SizeBytes", "PhysicalAddress")
 		a := Area{
-			area.Position, optional(area, "PhysicalAddress", byteCount, 0), required(area, "SizeBytes", byteCount),
-			area.has("PhysicalAddress"), false,
+			Position: area.Position,
+			Start:    optional(area, "PhysicalAddress", byteCount, 0),
+			Size:     required(area, "SizeBytes", byteCount),
+			Placed:   area.has("PhysicalAddress"),
 		}
 		if owner != nil {
 			owner.Areas = append(owner.Areas, a)

@@ -87,8 +87,10 @@ func readLayoutPartition(n node) *layoutPartition {
 	for region := range n.items("MemoryRegions", "MemoryRegion") {
 		region.expect("Size", "Address")
 		p.Areas = append(p.Areas, Area{
-			region.Position, optional(region, "Address", byteCount, 0), required(region, "Size", byteCount),
-			region.has("Address"), false,
+			Position: region.Position,
+			Start:    optional(region, "Address", byteCount, 0),
+			Size:     required(region, "Size", byteCount),
+			Placed:   region.has("Address"),
 		})
 	}
 	return p

@@ -87,7 +87,11 @@ func xngPartition(n node) *Partition {
 	for area := range n.items("MemoryAreas", "Area") {
 		shared := strings.HasPrefix(strings.ToLower(area.expect("start", "size", "type").label("type")), "share")
 		p.Areas = append(p.Areas, Area{
-			area.Position, required(area, "start", byteCount), required(area, "size", byteCount), true, shared,
+			Position: area.Position,
+			Start:    required(area, "start", byteCount),
+			Size:     required(area, "size", byteCount),
+			Placed:   true,
+			Shared:   shared,
 		})
 	}
 	for ports := range n.children("Ports") {

@@ -9,22 +9,27 @@ const prtosNamespace = "http://www.prtos.org/"
 
 // readXtratuM reads XtratuM 2.x and 3.x, and PRTOS.
 func readXtratuM(root node) {
-	m := root.contains("HwDescription", "XMHypervisor", "PRTOSHypervisor", "PartitionTable", "Channels").r.module
+	root.contains("HwDescription", "XMHypervisor", "PRTOSHypervisor", "ResidentSw", "PartitionTable", "Channels")
 	root.r.setDialect(xtratumVersion(root))
+	m := root.r.module
 	m.Name = root.label("name")
 	hardware := slices.Collect(root.children("HwDescription"))
 	for n := range root.children("XMHypervisor", "PRTOSHypervisor") {
 		hardware = slices.AppendSeq(hardware, n.children("HwDescription")) // where 2.x keeps it
-		for area := range n.items("PhysicalMemoryAreas", "Area") {
-			m.Reserved = append(m.Reserved, xtratumArea(area))
-		}
+		readKernelMemory(n)
+		readDeviceUses(n)
 		xtratumHealthTables(n, ModuleActions)
 	}
+	for n := range root.children("ResidentSw") {
+		m.Resident = append(m.Resident, xtratumAreas(n)...)
+	}
+	readDevices(root) // where 2.x keeps them
 	plans := planTable{byID: map[string]*Schedule{}, processors: map[int]Position{}}
 	for _, n := range hardware {
 		for region := range n.contains("MemoryLayout", "ProcessorTable", "Processor").items("MemoryLayout", "Region") {
 			m.Regions = append(m.Regions, xtratumArea(region))
 		}
+		readDevices(n)
 		plans.readProcessors(n)
 		for table := range n.children("ProcessorTable") {
 			plans.readProcessors(table.containsInSchedule(Unsupported, "Processor"))
@@ -40,6 +45,9 @@ func readXtratuM(root node) {
 				optional(requirement, "duration", withUnit, 0), true,
 			}
 		}
+	}
+	if m.Edition == XtratuM2 {
+		remarkPartitionNumbers(root)
 	}
 	for _, s := range m.Schedules {
 		adviseAllocations(s, requirements)
@@ -95,8 +103,12 @@ func (t planTable) readPlans(parent node, core int, seen map[string]bool) {
 		id := NormalID(optional(n, "id", name, "0"))
 		s := t.byID[id]
 		if s == nil || seen[id] { // a repeat on one processor is kept apart, for the rules to find
+			m := n.r.module
 			s = &Schedule{Position: n.Position, ID: id, Name: n.label("name"), Initial: id == "0" && !seen[id]}
-			n.r.module.Schedules = append(n.r.module.Schedules, s)
+			if m.Edition == XtratuM2 {
+				s.Initial = len(m.Schedules) == 0 // it ignores the identifiers
+			}
+			m.Schedules = append(m.Schedules, s)
 			t.byID[id] = s
 		}
 		seen[id] = true
@@ -152,16 +164,20 @@ func adviseAllocations(s *Schedule, requirements map[string]Allocation) {
 
 func xtratumPartition(n node) *Partition {
 	n.expect("id", "name", "noVCpus", "num_of_vcpus")
-	n.contains("PhysicalMemoryAreas", "PortTable", "TemporalRequirements", "HealthMonitor", "HealthMonitoring")
+	n.contains("PhysicalMemoryAreas", "PortTable", "TemporalRequirements", "HealthMonitor", "HealthMonitoring",
+		"HwResources")
 	p := &Partition{
 		Position:    n.Position,
 		ID:          n.id("id"),
 		Name:        n.label("name"),
 		VirtualCPUs: optional(n, n.either("noVCpus", "num_of_vcpus"), coreCount, 1),
 	}
-	for area := range n.items("PhysicalMemoryAreas", "Area") {
-		p.Areas = append(p.Areas, xtratumArea(area))
+	p.Areas = xtratumAreas(n)
+	if slices.Contains(strings.Fields(n.label("flags")), "boot") {
+		remarkLoadAddress(n, p.Areas)
 	}
+	readDeviceUses(n)
+	readHardwareResources(n, p)
 	for port := range n.items("PortTable", "Port") {
 		port.expect("name", "type", "direction")
 		kind := PortKind(required(port, "type", oneOf(string(Sampling), string(Queuing))))
@@ -173,11 +189,17 @@ func xtratumPartition(n node) *Partition {
 	return p
 }
 
-func xtratumArea(n node) Area {
-	flags := strings.Fields(strings.ToLower(n.expect("start", "size", "flags").label("flags")))
-	return Area{
-		n.Position, required(n, "start", byteCount), required(n, "size", byteCount), true,
-		slices.Contains(flags, "shared"),
+// remarkPartitionNumbers is for 2.x, which takes partitions in any order.
+func remarkPartitionNumbers(root node) {
+	m := root.r.module
+	for n := range root.path("PartitionTable", "Partition") {
+		if id, err := count(n.label("id")); err == nil && id >= int64(len(m.Partitions)) {
+			n.remarkOnValue(Refused, "id", "is not among 0 to %d, which XtratuM 2.x wants of its partitions; renumber it",
+				len(m.Partitions)-1)
+		}
+		if core, err := count(n.label("processor")); err == nil && core >= int64(m.Cores) {
+			n.remarkOnValue(Refused, "processor", "names no processor; correct it")
+		}
 	}
 }
 

@@ -50,6 +50,10 @@ type Module struct {
 	Channels     []Channel
 	Regions      []Area // physical memory
 	Reserved     []Area // the kernel's own
+	Resident     []Area // the boot loader's
+	Blocks       []Area // memory that serves as a device
+	Devices      []Device
+	DeviceUses   []Device
 	HealthTables []HealthTable
 
 	References []*Reference // every mention of a partition
@@ -65,6 +69,8 @@ type Partition struct {
 	Ports        []Port
 	PortsUnknown bool // the partition's own file was not found
 	Areas        []Area
+	Claims       []Claim
+	IOPorts      []IOPorts
 }
 
 // Label is the name, else the identifier.

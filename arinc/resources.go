@@ -52,6 +52,26 @@ type Area struct {
 	Start, Size uint64
 	Placed      bool // false if only its size is given
 	Shared      bool
+	MappedAt    uint64 // its virtual address, in XtratuM and PRTOS
+}
+
+// Device is the declaration of one, or a mention of it.
+type Device struct {
+	Position Position
+	Name     string
+}
+
+// Claim gives a partition something that only one may have.
+type Claim struct {
+	Position Position
+	Resource string // such as "interrupt line 5"
+}
+
+// IOPorts is a range of them that a partition may use.
+type IOPorts struct {
+	Position    Position
+	Start, Size uint64 // in addresses
+	Mask        uint64 // the bits of each port
 }
 
 // HealthScope is what a health-monitor table decides.

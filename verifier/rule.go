@@ -32,10 +32,10 @@ var (
 	structureRules = []Rule{
 		misspeltName, unknownName, scheduleUnsupported, inputAssumed, kernelSyntax, kernelLimit,
 		duplicateIdentifier, partitionReference, partitionUnscheduled, initialSchedule, coreRange,
-		windowOutsideFrame, windowOverlap, windowOffTick, timeTruncated,
+		windowOutsideFrame, windowOverlap, windowOrder, windowOffTick, timeTruncated,
 		periodDividesFrame, periodDuration, periodStart,
 		channelEndpoint, channelMismatch, portUnconnected,
-		memoryOverlap, memoryOutsideRegion, healthMonitor,
+		memoryOverlap, memoryOutsideRegion, memoryAlignment, hardwareResource, healthMonitor,
 	}
 	setupRules   = []Rule{timingMissing, timingUnused, workloadMissing, regulationAlignment}
 	budgetRules  = []Rule{budgetOversubscribed, coresOutOfPhase}

@@ -13,8 +13,8 @@ import (
 var coreRange = Rule{
 	Name: "core-range", Severity: Error,
 	Doc: `A window, a placement or a workload names a core or a virtual CPU that does not exist for it.
-AIR also wants a window to list as many distinct cores as its partition has. XtratuM and PRTOS tie each virtual
-CPU to one processor across all plans, and JetOS runs on one core. A wrong physical core stops the analysis.`,
+AIR also wants a window to list as many distinct cores as its partition has. PRTOS ties each virtual CPU to one
+processor across all plans, and JetOS and VxWorks 653 2.x run on one core. A wrong physical core stops the analysis.`,
 	Run: func(p *Pass) {
 		for _, r := range p.remarks(arinc.StrayCores) {
 			p.stop(nil, findingOf(r, ""))

@@ -1,9 +1,7 @@
 package verifier
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"sort"
 
@@ -11,121 +9,130 @@ import (
 	"github.com/a653verify/a653verify/internal/kernel"
 )
 
-// ownedArea has a nil owner if it is the kernel's or a region.
-type ownedArea struct {
-	arinc.Area
-	owner *arinc.Partition
-}
-
-// last is the highest address, which unlike the end cannot overflow.
-func (a ownedArea) last() uint64 { return a.Start + min(a.Size-1, math.MaxUint64-a.Start) }
-
-func (a ownedArea) String() string {
-	if a.owner == nil {
-		return fmt.Sprintf("the kernel's memory at %#x to %#x", a.Start, a.last())
-	}
-	return fmt.Sprintf("the area of %q at %#x to %#x", a.owner.Label(), a.Start, a.last())
-}
-
-// placedAreas returns, by address, the areas of the partitions and the others.
-func placedAreas(partitions []*arinc.Partition, others []arinc.Area) []ownedArea {
-	var areas []ownedArea
-	for _, a := range others {
-		areas = append(areas, ownedArea{a, nil})
-	}
-	for _, p := range partitions {
-		for _, a := range p.Areas {
-			areas = append(areas, ownedArea{a, p})
-		}
-	}
-	areas = slices.DeleteFunc(areas, func(a ownedArea) bool { return !a.Placed || a.Size == 0 })
-	slices.SortStableFunc(areas, func(a, b ownedArea) int { return cmp.Compare(a.Start, b.Start) })
-	return areas
-}
-
-// furthestAreas holds the two areas of different owners that reach furthest, which is
-// all that a sweep needs to know of the earlier ones.
-type furthestAreas [2]*ownedArea
-
-func (r *furthestAreas) add(a *ownedArea) {
-	switch {
-	case r[0] == nil || a.last() > r[0].last():
-		if r[0] != nil && r[0].owner != a.owner {
-			r[1] = r[0]
-		}
-		r[0] = a
-	case a.owner != r[0].owner && (r[1] == nil || a.last() > r[1].last()):
-		r[1] = a
-	}
-}
-
-func (r *furthestAreas) into(a *ownedArea) *ownedArea {
-	for _, earlier := range r {
-		if earlier != nil && earlier.owner != a.owner && earlier.last() >= a.Start {
-			return earlier
-		}
-	}
-	return nil
-}
-
 var memoryOverlap = Rule{
 	Name: "memory-overlap", Severity: Error,
-	Doc: `Memory areas of two partitions overlap and are not both shared, or one overlaps the kernel's.
-Between partitions it is a warning in XtratuM and XNG, whose tools let it through. Areas without an address are
-placed by the kernel's tools and are not checked.`,
+	Doc: `Two ranges of memory overlap, and are not both shared.
+It covers the areas of partitions, of the kernel and of the resident software, memory blocks, physical regions, and a
+partition's virtual addresses (mappedAt). Physical overlaps are warnings in XNG, Deos, and XtratuM after 2.x, whose
+tools let them through. In XtratuM 2.x it is enough that one area is shared. Areas without an address are placed by
+the kernel's tools and are not checked, and neither is the hypervisor's own in PRTOS and XtratuM 3.x.`,
 	Run: func(p *Pass) {
-		areas := placedAreas(p.Module.Partitions, p.Module.Reserved)
-		if len(areas) == 0 {
+		owned, others := p.unshared(partitionAreas(p.Module)), p.unshared(otherAreas(p.Module))
+		if len(byAddress(slices.Concat(partitionAreas(p.Module), others))) == 0 {
 			p.Skip("the module gives no memory addresses")
 		}
-		var all, private furthestAreas
-		for i := range areas {
-			a, rivals := &areas[i], &all
-			if a.Shared {
-				rivals = &private
-			}
-			if other := rivals.into(a); other != nil {
-				f := Finding{
-					Partitions: about(a.owner, other.owner),
-					Related:    []Related{{other.Position, "the other area is here"}},
-				}
-				if a.owner != nil && other.owner != nil {
-					f.Severity = p.grade(kernel.AreasOverlap)
-				}
-				f.Position = a.Position
-				f.Message = fmt.Sprintf("%v overlaps %v; move one, or mark both as shared if that is meant", a, other)
-				p.Report(f)
-			}
-			all.add(a)
-			if !a.Shared {
-				private.add(a)
+		for _, o := range overlapsAmong(owned) {
+			p.Report(o.finding(p.grade(kernel.AreasOverlap), moveOrShare))
+		}
+		p.checkOtherAreas(owned, others)
+		for _, partition := range p.Module.Partitions {
+			p.checkOwnAreas(partition)
+		}
+		for _, o := range overlapsAmong(areasOfKind(regionArea, nil, p.Module.Regions)) {
+			p.Report(o.finding(Error, "move or shorten one"))
+		}
+	},
+}
+
+const moveOrShare = "move one, or mark both as shared if that is meant"
+
+// unshared applies the kernel's notion of sharing, so that what is left may overlap
+// only if both are marked.
+func (p *Pass) unshared(areas []ownedArea) []ownedArea {
+	for i, a := range areas {
+		areas[i].Shared = a.Shared || a.kind == blockArea && p.bound.kernel.BlocksAreShared
+	}
+	return slices.DeleteFunc(areas, func(a ownedArea) bool { return a.Shared && p.bound.kernel.OneSharedAreaSuffices })
+}
+
+// checkOtherAreas compares those of no partition with one another, and with the partitions'.
+func (p *Pass) checkOtherAreas(owned, others []ownedArea) {
+	all := slices.Concat(owned, others)
+	for i := range all {
+		all[i].group = max(i-len(owned), -1)
+	}
+	for _, o := range overlapsAmong(all) {
+		severity := Error
+		switch {
+		case o.later.kind == kernelArea || o.earlier.kind == kernelArea:
+		case o.later.kind == blockArea || o.earlier.kind == blockArea:
+			severity = p.grade(kernel.BlockOverlap)
+		default:
+			severity = p.grade(kernel.ResidentOverlap)
+		}
+		p.Report(o.finding(severity, "move one"))
+	}
+}
+
+func (p *Pass) checkOwnAreas(partition *arinc.Partition) {
+	reported := map[arinc.Position]bool{}
+	for _, o := range overlapsAmong(p.unshared(areasOfKind(partitionArea, partition, partition.Areas))) {
+		severity := p.grade(kernel.OwnAreasOverlap)
+		reported[o.later.Position] = severity == Error
+		p.Report(o.finding(severity, moveOrShare))
+	}
+	if !p.bound.kernel.MapsAreas {
+		return
+	}
+	virtual := areasOfKind(virtualArea, partition, partition.Areas)
+	for i := range virtual {
+		virtual[i].Start = virtual[i].MappedAt
+		virtual[i].Shared = false
+	}
+	for _, o := range overlapsAmong(virtual) {
+		if !reported[o.later.Position] {
+			p.Report(o.finding(Error, "give one another mappedAt"))
+		}
+	}
+}
+
+var memoryOutsideRegion = Rule{
+	Name: "memory-outside-region", Severity: Error,
+	Doc: `A memory area does not lie within one region of the physical memory that the module describes.
+Only XtratuM and PRTOS describe it; elsewhere the rule is skipped.`,
+	Run: func(p *Pass) {
+		regions := outermost(byAddress(areasOfKind(regionArea, nil, p.Module.Regions)))
+		if len(regions) == 0 {
+			p.Skip("the module does not describe physical memory")
+			return
+		}
+		for _, a := range byAddress(slices.Concat(partitionAreas(p.Module), otherAreas(p.Module))) {
+			at := sort.Search(len(regions), func(i int) bool { return regions[i].last() >= a.last() })
+			if at == len(regions) || regions[at].Start > a.Start {
+				message := fmt.Sprintf("%v is not within one region of physical memory; "+
+					"move or split it, or add its region to the memory layout", a)
+				p.Report(Finding{Position: a.Position, Partitions: about(a.owner), Message: message})
 			}
 		}
 	},
 }
 
-var memoryOutsideRegion = Rule{
-	Name: "memory-outside-region", Severity: Error,
-	Doc: `A memory area does not lie within the physical memory that the module describes.
-Only XtratuM and PRTOS describe it; elsewhere the rule is skipped.`,
-	Run: func(p *Pass) {
-		var memory []ownedArea
-		for _, region := range placedAreas(nil, p.Module.Regions) {
-			if n := len(memory) - 1; n >= 0 && (region.Start == 0 || region.Start-1 <= memory[n].last()) {
-				memory[n].Size = min(max(memory[n].last(), region.last())-memory[n].Start, math.MaxUint64-1) + 1
-			} else {
-				memory = append(memory, region)
-			}
+// outermost drops the regions that lie within an earlier one, so that ends rise as starts do.
+func outermost(regions []ownedArea) []ownedArea {
+	var kept []ownedArea
+	for _, region := range regions {
+		if len(kept) == 0 || region.last() > kept[len(kept)-1].last() {
+			kept = append(kept, region)
 		}
-		if len(memory) == 0 {
-			p.Skip("the module does not describe physical memory")
+	}
+	return kept
+}
+
+var memoryAlignment = Rule{
+	Name: "memory-alignment", Severity: Error,
+	Doc: `A region, an area or a memory block does not start and end on a page.
+PRTOS, and XtratuM after 2.x, have pages of 4 KB and refuse anything else. Elsewhere the rule is skipped.`,
+	Run: func(p *Pass) {
+		page := p.bound.kernel.PageSize
+		if page == 0 {
+			p.Skip("the kernel's tools are not known to demand whole pages")
 			return
 		}
-		for _, a := range placedAreas(p.Module.Partitions, p.Module.Reserved) {
-			at := sort.Search(len(memory), func(i int) bool { return memory[i].last() >= a.Start })
-			if at == len(memory) || memory[at].Start > a.Start || memory[at].last() < a.last() {
-				message := fmt.Sprintf("%v is not within physical memory; "+
-					"move it, or add its region to the memory layout", a)
+		regions := areasOfKind(regionArea, nil, p.Module.Regions)
+		for _, a := range slices.Concat(regions, partitionAreas(p.Module), otherAreas(p.Module)) {
+			if a.Start%page != 0 || a.Size%page != 0 {
+				message := fmt.Sprintf("%v, of %d bytes, is not in whole pages; "+
+					"make its start and its size multiples of %#x", a, a.Size, page)
 				p.Report(Finding{Position: a.Position, Partitions: about(a.owner), Message: message})
 			}
 		}

@@ -111,8 +111,9 @@ func (p *Pass) describeBadReference(ref *arinc.Reference) string {
 var partitionUnscheduled = Rule{
 	Name: "partition-unscheduled", Severity: Warning,
 	Doc: `A partition has no window in any schedule.
-It is an error in XtratuM 3.x, whose tools refuse it. It is also an error if the partition has a workload, or has
-one for a schedule in which it does not run, since that work would never be done. That cannot be waived.`,
+It is an error in JetOS and in XtratuM after 2.x, whose tools refuse it. It is also an error if the partition has a
+workload, or has one for a schedule in which it does not run, since that work would never be done.
+That cannot be waived.`,
 	Run: func(p *Pass) {
 		if !p.needsDistinctPartitions() || !p.needsSoundWindowOwners() {
 			return

@@ -24,6 +24,9 @@ var nearMisses = map[string][]string{
 	"core-range":           {`name="nav"`, `name="nav" noVCpus="2"`},
 	"window-outside-frame": {"11ms", "10ms"},
 	"window-overlap":       {"11ms", "10ms"},
+	"window-order":         {`"0ms"`, `"15ms"`},
+	"memory-alignment":     {"10KB", "12KB"},
+	"hardware-resource":    {`"5"`, `"6"`},
 	"window-off-tick":      {`"100"`, `"200"`},
 	"time-truncated":       {"0.0005", "0.001"},
 	"period-divides-frame": {`"0.02"`, `"0.015"`},
@@ -221,9 +224,9 @@ func TestOneMistakeGivesOneFinding(t *testing.T) {
 			}, "",
 		},
 		"overlap behind its own area": {
-			areas, []string{"<Area", `<Area start="0x0" size="8MB"/><Area`}, "memory-overlap:error",
+			areas, []string{"<Area", `<Area start="0x0" size="8MB"/><Area`}, "memory-overlap:error memory-overlap:error",
 		},
-		"area at the top of memory": {areas, []string{"0x200000", "0xFFFFFFFFFFFFFFFF"}, "kernel-limit:error"},
+		"area at the top of memory": {areas, []string{"0x200000", "0xFFFFFFFFFFFFF000"}, "kernel-limit:error"},
 		"wrong direction":           {ports, []string{`"DESTINATION"`, `"SOURCE"`}, "channel-endpoint:error"},
 		"two sources": {
 			ports, []string{

@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/kernel"
+	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
 var windowOutsideFrame = Rule{
@@ -57,6 +59,47 @@ func (p *Pass) describeOverlap(s *boundSchedule, o overlap) string {
 	return fmt.Sprintf("the window of %q from %s overlaps that of %q from %s on core %d%s; %s",
 		o.later.Partition.Label(), timesOf(o.later), o.earlier.Partition.Label(), timesOf(o.earlier),
 		o.later.Core, p.in(s.Schedule), advice)
+}
+
+var windowOrder = Rule{
+	Name: "window-order", Severity: Error,
+	Doc: `Windows are listed in an order that the kernel's tools refuse.
+XtratuM and PRTOS want the slots of a plan in time order, and JetOS wants its first slot to be a partition's.`,
+	Run: func(p *Pass) {
+		for _, s := range p.bound.schedules {
+			p.checkTimeOrder(s)
+			if len(s.Windows) > 0 && s.Windows[0].Start > 0 {
+				p.Report(Finding{
+					Severity: p.grade(kernel.FrameStartsIdle), Position: s.Position,
+					Message: "the first slot is no partition's, which this kernel refuses; move it to the end",
+				})
+			}
+		}
+	},
+}
+
+// checkTimeOrder leaves overlapping windows to their own rule.
+func (p *Pass) checkTimeOrder(s *boundSchedule) {
+	severity := p.grade(kernel.WindowsOutOfOrder)
+	if severity == accepted {
+		return
+	}
+	for _, windows := range timeline.ByCore(timeline.Windows(s.Schedule)) {
+		misplaced := repeats{Finding: Finding{Severity: severity}}
+		for i, w := range windows[1:] {
+			previous := windows[i]
+			if w.Start >= previous.End() || s.windowFaults.misplaced[w] || s.windowFaults.misplaced[previous] {
+				continue
+			}
+			misplaced.add(w.Position, func() string {
+				return fmt.Sprintf("the window of %q from %s%s is listed after that of %q from %s; list them in time order",
+					w.Partition.Label(), timesOf(w), p.in(s.Schedule), previous.Partition.Label(), timesOf(previous))
+			})
+		}
+		if misplaced.count > 0 {
+			p.Report(misplaced.finding("window"))
+		}
+	}
 }
 
 var windowOffTick = Rule{

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="43" failures="6" errors="0" skipped="15" time="0">
+  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="46" failures="6" errors="0" skipped="17" time="0">
     <properties>
       <property name="file" value="testdata/faulty.xml"/>
       <property name="version" value="devel"/>
@@ -29,6 +29,7 @@
 </failure>
     </testcase>
     <testcase name="window-overlap" classname="testdata/faulty.rules" time="0"/>
+    <testcase name="window-order" classname="testdata/faulty.rules" time="0"/>
     <testcase name="window-off-tick" classname="testdata/faulty.rules" time="0">
       <skipped message="the module states no tick">not checked: the module states no tick</skipped>
     </testcase>
@@ -52,6 +53,12 @@
     </testcase>
     <testcase name="memory-outside-region" classname="testdata/faulty.rules" time="0">
       <skipped message="the module does not describe physical memory">not checked: the module does not describe physical memory</skipped>
+    </testcase>
+    <testcase name="memory-alignment" classname="testdata/faulty.rules" time="0">
+      <skipped message="the kernel&apos;s tools are not known to demand whole pages">not checked: the kernel&apos;s tools are not known to demand whole pages</skipped>
+    </testcase>
+    <testcase name="hardware-resource" classname="testdata/faulty.rules" time="0">
+      <skipped message="the dialect describes no devices">not checked: the dialect describes no devices</skipped>
     </testcase>
     <testcase name="health-monitor" classname="testdata/faulty.rules" time="0"/>
     <testcase name="timing-missing" classname="testdata/faulty.rules" time="0"/>
@@ -150,7 +157,7 @@ FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit under a time
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="39" failures="0" errors="0" skipped="18" time="0">
+  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="42" failures="0" errors="0" skipped="20" time="0">
     <properties>
       <property name="file" value="testdata/bare.xml"/>
       <property name="version" value="devel"/>
@@ -172,6 +179,7 @@ FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit under a time
     <testcase name="core-range" classname="testdata/bare.rules" time="0"/>
     <testcase name="window-outside-frame" classname="testdata/bare.rules" time="0"/>
     <testcase name="window-overlap" classname="testdata/bare.rules" time="0"/>
+    <testcase name="window-order" classname="testdata/bare.rules" time="0"/>
     <testcase name="window-off-tick" classname="testdata/bare.rules" time="0">
       <skipped message="the module states no tick">not checked: the module states no tick</skipped>
     </testcase>
@@ -187,6 +195,12 @@ FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit under a time
     </testcase>
     <testcase name="memory-outside-region" classname="testdata/bare.rules" time="0">
       <skipped message="the module does not describe physical memory">not checked: the module does not describe physical memory</skipped>
+    </testcase>
+    <testcase name="memory-alignment" classname="testdata/bare.rules" time="0">
+      <skipped message="the kernel&apos;s tools are not known to demand whole pages">not checked: the kernel&apos;s tools are not known to demand whole pages</skipped>
+    </testcase>
+    <testcase name="hardware-resource" classname="testdata/bare.rules" time="0">
+      <skipped message="the dialect describes no devices">not checked: the dialect describes no devices</skipped>
     </testcase>
     <testcase name="health-monitor" classname="testdata/bare.rules" time="0"/>
     <testcase name="timing-missing" classname="testdata/bare.rules" time="0">

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="__/testdata/paper-dynamic" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="39" failures="0" errors="0" skipped="6" time="0">
+  <testsuite name="__/testdata/paper-dynamic" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="42" failures="0" errors="0" skipped="8" time="0">
     <properties>
       <property name="file" value="../testdata/paper-dynamic.xml"/>
       <property name="version" value="devel"/>
@@ -25,6 +25,7 @@
     <testcase name="core-range" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="window-outside-frame" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="window-overlap" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="window-order" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="window-off-tick" classname="__/testdata/paper-dynamic.rules" time="0">
       <skipped message="the module states no tick">not checked: the module states no tick</skipped>
     </testcase>
@@ -40,6 +41,12 @@
     </testcase>
     <testcase name="memory-outside-region" classname="__/testdata/paper-dynamic.rules" time="0">
       <skipped message="the module does not describe physical memory">not checked: the module does not describe physical memory</skipped>
+    </testcase>
+    <testcase name="memory-alignment" classname="__/testdata/paper-dynamic.rules" time="0">
+      <skipped message="the kernel&apos;s tools are not known to demand whole pages">not checked: the kernel&apos;s tools are not known to demand whole pages</skipped>
+    </testcase>
+    <testcase name="hardware-resource" classname="__/testdata/paper-dynamic.rules" time="0">
+      <skipped message="the dialect describes no devices">not checked: the dialect describes no devices</skipped>
     </testcase>
     <testcase name="health-monitor" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="timing-missing" classname="__/testdata/paper-dynamic.rules" time="0"/>

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="__/testdata/memguard-dma" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="42" failures="0" errors="0" skipped="7" time="0">
+  <testsuite name="__/testdata/memguard-dma" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="45" failures="0" errors="0" skipped="9" time="0">
     <properties>
       <property name="file" value="../testdata/memguard-dma.xml"/>
       <property name="version" value="devel"/>
@@ -25,6 +25,7 @@
     <testcase name="core-range" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="window-outside-frame" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="window-overlap" classname="__/testdata/memguard-dma.rules" time="0"/>
+    <testcase name="window-order" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="window-off-tick" classname="__/testdata/memguard-dma.rules" time="0">
       <skipped message="the module states no tick">not checked: the module states no tick</skipped>
     </testcase>
@@ -40,6 +41,12 @@
     </testcase>
     <testcase name="memory-outside-region" classname="__/testdata/memguard-dma.rules" time="0">
       <skipped message="the module does not describe physical memory">not checked: the module does not describe physical memory</skipped>
+    </testcase>
+    <testcase name="memory-alignment" classname="__/testdata/memguard-dma.rules" time="0">
+      <skipped message="the kernel&apos;s tools are not known to demand whole pages">not checked: the kernel&apos;s tools are not known to demand whole pages</skipped>
+    </testcase>
+    <testcase name="hardware-resource" classname="__/testdata/memguard-dma.rules" time="0">
+      <skipped message="the dialect describes no devices">not checked: the dialect describes no devices</skipped>
     </testcase>
     <testcase name="health-monitor" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="timing-missing" classname="__/testdata/memguard-dma.rules" time="0"/>
@@ -78,7 +85,7 @@ PASS ../testdata/memguard-dma.xml: 4 of 4 activations fit under a memguard regul
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="__/testdata/no-regulator" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="42" failures="0" errors="0" skipped="7" time="0">
+  <testsuite name="__/testdata/no-regulator" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="45" failures="0" errors="0" skipped="9" time="0">
     <properties>
       <property name="file" value="../testdata/no-regulator.xml"/>
       <property name="version" value="devel"/>
@@ -103,6 +110,7 @@ PASS ../testdata/memguard-dma.xml: 4 of 4 activations fit under a memguard regul
     <testcase name="core-range" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="window-outside-frame" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="window-overlap" classname="__/testdata/no-regulator.rules" time="0"/>
+    <testcase name="window-order" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="window-off-tick" classname="__/testdata/no-regulator.rules" time="0">
       <skipped message="the module states no tick">not checked: the module states no tick</skipped>
     </testcase>
@@ -118,6 +126,12 @@ PASS ../testdata/memguard-dma.xml: 4 of 4 activations fit under a memguard regul
     </testcase>
     <testcase name="memory-outside-region" classname="__/testdata/no-regulator.rules" time="0">
       <skipped message="the module does not describe physical memory">not checked: the module does not describe physical memory</skipped>
+    </testcase>
+    <testcase name="memory-alignment" classname="__/testdata/no-regulator.rules" time="0">
+      <skipped message="the kernel&apos;s tools are not known to demand whole pages">not checked: the kernel&apos;s tools are not known to demand whole pages</skipped>
+    </testcase>
+    <testcase name="hardware-resource" classname="__/testdata/no-regulator.rules" time="0">
+      <skipped message="the dialect describes no devices">not checked: the dialect describes no devices</skipped>
     </testcase>
     <testcase name="health-monitor" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="timing-missing" classname="__/testdata/no-regulator.rules" time="0"/>
@@ -155,7 +169,7 @@ PASS ../testdata/no-regulator.xml: 4 of 4 activations fit with no regulator and 
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="__/testdata/one-core" package="a653verify" id="2" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="42" failures="0" errors="0" skipped="6" time="0">
+  <testsuite name="__/testdata/one-core" package="a653verify" id="2" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="45" failures="0" errors="0" skipped="8" time="0">
     <properties>
       <property name="file" value="../testdata/one-core.xml"/>
       <property name="version" value="devel"/>
@@ -180,6 +194,7 @@ PASS ../testdata/no-regulator.xml: 4 of 4 activations fit with no regulator and 
     <testcase name="core-range" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="window-outside-frame" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="window-overlap" classname="__/testdata/one-core.rules" time="0"/>
+    <testcase name="window-order" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="window-off-tick" classname="__/testdata/one-core.rules" time="0">
       <skipped message="the module states no tick">not checked: the module states no tick</skipped>
     </testcase>
@@ -195,6 +210,12 @@ PASS ../testdata/no-regulator.xml: 4 of 4 activations fit with no regulator and 
     </testcase>
     <testcase name="memory-outside-region" classname="__/testdata/one-core.rules" time="0">
       <skipped message="the module does not describe physical memory">not checked: the module does not describe physical memory</skipped>
+    </testcase>
+    <testcase name="memory-alignment" classname="__/testdata/one-core.rules" time="0">
+      <skipped message="the kernel&apos;s tools are not known to demand whole pages">not checked: the kernel&apos;s tools are not known to demand whole pages</skipped>
+    </testcase>
+    <testcase name="hardware-resource" classname="__/testdata/one-core.rules" time="0">
+      <skipped message="the dialect describes no devices">not checked: the dialect describes no devices</skipped>
     </testcase>
     <testcase name="health-monitor" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="timing-missing" classname="__/testdata/one-core.rules" time="0"/>
