@@ -34,7 +34,7 @@ func airEdition(root node) Edition {
 
 // readAIR reads what AIR adds at the top level of a classic module.
 func readAIR(root node) {
-	root.r.setDialect(AIR, airEdition(root))
+	root.setDialect(AIR, airEdition(root))
 	m := root.r.module
 	m.TicksPerSecond = root.r.kernel.DefaultTicksPerSecond
 	m.Cores = 1

@@ -9,7 +9,7 @@ func readClassic(root node) {
 	root.contains("Partition", "Partition_Memory", "Module_Schedule", "Connection_Table",
 		"System_HM_Table", "Module_HM_Table",
 		"Partition_HM_Table", "AIR_Configuration", "XKY_Configuration", "SharedMemory")
-	root.r.setDialect(Classic, "")
+	root.setDialect(Classic, "")
 	m.Name = root.label("ModuleName")
 	if isAIR(root) {
 		readAIR(root)

@@ -64,13 +64,13 @@ func eventTable(n node, scope HealthScope) HealthTable {
 	return t
 }
 
-// sizedPort reads the attributes that the newer layout and JetOS give a port alike.
-func sizedPort(port node) Port {
+// sizedPort reads the attributes that the newer layout, Deos and JetOS give a port alike.
+func sizedPort(port node, direction Direction) Port {
 	return Port{
 		Position:    port.Position,
 		Name:        port.text("Name"),
 		Kind:        kindByTag(port),
-		Direction:   port.direction("Direction"),
+		Direction:   direction,
 		MessageSize: required(port, "MaxMessageSize", byteCount),
 		Depth:       optional(port, "MaxNbMessage", count, 0),
 	}

@@ -1,10 +1,8 @@
 package arinc
 
 import (
+	"fmt"
 	"path/filepath"
-	"slices"
-	"strconv"
-	"strings"
 )
 
 // readJetOS reads JetOS, whose slots run back to back on one core.
@@ -19,7 +17,7 @@ func readJetOS(root node) {
 		n.remark(Unsupported, "only the first <Module> of a file is read, so this one is not checked; "+
 			"put it in a file of its own")
 	}
-	root.r.setDialect(JetOS, jetosEdition(root, body))
+	root.setDialect(JetOS, jetosEdition(root, body))
 	body.contains("Partitions", "Schedule", "Connection_Table")
 	for n := range body.items("Partitions", "Partition") {
 		jetosPartition(n)
@@ -27,8 +25,12 @@ func readJetOS(root node) {
 	for n := range body.children("Schedule") {
 		m.Schedules = append(m.Schedules, jetosSchedule(n, len(m.Schedules)))
 	}
+	_, hasNetwork := body.first("Network")
 	for n := range body.items("Connection_Table", "Channel") {
-		m.Channels = append(m.Channels, nestedChannel(n, jetosPort))
+		m.Channels = append(m.Channels, jetosChannel(n, hasNetwork))
+	}
+	if m.Edition == "" && !m.Outline {
+		remarkNetworkSlots(body)
 	}
 	if _, listed := body.first("Partitions"); !listed && root.Tag == "JetModule" {
 		jetosSiblings(root)
@@ -45,6 +47,61 @@ func jetosEdition(root, body node) Edition {
 		}
 	}
 	return EarlyJetOS
+}
+
+// jetosChannel keeps the first end of each side, which is all that the kernel's tools connect.
+func jetosChannel(n node, hasNetwork bool) Channel {
+	c := nestedChannel(n, jetosPort)
+	seen := map[Direction]bool{}
+	var connected []Endpoint
+	for _, e := range c.Endpoints {
+		remark := Remark{Kind: Misread, Position: e.Position}
+		switch {
+		case seen[e.Direction]:
+			remark.Message = fmt.Sprintf("JetOS's tools connect only a channel's first %s, so this one is left out; "+
+				"give it a channel of its own", e.Direction)
+			n.r.remark(remark)
+			continue
+		case e.Partition == nil && hasNetwork:
+			remark.Kind = Caveat
+			remark.Message = "only early releases of JetOS take an end outside the module; " +
+				"for later ones, connect the port to a system partition"
+			n.r.remark(remark)
+		case e.Partition == nil:
+			remark.Kind = Refused
+			remark.Message = "JetOS's tools refuse an end outside the module; connect the port to a system partition"
+			n.r.remark(remark)
+		}
+		seen[e.Direction] = true
+		connected = append(connected, e)
+	}
+	c.Endpoints = connected
+	return c
+}
+
+// remarkNetworkSlots holds a module to having both networking and a slot for it, or neither.
+func remarkNetworkSlots(body node) {
+	network, hasNetwork := body.first("Network")
+	for slot := range body.path("Schedule", "Slot") {
+		if slot.label("Type") != "Network" {
+			continue
+		}
+		if !hasNetwork {
+			slot.remark(Refused, "JetOS's tools refuse a network slot in a module without <Network>; remove the slot")
+		}
+		return
+	}
+	if hasNetwork {
+		network.remark(Refused, `JetOS's tools want a slot for <Network>; add a <Slot Type="Network">`)
+	}
+}
+
+func jetosDirection(text string) (Direction, error) {
+	word, err := oneOf(string(Sends), string(Receives), "out", "in")(text)
+	if word == "out" || word == string(Sends) {
+		return Sends, err
+	}
+	return Receives, err
 }
 
 func jetosPort(end node) (*Reference, string) {
@@ -69,7 +126,7 @@ func jetosPartition(n node) {
 	for ports := range n.children("ARINC653_Ports") {
 		for port := range ports.contains("Sampling_Port", "Queueing_Port").children("Sampling_Port", "Queueing_Port") {
 			port.expect("Name", "Direction", "MaxMessageSize", "MaxNbMessage", "Refresh")
-			read := sizedPort(port)
+			read := sizedPort(port, required(port, "Direction", jetosDirection))
 			read.Refresh = port.refresh("Refresh", withUnitOrNanoseconds)
 			p.Ports = append(p.Ports, read)
 		}
@@ -80,7 +137,7 @@ func jetosPartition(n node) {
 			e.expect("Code", "Level", "ErrorCode", "Action")
 			t.Entries = append(t.Entries, HealthEntry{
 				Position: e.Position,
-				Error:    e.text("Code"),
+				Error:    e.text(jetosErrorKey(e)),
 				Level:    e.label("Level"),
 				Code:     e.label("ErrorCode"),
 				Action:   e.label("Action"),
@@ -90,47 +147,12 @@ func jetosPartition(n node) {
 	}
 }
 
-func jetosSchedule(n node, index int) *Schedule {
-	s := &Schedule{Position: n.containsInSchedule(Unsupported, "Slot").Position, ID: strconv.Itoa(index), Initial: true}
-	var now Duration
-	var slots int
-	for slot := range n.children("Slot") {
-		slots++
-		slot.expectInSchedule("Type", "Duration", "PartitionNameRef", "PeriodicProcessingStart", "Offset")
-		if optional(slot, "Offset", withUnitOrNanoseconds, now) != now {
-			slot.remark(Suspect, "the kernel ignores Offset and runs its slots back to back, "+
-				"so this one starts elsewhere; correct or remove it")
-		}
-		length := required(slot, "Duration", withUnitOrNanoseconds)
-		kind := optional(slot, "Type", name, "Partition")
-		switch {
-		case strings.EqualFold(kind, "Partition"):
-			slot.addWindow(s, Window{
-				Partition: slot.refByName("PartitionNameRef"), Start: now, Duration: length,
-				PeriodStart: optional(slot, "PeriodicProcessingStart", boolean, false),
-			})
-		case !slices.Contains([]string{"spare", "monitor", "gdb", "network"}, strings.ToLower(kind)):
-			slot.remark(Unsupported, "the slot type %q is not understood, so whatever runs in it is not checked",
-				shorten(kind))
-		case slot.has("PartitionNameRef"):
-			slot.remark(Suspect, "a slot of the type %q runs no partition, so PartitionNameRef is ignored; "+
-				"remove it, or change Type", kind)
-		}
-		now += length
-		if now > MaxDuration {
-			slot.fail("the sum of the slots %v", errTooLong)
-			break
-		}
+// jetosErrorKey is the attribute by which the kernel looks an entry up.
+func jetosErrorKey(entry node) string {
+	if entry.has("ErrorCode") {
+		return "ErrorCode"
 	}
-	if now == 0 && !n.r.failed() {
-		n.fail("the schedule takes no time; add a <Slot>")
-	}
-	if most := n.r.kernel.MostSlots; slots > most {
-		n.remark(OverKernelLimit, "the schedule has %d slots, but JetOS counts them in 8 bits and gets %d; "+
-			"merge or remove slots until at most %d are left", slots, slots%(most+1), most)
-	}
-	s.setFrame(now)
-	return s
+	return "Code"
 }
 
 // jetosSiblings finds the partitions of a JetModule, which lists none. Its

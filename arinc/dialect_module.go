@@ -8,7 +8,7 @@ import (
 // readNewLayout reads the MODULE layout of newer editions of the standard.
 func readNewLayout(root node) {
 	m := root.contains("Partitions", "Schedules", "HealthMonitoring").r.module
-	root.r.setDialect(NewLayout, "")
+	root.setDialect(NewLayout, "")
 	m.Name = root.label("Name")
 	var entries []*layoutPartition
 	for n := range root.items("Partitions", "Partition") {
@@ -81,7 +81,7 @@ func readLayoutPartition(n node) *layoutPartition {
 	}
 	for holder := range n.items("PartitionPorts", "PartitionPort") {
 		for port := range holder.contains("SamplingPort", "QueuingPort").children("SamplingPort", "QueuingPort") {
-			p.Ports = append(p.Ports, sizedPort(port))
+			p.Ports = append(p.Ports, sizedPort(port, port.direction("Direction")))
 		}
 	}
 	for region := range n.items("MemoryRegions", "MemoryRegion") {

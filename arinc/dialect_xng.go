@@ -12,7 +12,7 @@ func readXNG(root node) {
 	root.contains("Hypervisor", "Partitions", "MultiPartitionHMTables", "MultiPartitionHmTables",
 		"Schedules", "Channels")
 	m := root.r.module
-	root.r.setDialect(XNG, "")
+	root.setDialect(XNG, "")
 	m.Name = root.label("name")
 	for list := range xngParts(root, "Partitions") {
 		for n := range xngParts(list.contains("Partition"), "Partition") {

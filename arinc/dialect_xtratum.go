@@ -10,7 +10,7 @@ const prtosNamespace = "http://www.prtos.org/"
 // readXtratuM reads XtratuM 2.x and 3.x, and PRTOS.
 func readXtratuM(root node) {
 	root.contains("HwDescription", "XMHypervisor", "PRTOSHypervisor", "ResidentSw", "PartitionTable", "Channels")
-	root.r.setDialect(xtratumVersion(root))
+	root.setDialect(xtratumVersion(root))
 	m := root.r.module
 	m.Name = root.label("name")
 	hardware := slices.Collect(root.children("HwDescription"))

@@ -59,6 +59,18 @@ func dialectOf(root node) (dialect, bool) {
 	return dialects[at], true
 }
 
+// setDialect is for the root, and must come before any part of the module is read.
+func (n node) setDialect(d Dialect, e Edition) {
+	k := kernel.Of(string(d), string(e))
+	n.r.kernel = k
+	m := n.r.module
+	m.Dialect = d
+	m.Edition = e
+	m.Outline = k.Schema != nil && countBuildParts(n, k.Schema) < k.Schema.LeastBuildParts
+	m.Resolution = Duration(k.Resolution)
+	m.ShortestWindow = Duration(k.ShortestWindow)
+}
+
 func newReader(options Options) *reader {
 	return &reader{
 		files: files{Options: options}, trees: trees{places: map[*etree.Element]*place{}},

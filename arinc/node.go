@@ -25,15 +25,6 @@ type reader struct {
 
 func (r *reader) failed() bool { return len(r.errors) > 0 }
 
-// setDialect must come before any part of the module is read.
-func (r *reader) setDialect(d Dialect, e Edition) {
-	r.kernel = kernel.Of(string(d), string(e))
-	r.module.Dialect = d
-	r.module.Edition = e
-	r.module.Resolution = Duration(r.kernel.Resolution)
-	r.module.ShortestWindow = Duration(r.kernel.ShortestWindow)
-}
-
 // node is an element with its place.
 type node struct {
 	*etree.Element

@@ -40,9 +40,7 @@ func (r *reader) checkAgainstKernel(root node) {
 	if schema == nil {
 		return
 	}
-	c := schemaCheck{Schema: schema, tools: tools, spellings: map[string]spelling{}}
-	c.isOutline = countBuildParts(root, schema) < schema.LeastBuildParts
-	r.module.Outline = c.isOutline
+	c := schemaCheck{Schema: schema, tools: tools, isOutline: r.module.Outline, spellings: map[string]spelling{}}
 	c.checkElement(root, schema.Elements[root.Tag])
 }
 
