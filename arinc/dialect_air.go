@@ -47,10 +47,7 @@ func readAIR(root node) {
 	for n := range root.items("SharedMemory", "PartitionAccess") {
 		classicRef(n.expect("PartitionIdentifier", "PartitionName"))
 	}
-	// Its tools read the first of each, so the others must not count here either.
-	for _, tag := range []string{"Connection_Table", "System_HM_Table", "Module_HM_Table"} {
-		root.keepFirst(tag)
-	}
+	root.keepFirst("Connection_Table", "System_HM_Table", "Module_HM_Table")
 }
 
 func readAIRConfiguration(root, n node) {

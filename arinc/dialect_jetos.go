@@ -19,6 +19,7 @@ func readJetOS(root node) {
 	}
 	root.setDialect(JetOS, jetosEdition(root, body))
 	body.contains("Partitions", "Schedule", "Connection_Table")
+	body.keepFirst("Partitions", "Schedule", "Connection_Table")
 	for n := range body.items("Partitions", "Partition") {
 		jetosPartition(n)
 	}
@@ -123,6 +124,7 @@ func jetosPartition(n node) {
 	}
 	p := &Partition{Position: definition.Position, Name: definition.expect("Name").text("Name")}
 	m.Partitions = append(m.Partitions, p)
+	n.keepFirst("ARINC653_Ports", "HM_Table")
 	for ports := range n.children("ARINC653_Ports") {
 		for port := range ports.contains("Sampling_Port", "Queueing_Port").children("Sampling_Port", "Queueing_Port") {
 			port.expect("Name", "Direction", "MaxMessageSize", "MaxNbMessage", "Refresh")
@@ -149,7 +151,7 @@ func jetosPartition(n node) {
 
 // jetosErrorKey is the attribute by which the kernel looks an entry up.
 func jetosErrorKey(entry node) string {
-	if entry.has("ErrorCode") {
+	if entry.label("ErrorCode") != "" {
 		return "ErrorCode"
 	}
 	return "Code"

@@ -113,13 +113,16 @@ func (n node) only(name string) (node, bool) {
 	return first, first.Element != nil
 }
 
-// keepFirst drops every further child of that name, with a remark.
-func (n node) keepFirst(name string) {
-	first, _ := n.only(name)
-	n.Child = slices.DeleteFunc(n.Child, func(token etree.Token) bool {
-		element, _ := token.(*etree.Element)
-		return element != first.Element && element.Tag == name && n.owns(n.r.node(element))
-	})
+// keepFirst drops, with a remark, every further child of each name. It is for a kernel
+// whose tools read only the first.
+func (n node) keepFirst(names ...string) {
+	for _, name := range names {
+		first, _ := n.only(name)
+		n.Child = slices.DeleteFunc(n.Child, func(token etree.Token) bool {
+			element, _ := token.(*etree.Element)
+			return element != first.Element && element.Tag == name && n.owns(n.r.node(element))
+		})
+	}
 }
 
 // first returns the first descendant that is reached by the names.

@@ -91,6 +91,9 @@ func (c schemaCheck) checkElement(n node, e kernel.Element) {
 			c.checkUnknownChild(n, child)
 			continue
 		}
+		if child.Tag == e.First && len(siblings) > 0 && siblings[e.First] == nil && !c.isOutline {
+			child.remark(Refused, "%s want <%s> before the other parts of <%s>; move it", c.tools, child.Tag, n.Tag)
+		}
 		siblings[child.Tag] = append(siblings[child.Tag], child)
 		if slices.Contains(e.Order, child.Tag) {
 			c.checkOrder(child, latest, e.Order)

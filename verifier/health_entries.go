@@ -95,6 +95,10 @@ func (h *healthCheck) forbiddenAction(t arinc.HealthTable, e arinc.HealthEntry) 
 	switch {
 	case isUnknown(actionOf(e), permitted) && len(permitted) == 0:
 		return Error, fmt.Sprintf("%s is not permitted in a %s table; remove the entry", e.Error, t.Scope)
+	case isUnknown(actionOf(e), permitted) && t.Scope == arinc.PartitionActions &&
+		slices.Contains(h.FormerActions, actionOf(e)):
+		return Warning, fmt.Sprintf("only early releases permit %s on %s; later ones permit %s",
+			e.Action, e.Error, listOf(permitted))
 	case isUnknown(actionOf(e), permitted):
 		return Error, fmt.Sprintf("%s is not permitted on %s in a %s table; the permitted actions are %s",
 			e.Action, e.Error, t.Scope, listOf(permitted))

@@ -50,8 +50,9 @@ func TestWhatJetOSDemands(t *testing.T) {
 			"port-unconnected:warning kernel-syntax:note", echo, udp, "</chpok", network, "</Schedule>", networkSlot),
 		"a second destination": changed(syntaxWarning, "</Channel>", "<Destination>"+echo+"</Destination></Channel>"),
 
-		"a block":       changed("", "</chpok", "<Memory_Blocks>"+block+"</Memory_Blocks></chpok"),
-		"a block twice": changed(syntaxError, "</chpok", "<Memory_Blocks>"+block+block+"</Memory_Blocks></chpok"),
+		"a second schedule": changed("unknown-name:warning", "<Conn", "<Schedule/><Conn"),
+		"a block":           changed("", "</chpok", "<Memory_Blocks>"+block+"</Memory_Blocks></chpok"),
+		"a block twice":     changed(syntaxError, "</chpok", "<Memory_Blocks>"+block+block+"</Memory_Blocks></chpok"),
 
 		"one kind for two errors": changed("", "</HM", entry("CONFIG_ERROR")),
 		"one error twice":         changed("health-monitor:warning", "</HM", entry("ASSERT")),

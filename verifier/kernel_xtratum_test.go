@@ -65,6 +65,9 @@ func TestWhatPRTOSAndXtratuMBothDemand(t *testing.T) {
 				`<Devices><Uart id="0" baudRate="115200" name="serial"/></Devices>`, "", ` console="serial"`, ""),
 			"a gap between plans": changed(syntaxError, "</Plan>",
 				`</Plan><Plan id="2" majorFrame="1s"><Slot id="0" start="0s" duration="1s" partitionId="0"/></Plan>`),
+			"hardware listed late": changed(syntaxError, "<Channels>", "<!--", "</Channels>", "-->", "<HwDescription>",
+				"<Channels/><HwDescription>"),
+			"an unknown flag":     changed(syntaxError, `name="radar"`, `name="radar" flags="sytem"`),
 			"a time past 32 bits": changed(limitError, `"50ms"`, `"4295s"`),
 			"a time within them":  changed("", `"50ms"`, `"4294s"`),
 			"a ninth IPVI":        changed(limitError, `Ipvi id="0"`, `Ipvi id="9"`),
@@ -133,6 +136,7 @@ func TestWhereXtratuM3Differs(t *testing.T) {
 		"I/O ports are words":     withResources(hardwareError, ioRange("0x80000800"), ioRange("0x80000804")),
 		"bits of one port":        withResources("", restricted("0x0F"), restricted("0xF0")),
 		"one bit with two owners": withResources(hardwareError, restricted("0x1F"), restricted("0xF0")),
+		"an early action":         withEvent("health-monitor:warning", "<!--radar-->", "XM", "OVERRUN", "SHUTDOWN"),
 		"an application's event":  withEvent("", "<!--radar-->", "XM", "APP_POWER_FAIL", "PROPAGATE"),
 		"not in the hypervisor":   withEvent(healthError, "</XMH", "XM", "APP_POWER_FAIL", "HALT"),
 	})
@@ -155,7 +159,7 @@ func TestWhereXtratuM2Differs(t *testing.T) {
 	</PartitionTable></SystemDescription>`
 	checkChanges(t, module, map[string]oneChange{
 		"areas overlap":     changed(overlapError, "0x900000", "0x880000"),
-		"and one is shared": changed("", `"0x900000"`, `"0x880000" flags="shared"`),
+		"and one is shared": changed(overlapWarning, `"0x900000"`, `"0x880000" flags="shared"`),
 		"a gap in partitions": changed(syntaxError, `partitionId="1"`, `partitionId="2"`,
 			`id="1" name`, `id="2" name`),
 		"an unknown processor":  changed(syntaxError, `processor="0"`, `processor="1"`),

@@ -14,7 +14,7 @@ var memoryOverlap = Rule{
 	Doc: `Two ranges of memory overlap, and are not both shared.
 It covers the areas of partitions, of the kernel and of the resident software, memory blocks, physical regions, and a
 partition's virtual addresses (mappedAt). Physical overlaps are warnings in XNG, Deos, and XtratuM after 2.x, whose
-tools let them through. In XtratuM 2.x it is enough that one area is shared. Areas without an address are placed by
+tools let them through. So do those of XtratuM 2.x if one area is shared. Areas without an address are placed by
 the kernel's tools and are not checked, and neither is the hypervisor's own in PRTOS and XtratuM 3.x.`,
 	Run: func(p *Pass) {
 		owned, others := p.unshared(partitionAreas(p.Module)), p.unshared(otherAreas(p.Module))
@@ -23,6 +23,11 @@ the kernel's tools and are not checked, and neither is the hypervisor's own in P
 		}
 		for _, o := range overlapsAmong(owned) {
 			p.Report(o.finding(p.grade(kernel.AreasOverlap), moveOrShare))
+		}
+		for _, o := range overlapsAmong(partitionAreas(p.Module)) {
+			if p.bound.kernel.OneSharedAreaSuffices && (o.later.Shared || o.earlier.Shared) {
+				p.Report(o.finding(Warning, moveOrShare))
+			}
 		}
 		p.checkOtherAreas(owned, others)
 		for _, partition := range p.Module.Partitions {

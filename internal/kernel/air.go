@@ -54,7 +54,8 @@ var (
 	airTicks  = airNumber.within(Number, 1, 50_000)
 	airSize   = airNumber.within(Bytes, 1, 0)
 	airTime   = written(`\s*\+?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?\s*`, "a number of seconds")
-	airName   = written(`.+`, "a name").within(Characters, 1, 256).asName()
+	airLabel  = written(`.+`, "a name").within(Characters, 1, 256)
+	airName   = airLabel.asName()
 
 	airReference = Attributes{"PartitionIdentifier": airID}
 	airOwnerName = Attributes{"PartitionName": airName}
@@ -79,7 +80,7 @@ var airSchema = &Schema{
 			Optional: Attributes{
 				"SystemPartition": written(`(?i:true|false)`, "true or false"),
 				"Criticality":     oneOf("LEVEL_A", "LEVEL_B", "LEVEL_C", "LEVEL_D", "LEVEL_E"),
-				"EntryPoint":      airName,
+				"EntryPoint":      airLabel,
 			},
 			Children: Children{
 				"PartitionConfiguration": atLeastOne, "Sampling_Port": anyNumber, "Queuing_Port": anyNumber,
@@ -98,7 +99,7 @@ var airSchema = &Schema{
 		}},
 
 		"Module_Schedule": {
-			Required:          Attributes{"ScheduleIdentifier": airID, "ScheduleName": airName},
+			Required:          Attributes{"ScheduleIdentifier": airID, "ScheduleName": airLabel},
 			RequiredOfSeveral: Attributes{"InitialModuleSchedule": anyText},
 			Children:          Children{"Partition_Schedule": atLeastOne},
 		},
@@ -113,7 +114,7 @@ var airSchema = &Schema{
 
 		"Connection_Table": {Children: Children{"Channel": anyNumber}},
 		"Channel": {
-			Required: Attributes{"ChannelIdentifier": airID}, Optional: Attributes{"ChannelName": airName},
+			Required: Attributes{"ChannelIdentifier": airID}, Optional: Attributes{"ChannelName": airLabel},
 			Children: Children{"Source": anyNumber, "Destination": anyNumber},
 		},
 		"Source":      airSide,
@@ -123,7 +124,7 @@ var airSchema = &Schema{
 		},
 
 		"SharedMemory": {
-			Required: Attributes{"Id": airID, "Size": airSize}, Optional: Attributes{"Name": airName},
+			Required: Attributes{"Id": airID, "Size": airSize}, Optional: Attributes{"Name": airLabel},
 			Children: Children{"PartitionAccess": atLeastOne},
 		},
 		"PartitionAccess": {

@@ -9,6 +9,8 @@ type Health struct {
 	// The actions and events are given without a prefix such as XM_HM_AC_.
 	ModuleActions, PartitionActions []string
 	Events                          []Events
+	// FormerActions were permitted to partitions by earlier releases.
+	FormerActions []string
 	// States and Errors are how many there are, where they count from 0.
 	States, Errors int
 	// DefaultLevels are, by state, those of the errors that the system table leaves out.

@@ -61,8 +61,6 @@ var (
 		"ILLEGAL_INSTR", "INSTR_ACCESS_FAULT", "LOAD_ACCESS_FAULT", "STORE_ACCESS_FAULT", "INSTR_PAGE_FAULT",
 		"LOAD_PAGE_FAULT", "STORE_PAGE_FAULT", "INSTR_MISALIGNED", "LOAD_MISALIGNED",
 	}
-
-	prtosKernelAreaFlags = []string{"uncacheable", "rom", "iommu", "flag0", "flag1", "flag2", "flag3", "none"}
 )
 
 var prtosSchema = withBuildParts(Schema{
@@ -72,18 +70,19 @@ var prtosSchema = withBuildParts(Schema{
 	},
 	Elements: map[string]Element{
 		"SystemDescription": {
-			Required: Attributes{"version": xmVersion, "name": xmName},
+			Required: Attributes{"version": xmVersion, "name": xmLabel},
 			Children: Children{
 				"HwDescription": one, "PRTOSHypervisor": one, "ResidentSw": atMostOne, "PartitionTable": one,
 				"Channels": atMostOne,
 			},
+			First: "HwDescription",
 		},
 		"HwDescription": {
 			Children: Children{"MemoryLayout": one, "ProcessorTable": one, "Devices": one},
 			Order:    []string{"MemoryLayout", "ProcessorTable", "Devices"},
 		},
 		"MemoryLayout": {Children: Children{"Region": atLeastOne}},
-		"Region":       {Required: Attributes{"type": oneOf("ram", "rom"), "start": xmAddress, "size": xmSize}},
+		"Region":       xmRegion("ram", "rom"),
 		"Devices": {Children: Children{
 			"MemoryBlock": anyNumber, "Uart": anyNumber, "Vga": anyNumber, "Null": anyNumber,
 		}},
@@ -101,7 +100,7 @@ var prtosSchema = withBuildParts(Schema{
 		},
 		"CyclicPlanTable": {Children: Children{"Plan": atLeastOne}},
 		"Plan": {
-			Required: Attributes{"id": xmNumber}, Optional: Attributes{"name": xmName, "majorFrame": xmTime},
+			Required: Attributes{"id": xmNumber}, Optional: Attributes{"name": xmLabel, "majorFrame": xmTime},
 			Children: Children{"Slot": anyNumber},
 			Numbered: "id",
 		},
@@ -112,7 +111,7 @@ var prtosSchema = withBuildParts(Schema{
 			Children: Children{"PhysicalMemoryArea": one, "HealthMonitor": atMostOne, "Trace": atMostOne},
 		},
 		"PhysicalMemoryArea": {
-			Required: Attributes{"size": xmSize}, Optional: Attributes{"flags": someOf(prtosKernelAreaFlags...)},
+			Required: Attributes{"size": xmSize}, Optional: Attributes{"flags": someOf(xmAreaFlags...)},
 		},
 		"PRTOSHypervisor/Trace": {Required: Attributes{
 			"device": xmName, "bitmask": someOf("HYP_IRQS", "HYP_HCALLS", "HYP_SCHED", "HYP_HM"),
@@ -138,8 +137,8 @@ var prtosSchema = withBuildParts(Schema{
 		"Area": {
 			Required: Attributes{"start": xmAddress, "size": xmSize},
 			Optional: Attributes{
-				"name": xmName, "mappedAt": xmAddress,
-				"flags": someOf(plus(prtosKernelAreaFlags, "unmapped", "shared", "read-only")...),
+				"name": xmLabel, "mappedAt": xmAddress,
+				"flags": someOf(plus(xmAreaFlags, "unmapped", "shared", "read-only")...),
 			},
 		},
 		"TemporalRequirements": {Required: Attributes{"period": xmLongTime, "duration": xmLongTime}},

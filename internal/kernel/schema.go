@@ -29,6 +29,8 @@ type Element struct {
 	Children          Children
 	// Order lists the children, if they must come in this order.
 	Order []string
+	// First is a child that must come before the others.
+	First string
 	// Unique is an attribute in which siblings must differ.
 	Unique string
 	// Numbered is an attribute that must count siblings from 0.

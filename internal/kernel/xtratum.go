@@ -63,7 +63,7 @@ var xtratum3 = hypervisor(Kernel{
 			// The releases for x86 are not public. They are taken to have the events of their descendant, PRTOS.
 			{Names: plus(x86Events, "FATAL_ERROR", "SYSTEM_ERROR", "FP_ERROR")},
 		},
-	)),
+	), "SHUTDOWN"),
 	PageSize:  4096,
 	MapsAreas: true,
 })
@@ -89,8 +89,8 @@ func hypervisor(k Kernel) Kernel {
 	return k
 }
 
-func eventHealth(actions []string, events []Events) Health {
-	return Health{ModuleActions: actions, PartitionActions: actions, Events: events}
+func eventHealth(actions []string, events []Events, former ...string) Health {
+	return Health{ModuleActions: actions, PartitionActions: actions, Events: events, FormerActions: former}
 }
 
 var (
@@ -138,13 +138,14 @@ var (
 	xmNumber   = written(`\s*\+?\d+\s*`, "a whole number in decimal")
 	xmPositive = written(`\s*\+?0*[1-9]\d*\s*`, "a whole number above 0, in decimal")
 	xmNumbers  = written(`(\d+( \d+)* ?)?`, "whole numbers in decimal, with one space between them").asSet()
-	xmName     = written(`.+`, "a name").asName()
+	xmLabel    = written(`.+`, "a name")
+	xmName     = xmLabel.asName()
 	xmAddress  = written(`0x[0-9a-fA-F]+`, "it in hexadecimal, after 0x").within(Address, 0, math.MaxUint32)
 	xmSize     = written(`\d+([.eE]\d+)?[MK]?B`, "a number and, with no space, B, KB or MB").
 			within(Bytes, 0, math.MaxUint32-1)
 	xmLongTime  = written(`\d+([.eE]\d+)?[mu]?[sS]`, "a number and, with no space, s, ms or us")
 	xmTime      = xmLongTime.within(Nanoseconds, 0, (math.MaxUint32-1)*uint64(time.Microsecond))
-	xmFrequency = written(`\d+(\.\d+)?[MK][Hh]z`, "a number and, with no space, KHz or MHz")
+	xmFrequency = written(`\d+([.eE]\d+)?[MK][Hh]z`, "a number and, with no space, KHz or MHz")
 	xmVersion   = written(`\d+.\d+.\d+`, "three numbers, such as 1.0.0")
 	xmYesOrNo   = oneOf("yes", "no", "true", "false")
 	// No build has more than eight, and the tools let one more through.
@@ -163,6 +164,14 @@ var (
 		"name": xmName, "id": written(`.+`, "a number").within(Number, 0, 1), "baudRate": xmPositive,
 	}}
 )
+
+// xmAreaFlags are those that the hypervisor's own area may have too.
+var xmAreaFlags = []string{"uncacheable", "rom", "iommu", "flag0", "flag1", "flag2", "flag3", "none"}
+
+func xmRegion(types ...string) Element {
+	size := xmSize.within(Bytes, 1, xmSize.Most)
+	return Element{Required: Attributes{"type": oneOf(types...), "start": xmAddress, "size": size}}
+}
 
 func xmEvent(prefix string) Element {
 	return Element{Required: Attributes{
@@ -190,18 +199,21 @@ func withBuildParts(s Schema, hypervisor string) *Schema {
 func xtratumSchema(own map[string]Element) *Schema {
 	elements := map[string]Element{
 		"SystemDescription": {
-			Required: Attributes{"version": xmVersion, "name": xmName},
+			Required: Attributes{"version": xmVersion, "name": xmLabel},
 			Children: Children{
 				"HwDescription": atMostOne, "XMHypervisor": one, "ResidentSw": atMostOne, "PartitionTable": one,
 				"Channels": atMostOne, "Devices": atMostOne,
 			},
+			First: "HwDescription",
 		},
 		"MemoryLayout":        {Children: Children{"Region": atLeastOne}},
-		"Region":              {Required: Attributes{"type": anyText, "start": xmAddress, "size": xmSize}},
+		"Region":              xmRegion("ram", "rom", "stram", "sdram"),
 		"ResidentSw":          {Children: Children{"PhysicalMemoryAreas": one}},
 		"PhysicalMemoryAreas": {Children: Children{"Area": atLeastOne}},
 		"Area": {
-			Required: Attributes{"start": xmAddress, "size": xmSize}, Optional: Attributes{"mappedAt": xmAddress},
+			Required: Attributes{"start": xmAddress, "size": xmSize},
+			Optional: Attributes{"mappedAt": xmAddress, "flags": someOf(plus(xmAreaFlags,
+				"unmapped", "shared", "read-only", "mapped", "read", "write", "exec")...)},
 		},
 		"CyclicPlanTable": {Children: Children{"Plan": atLeastOne}},
 
@@ -210,6 +222,7 @@ func xtratumSchema(own map[string]Element) *Schema {
 			Required: Attributes{"id": xmNumber},
 			Optional: Attributes{
 				"name": xmName, "console": xmName,
+				"flags":      someOf("system", "fp", "boot", "icache_disabled", "dcache_disabled", "none", "sv", "sphost"),
 				"entryPoint": written(`0x[0-9a-fA-F]*[048cC]`, "a multiple of 4 in hexadecimal, after 0x"),
 			},
 			Children: Children{

@@ -99,8 +99,12 @@ func TestReferenceCorpus(t *testing.T) {
 	}
 }
 
-func TestReferenceFalsePasses(t *testing.T) {
-	const folder = "cases/false-passes"
+func TestReferenceFalsePasses(t *testing.T) { checkCases(t, "cases/false-passes") }
+
+func TestReferenceKernelCases(t *testing.T) { checkCases(t, "cases/kernels") }
+
+func checkCases(t *testing.T, folder string) {
+	t.Helper()
 	for _, row := range rowsOf(t, folder) {
 		args := []string{"verify", reference(folder, row[0]), "--json", "-"}
 		if row[1] != "-" {
@@ -113,7 +117,10 @@ func TestReferenceFalsePasses(t *testing.T) {
 			counts := !strings.Contains(line, "(waived: ") && !strings.Contains(line, "[timing-missing]")
 			warned = warned || counts && strings.Contains(line, ": warning: ")
 		}
-		met := map[string]bool{"error": code == 1, "refused": code == 2, "warning": code == 0 && warned}
+		met := map[string]bool{
+			"error": code == 1, "refused": code == 2, "warning": code == 0 && warned, "accepted": code == 0,
+			"clean": code == 0 && !warned,
+		}
 		if faults := faultsOf(t, report.String()); !met[row[2]] || faults != "" {
 			t.Errorf("%s: exit %d, want %s\n%s%s", row[0], code, row[2], &console, faults)
 		}
