@@ -75,3 +75,32 @@ func sizedPort(port node, direction Direction) Port {
 		Depth:       optional(port, "MaxNbMessage", count, 0),
 	}
 }
+
+// endAt returns the end of a channel at the port that n declares.
+func (n node) endAt(p *Partition, port Port) Endpoint {
+	return Endpoint{Position: n.Position, Direction: port.Direction, Partition: n.ref("", p.Name), Port: port.Name}
+}
+
+// channelToOutside is for a port that a driver serves, where the dialect writes no channel.
+func channelToOutside(inside Endpoint) Channel {
+	outside := Endpoint{Position: inside.Position, Direction: Sends}
+	if inside.Direction == Sends {
+		outside.Direction = Receives
+	}
+	return Channel{Position: inside.Position, Endpoints: []Endpoint{inside, outside}}
+}
+
+// commonPeriod returns the least common multiple of the periods.
+func commonPeriod(schedule node, allocations []*Allocation) Duration {
+	frame := Duration(1)
+	for _, a := range allocations {
+		common, ok := CommonMultiple(frame, a.Period)
+		if !ok {
+			schedule.fail("the major frame, the least common multiple of the periods, %v; "+
+				"use periods that divide one another", errTooLong)
+			break
+		}
+		frame = common
+	}
+	return frame
+}

@@ -1,15 +1,16 @@
 package arinc
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 )
 
 // readNewLayout reads the MODULE layout of newer editions of the standard.
 func readNewLayout(root node) {
-	m := root.contains("Partitions", "Schedules", "HealthMonitoring").r.module
+	m := root.contains("Partitions", "Schedules", "Connection_Table", "HealthMonitoring").r.module
 	root.setDialect(NewLayout, "")
-	m.Name = root.label("Name")
+	m.Name = cmp.Or(root.label("Name"), root.label("ModuleName"))
 	var entries []*layoutPartition
 	for n := range root.items("Partitions", "Partition") {
 		if entry := readLayoutPartition(n); entry != nil {
@@ -33,8 +34,37 @@ func readNewLayout(root node) {
 		s.setFrame(layoutFrame(n, s))
 		m.Schedules = append(m.Schedules, s)
 	}
+	for table := range root.children("Connection_Table") {
+		for n := range table.contains("SamplingChannel", "QueuingChannel").children("SamplingChannel",
+			"QueuingChannel") {
+			m.Channels = append(m.Channels, layoutChannel(n))
+		}
+	}
+	// Channels can name ports that no partition declares.
+	if _, declared := root.first("Partitions", "Partition", "PartitionPorts"); !declared && m.Channels != nil {
+		for _, p := range m.Partitions {
+			p.PortsUnknown = true
+		}
+	}
 	for n := range root.children("HealthMonitoring") {
 		layoutHealthTables(n)
+	}
+}
+
+const multiCoreNamespace = "ARINC_653_ModuleMC_NS"
+
+// hasNewLayout reports whether an ARINC_653_Module root holds that layout, and not the classic one.
+func hasNewLayout(root node) bool {
+	_, hasNewPartition := root.first("Partitions", "Partition", "PartitionDefinition")
+	_, hasClassicPart := root.extension("Partition", "Module_Schedule")
+	return !hasClassicPart && (hasNewPartition || root.namespace == multiCoreNamespace)
+}
+
+func readMultiCoreLayout(root node) {
+	readNewLayout(root)
+	if n, ok := root.first("Schedules"); ok {
+		n.remark(Assumed, "times are taken to be in nanoseconds, as under a <MODULE> root; "+
+			"no tool of the vendor has confirmed that")
 	}
 }
 
@@ -149,17 +179,26 @@ func layoutFrame(n node, s *Schedule) Duration {
 	if len(s.Allocations) == 0 {
 		n.fail("the major frame is unknown; give MajorFrameDuration here, or a PartitionPeriodicity for each partition")
 	}
-	frame := Duration(1)
-	for _, a := range s.Allocations {
-		var ok bool
-		frame, ok = CommonMultiple(frame, a.Period)
-		if !ok {
-			n.fail("the major frame, the least common multiple of the periods, %v; "+
-				"use periods that divide one another", errTooLong)
-			break
+	return commonPeriod(n, s.Allocations)
+}
+
+// layoutChannel reads one whose element gives the kind, and whose sides hold ports.
+func layoutChannel(n node) Channel {
+	n.expect("ChannelIdentifier", "ChannelName").contains("Source", "Destination", "Destinations")
+	c := Channel{
+		Position: n.Position, ID: n.optionalID("ChannelIdentifier"), Name: n.label("ChannelName"), Kind: kindByTag(n),
+	}
+	for side := range n.children("Source", "Destination", "Destinations") {
+		for end := range side.contains("StandardPort", "PseudoPort").children("StandardPort", "PseudoPort") {
+			e := Endpoint{Position: end.Position, Direction: directionByTag(side)}
+			if end.Tag == "StandardPort" {
+				e.Partition = classicRef(end.expect("PartitionIdentifier", "PartitionName", "PortName"))
+				e.Port = end.text("PortName")
+			}
+			c.Endpoints = append(c.Endpoints, e)
 		}
 	}
-	return frame
+	return c
 }
 
 func layoutHealthTables(n node) {

@@ -66,14 +66,15 @@ func LikenessOf(path string) Likeness {
 var (
 	cutBeforeRoot    = regexp.MustCompile(`^\s*(<[^>]*)?$`)
 	configurationTag = regexp.MustCompile(`<([\w.-]+:)?` +
-		`(ARINC_653_Module|MODULE|SystemDescription|chpok-configuration|JetModule|` +
-		`Partition\w*|\w+_Schedule|HwDescription|Connection_Table|Workload)[\s/>]|urn:a653verify|fentiss\.com`)
+		`(ARINC_653_Module|MODULE|SystemDescription|chpok-configuration|JetModule|Deos653Config|` +
+		`Partition\w*|\w+_Schedule|HwDescription|Connection_Table|Workload)[\s/>]|urn:a653verify|fentiss\.com|` +
+		`vxWorks653`)
 )
 
 func hasMisspeltRoot(root node) bool {
 	_, hasSchedule := root.extension("Module_Schedule", "HwDescription", "XMHypervisor", "Schedules", "Schedule")
 	_, hasPartitions := root.extension("Partition", "PartitionTable", "Partitions")
 	// Module is left out, since other vendors' files have that root.
-	roots := []string{"ARINC_653_Module", "SystemDescription", "chpok-configuration", "JetModule"}
+	roots := []string{"ARINC_653_Module", "SystemDescription", "chpok-configuration", "JetModule", "Deos653Config"}
 	return (hasSchedule || hasPartitions) && root.Tag != "Module" && Nearest(root.Tag, roots) != ""
 }

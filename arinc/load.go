@@ -34,15 +34,31 @@ type dialect struct {
 	namespaces []string // prefixes of them; none for any
 	title      string
 	read       func(node)
+	// dispensable names the parts in which an included file may be missing.
+	dispensable []string
 }
 
 var dialects = []dialect{
-	{"ARINC_653_Module", nil, "classic and AIR", readClassic},
-	{"MODULE", []string{"http://www.aviation-ia.com/", "ARINC653"}, "the newer ARINC 653 layout", readNewLayout},
-	{"SystemDescription", []string{"http://www.xtratum.org/", prtosNamespace}, "XtratuM and PRTOS", readXtratuM},
-	{"Module", []string{"http://www.fentiss.com/"}, "XNG, in a fentiss.com namespace", readXNG},
-	{"chpok-configuration", nil, "JetOS", readJetOS},
-	{"JetModule", nil, "JetOS", readJetOS},
+	{root: "ARINC_653_Module", title: "classic, AIR and the multi-core layout", read: readClassic},
+	{
+		root: "MODULE", namespaces: []string{"http://www.aviation-ia.com/", "ARINC653", multiCoreNamespace},
+		title: "the newer ARINC 653 layout", read: readNewLayout,
+	},
+	{
+		root: "SystemDescription", namespaces: []string{"http://www.xtratum.org/", prtosNamespace},
+		title: "XtratuM and PRTOS", read: readXtratuM,
+	},
+	{
+		root: "Module", namespaces: []string{"http://www.fentiss.com/"},
+		title: "XNG, in a fentiss.com namespace", read: readXNG,
+	},
+	{
+		root: "Module", namespaces: []string{vxworksNamespace},
+		title: "VxWorks 653 2.x, in a windriver.com namespace", read: readVxWorks, dispensable: vxworksDispensable,
+	},
+	{root: "Deos653Config", title: "Deos", read: readDeos},
+	{root: "chpok-configuration", title: "JetOS", read: readJetOS},
+	{root: "JetModule", title: "JetOS", read: readJetOS},
 }
 
 func dialectOf(root node) (dialect, bool) {
@@ -133,7 +149,9 @@ func (r *reader) readModule(path string) {
 		root.fail("%v", unknownRoot(root))
 		return
 	}
-	root.expand(within(path))
+	around := within(path)
+	around.dispensable = d.dispensable
+	root.expand(around)
 	if r.failed() {
 		return
 	}
@@ -148,6 +166,9 @@ func (r *reader) readModule(path string) {
 	r.module.resolveReferences()
 }
 
+// otherKernels is the way out for a format that is not read.
+const otherKernels = `convert it to a classic module or build one in Go, as "Other kernels" in docs/dialects.md shows`
+
 func unknownRoot(root node) error {
 	if root.Tag == "Timing" {
 		return errors.New("this is a timing file, not a module; " +
@@ -161,5 +182,6 @@ func unknownRoot(root node) error {
 	for _, d := range dialects {
 		known = append(known, "<"+d.root+"> ("+d.title+")")
 	}
-	return errors.New(message + " belongs to no known dialect; these are read: " + strings.Join(known, ", "))
+	return errors.New(message + " belongs to no known dialect; these are read: " + strings.Join(known, ", ") +
+		"; for another kernel, " + otherKernels)
 }

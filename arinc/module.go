@@ -114,6 +114,7 @@ const (
 	Refused                           // the kernel's tools refuse it
 	Misread                           // they pass over it, or take it for something else
 	PastKernelLimit                   // a value that they cannot hold
+	Guessed                           // left open by the file, and settled in a way that may well be wrong
 	Caveat                            // they refuse it, but perhaps not in the user's build
 )
 

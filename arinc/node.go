@@ -20,6 +20,7 @@ type reader struct {
 	maxErrors int
 	includes  int
 	windows   int
+	ports     int
 	remarked  map[string]int // the index of the remark with each key
 }
 

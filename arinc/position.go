@@ -25,6 +25,8 @@ type Position struct {
 
 	source *Source
 	offset int
+	// ordinal tells apart what would have one position, such as the repeats of a window.
+	ordinal int
 }
 
 func (p Position) String() string {

@@ -104,6 +104,21 @@ func (n node) schedulesTime() bool {
 	})
 }
 
+var windowWord = regexp.MustCompile(`(?i)window|slot|schedule`)
+
+// holdsWindows is stricter than schedulesTime, for where much is unknown.
+func (n node) holdsWindows() bool {
+	if windowWord.MatchString(n.Tag) {
+		return n.schedulesTime()
+	}
+	for child := range n.all() {
+		if child.holdsWindows() {
+			return true
+		}
+	}
+	return false
+}
+
 func (n node) correctTag(names []string) bool {
 	meant := slip(n.Tag, names)
 	if meant == "" || n.includedAt != nil && !configurationName.MatchString(n.Tag) {

@@ -158,6 +158,7 @@ func (h *healthCheck) wrongLevel(t arinc.HealthTable, e arinc.HealthEntry) (Seve
 	case h.DefaultLevels != nil && !h.stateHasLevel(e.State, wanted):
 		return Error, fmt.Sprintf("state %s has no error at the %s level, so this kernel refuses it in a %s table; "+
 			"correct the state, or give an error that level in the system table", e.State, wanted, t.Scope)
+	case h.Levels == nil:
 	case assigned == "" && len(h.levels) > 0:
 		return Warning, describeError(e) +
 			" has an action but is not in the system table; add it there, or remove the action"

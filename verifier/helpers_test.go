@@ -45,11 +45,13 @@ func example(name string) string {
 }
 
 // found lists the findings as "rule:severity", but for those that only say where
-// the timing data came from.
+// the timing data came from, or that a vendor's format is read by inference.
 func found(m *Module) string {
 	var list []string
 	for _, f := range m.Findings {
-		isAside := strings.Contains(f.Message, "holds <Timing>")
+		isAside := strings.Contains(f.Message, "holds <Timing>") ||
+			strings.Contains(f.Message, "vendor has confirmed") ||
+			strings.Contains(f.Message, "WIND_BASE")
 		if f.Rule != "timing-missing" && f.Rule != "budgets-derived" && !isAside {
 			list = append(list, fmt.Sprintf("%s:%s", f.Rule, f.Severity))
 		}

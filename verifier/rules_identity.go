@@ -3,6 +3,7 @@ package verifier
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/internal/kernel"
@@ -122,7 +123,11 @@ func (p *Pass) duplicatePorts() {
 	for _, partition := range p.Module.Partitions {
 		uses := newIdentities("port")
 		for _, port := range partition.Ports {
-			f, repeated := uses.identify("", port.Name, port.Position)
+			name := port.Name
+			if p.bound.kernel.PortNamesIgnoreCase {
+				name = strings.ToLower(name)
+			}
+			f, repeated := uses.identify("", name, port.Position)
 			if repeated != neither {
 				f.Partitions = about(partition)
 				p.Report(f)

@@ -53,9 +53,14 @@ counts them in 8 bits, and its tools do not say so.`,
 var inputAssumed = Rule{
 	Name: "input-assumed", Severity: Note,
 	Doc: `A file leaves something open, and reading it took an assumption.
-That is the encoding of a file that is not UTF-8 and declares nothing else, the cores of a partition that asks
-for several without naming them, or a JetModule's partition whose own file is not beside it.`,
-	Run: func(p *Pass) { p.reportRemarks(arinc.Assumed, Note) },
+That is the encoding of a file that is not UTF-8 and declares nothing else, the cores of a partition that asks for
+several without naming them, an included file that is not at hand, or the meaning of a vendor's format where no tool
+of the vendor has confirmed it. It is a warning where the assumption may well be wrong: a Deos module without
+periods, or with a name in another case.`,
+	Run: func(p *Pass) {
+		p.reportRemarks(arinc.Assumed, Note)
+		p.reportRemarks(arinc.Guessed, Warning)
+	},
 }
 
 func (p *Pass) remarks(kind arinc.RemarkKind) []arinc.Remark {

@@ -14,7 +14,8 @@ var periodStart = Rule{
 	Doc: `The windows marked as period starts are missing, too many, or not one period apart.
 Periodic processes are released at these windows. Where they do not fit the period, the module's or the workload's,
 the analysis tries each as the first release. Without any it releases at 0, T, 2T and so on. Two starts in one period
-are an error in AIR, and none at all is an error in JetOS. XtratuM and PRTOS need none.`,
+are an error in AIR, and none at all is an error in JetOS. XtratuM and PRTOS need none. In VxWorks 653, marks from which
+no period follows are an error unless the workload gives one.`,
 	Run: func(p *Pass) {
 		if !p.needsSoundWindowOwners() {
 			return
@@ -69,6 +70,7 @@ func (p *Pass) checkWorkloadPeriod(s *boundSchedule, b *binding) {
 		f.Message = fmt.Sprintf("%q has %d period starts%s but no period, "+
 			"so its workload is taken to be released once in %v; give the workload a Period",
 			b.partition.Label(), len(starts), p.in(s.Schedule), b.period)
+		f.Severity = p.grade(kernel.PeriodUnknown)
 		p.Report(f)
 		return
 	}

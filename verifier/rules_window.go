@@ -35,14 +35,20 @@ var windowOverlap = Rule{
 Windows that only touch do not overlap. It stops the analysis.`,
 	Run: func(p *Pass) {
 		for _, s := range p.bound.schedules {
-			var byEarlier mistakes[arinc.Position]
+			// The repeats of a window are one mistake.
+			type element struct {
+				place     string
+				partition *arinc.Reference
+			}
+			var byEarlier mistakes[element]
 			for _, o := range s.windowFaults.overlaps {
 				template := Finding{
 					Partitions: about(o.later.Partition.Partition, o.earlier.Partition.Partition),
 					Related:    []Related{{o.earlier.Position, "the other window is here"}},
 				}
 				describe := func() string { return p.describeOverlap(s, o) }
-				byEarlier.of(o.earlier.Position, template).add(o.later.Position, describe)
+				earlier := element{o.earlier.Position.String(), o.earlier.Partition}
+				byEarlier.of(earlier, template).add(o.later.Position, describe)
 			}
 			for _, f := range byEarlier.findings("window") {
 				p.stop(s, f)

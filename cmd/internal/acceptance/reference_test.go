@@ -67,14 +67,26 @@ func TestReferenceSpans(t *testing.T) {
 	}
 }
 
-func TestReferenceCorpus(t *testing.T) {
-	for _, row := range rowsOf(t, "corpus") {
-		m := verifyFiles(t, reference("corpus", row[0])).Modules[0]
+func TestReferenceCorpus(t *testing.T) { checkCorpus(t, "corpus") }
+
+func TestReferenceVendors(t *testing.T) { checkCorpus(t, "vendors") }
+
+// correctedRows replace those of the tables that the files show to be wrong.
+var correctedRows = map[string][]string{
+	// Each of its five windows is on two cores, and the column counts one for each core.
+	"module-mc/m8__mumu_visor__test.xml": {"2", "10", "20000"},
+}
+
+func checkCorpus(t *testing.T, folder string) {
+	t.Helper()
+	for _, row := range rowsOf(t, folder) {
+		copy(row[1:], correctedRows[row[0]])
+		m := verifyFiles(t, reference(folder, row[0])).Modules[0]
 		var partitions, windows int
 		var length arinc.Duration
 		if module := m.Input.Module; module != nil {
 			partitions = len(module.Partitions)
-			if string(module.Dialect) != strings.Split(row[0], "/")[0] {
+			if string(module.Dialect) != strings.TrimSuffix(strings.Split(row[0], "/")[0], "-mc") {
 				t.Errorf("%s is read as %s", row[0], module.Dialect)
 			}
 			for _, s := range module.Schedules {
@@ -193,12 +205,22 @@ func TestReferenceBoardsCanBeDescribed(t *testing.T) {
 	}
 }
 
+func publicModules(t *testing.T) []string {
+	t.Helper()
+	var paths []string
+	for _, folder := range []string{"corpus", "vendors"} {
+		for _, row := range rowsOf(t, folder) {
+			paths = append(paths, reference(folder, row[0]))
+		}
+	}
+	return paths
+}
+
 // Every module that passes as it is must take timing data too.
 func TestReferenceCorpusCanBeAnalysed(t *testing.T) {
 	fill := strings.NewReplacer(`Period=""`, `Period="100us"`, `Latency=""`, `Latency="50ns"`, `Execution=""`,
 		`Execution="100us"`, `Transactions=""`, `Transactions="200"`)
-	for _, row := range rowsOf(t, "corpus") {
-		path := reference("corpus", row[0])
+	for _, path := range publicModules(t) {
 		bare := verifyFiles(t, path).Modules[0]
 		if bare.Status != verifier.Passed || slices.ContainsFunc(bare.Findings, func(f verifier.Finding) bool {
 			return f.Rule == "schedule-unsupported"
@@ -211,7 +233,7 @@ func TestReferenceCorpusCanBeAnalysed(t *testing.T) {
 		})
 		m, faults := result.Modules[0], faultsOf(t, render(t, reports.JSON, result))
 		if m.Status != verifier.Passed || !m.SpansChecked() || faults != "" {
-			t.Errorf("%s: %v %+v %s", row[0], m.Errors, m.Findings, faults)
+			t.Errorf("%s: %v %+v %s", path, m.Errors, m.Findings, faults)
 		}
 	}
 }
@@ -219,9 +241,7 @@ func TestReferenceCorpusCanBeAnalysed(t *testing.T) {
 func TestReferenceSchemasAcceptTheReports(t *testing.T) {
 	paths, _ := filepath.Glob(root + "/*/testdata/*.xml")
 	paths = append(paths, root+"/testdata/avionics.xml", "absent.xml")
-	for _, row := range rowsOf(t, "corpus") {
-		paths = append(paths, reference("corpus", row[0]))
-	}
+	paths = append(paths, publicModules(t)...)
 	result := verifyFiles(t, paths...)
 	junit := filepath.Join(save(t, map[string]string{"junit.xml": render(t, reports.JUnit, result)}), "junit.xml")
 	for _, schema := range []string{"JUnit.xsd", "junit-10.xsd"} {
