@@ -101,12 +101,17 @@ func newReader(options Options) *reader {
 // The error is of type [Errors]. The Input holds whatever was read even then.
 func Load(path string, options Options) (Input, error) {
 	r := newReader(options)
-	var input Input
 	r.readModule(path)
+	return r.finish(func() *Timing { return r.findTiming(path) })
+}
+
+// finish adds the timing data to the module, if that could be read.
+func (r *reader) finish(readTiming func() *Timing) (Input, error) {
+	var input Input
 	if !r.failed() {
 		input.Module = r.module
 		r.maxErrors = maxTimingErrors
-		if timing := r.findTiming(path); !r.failed() {
+		if timing := readTiming(); !r.failed() {
 			input.Timing = timing
 		}
 	}

@@ -7,8 +7,8 @@ import (
 	"github.com/a653verify/a653verify/arinc"
 )
 
-func verifyModule(path string, options Options, rules []Rule) *Module {
-	input, err := arinc.Load(path, options.Options)
+// verifyLoaded takes the error of reading too, so that a module always has a result.
+func verifyLoaded(path string, input arinc.Input, err error, options Options, rules []Rule) *Module {
 	if err != nil {
 		causes, _ := errors.AsType[arinc.Errors](err)
 		return &Module{File: path, Status: Unreadable, Errors: causes, Input: input}

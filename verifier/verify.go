@@ -32,11 +32,8 @@ type Options struct {
 // only for bad options: a module that cannot be read is [Unreadable] in the
 // result, and does not stop the others.
 func Verify(paths []string, options Options) (*Result, error) {
-	result := &Result{
-		Version: Version(), Strict: options.Strict,
-		Rules: allRules(options.HouseRules), Modules: make([]*Module, len(paths)),
-	}
-	if err := errors.Join(options.check(), checkRules(result.Rules)); err != nil {
+	result, err := newResult(len(paths), options)
+	if err != nil {
 		return nil, err
 	}
 	pending := make(chan int, len(paths))
@@ -48,12 +45,37 @@ func Verify(paths []string, options Options) (*Result, error) {
 	for range min(runtime.GOMAXPROCS(0), len(paths)) {
 		workers.Go(func() {
 			for i := range pending {
-				result.Modules[i] = verifyModule(paths[i], options, result.Rules)
+				input, err := arinc.Load(paths[i], options.Options)
+				result.Modules[i] = verifyLoaded(paths[i], input, err, options, result.Rules)
 			}
 		})
 	}
 	workers.Wait()
 	return result, nil
+}
+
+// VerifyModule is [Verify] for a module that a program has built, as [arinc.Assemble]
+// describes. It leaves the module as it is.
+func VerifyModule(m *arinc.Module, options Options) (*Result, error) {
+	result, err := newResult(1, options)
+	if err != nil {
+		return nil, err
+	}
+	name := "module"
+	if m != nil {
+		name = cmp.Or(m.Position.File, m.Name, name)
+	}
+	input, err := arinc.Assemble(m, options.Options)
+	result.Modules[0] = verifyLoaded(name, input, err, options, result.Rules)
+	return result, nil
+}
+
+func newResult(modules int, options Options) (*Result, error) {
+	result := &Result{
+		Version: Version(), Strict: options.Strict,
+		Rules: allRules(options.HouseRules), Modules: make([]*Module, modules),
+	}
+	return result, errors.Join(options.check(), checkRules(result.Rules))
 }
 
 func (o Options) check() error {
