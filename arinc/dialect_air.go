@@ -80,7 +80,8 @@ func airCoreCount(n node, attribute string, most int) int {
 	text, given := n.attribute(attribute)
 	cores, err := coreCount(text)
 	if given && (err != nil || cores > most || strings.ContainsAny(text, ".eE")) {
-		n.remarkOnValue(Misread, attribute, "is no number of cores from 1 to %d, so AIR's tools take 1; correct it", most)
+		n.remarkOnValue(Misread, attribute, "is no number of cores from 1 to %d, so AIR's tools take 1; correct it",
+			most)
 		return 1
 	}
 	return max(cores, 1)

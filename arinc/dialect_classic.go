@@ -221,6 +221,7 @@ func classicHealthTable(n node) HealthTable {
 			e.expect("ErrorIdentifier", "ErrorLevel", "ErrorCode", "Action")
 			entry := HealthEntry{
 				Position: e.Position, State: id, Error: e.id("ErrorIdentifier"), Code: e.label("ErrorCode"),
+				Group: state.Position,
 			}
 			if e.Tag == "Error_ID_Level" {
 				entry.Level = e.text("ErrorLevel")

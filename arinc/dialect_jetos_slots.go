@@ -39,8 +39,8 @@ func jetosSlot(slot node, s *Schedule, start Duration) Duration {
 	length := required(slot, "Duration", withUnitOrNanoseconds)
 	m := slot.r.module
 	if step := Duration(slot.r.kernel.TimerStep); length%step != 0 && length >= m.ShortestWindow {
-		slot.remarkOnValue(Misread, "Duration", "is no multiple of %v, the step of the timer by which JetOS ends a slot, "+
-			"so slots can be that much shorter than written; round it", step)
+		slot.remarkOnValue(Misread, "Duration", "is no multiple of %v, the step of the timer by which JetOS ends "+
+			"a slot, so slots can be that much shorter than written; round it", step)
 	}
 	kind := optional(slot, "Type", name, "Partition")
 	if !strings.EqualFold(kind, "Partition") {
@@ -68,6 +68,7 @@ func remarkOtherSlot(slot node, kind string, length Duration) {
 			"remove it, or change Type", kind)
 	}
 	if shortest := slot.r.module.ShortestWindow; length < shortest {
-		slot.remarkOnValue(PastKernelLimit, "Duration", "is below the least that JetOS's tools take, %v; raise it", shortest)
+		slot.remarkOnValue(PastKernelLimit, "Duration", "is below the least that JetOS's tools take, %v; raise it",
+			shortest)
 	}
 }

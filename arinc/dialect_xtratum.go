@@ -194,8 +194,8 @@ func remarkPartitionNumbers(root node) {
 	m := root.r.module
 	for n := range root.path("PartitionTable", "Partition") {
 		if id, err := count(n.label("id")); err == nil && id >= int64(len(m.Partitions)) {
-			n.remarkOnValue(Refused, "id", "is not among 0 to %d, which XtratuM 2.x wants of its partitions; renumber it",
-				len(m.Partitions)-1)
+			n.remarkOnValue(Refused, "id", "is not among 0 to %d, which XtratuM 2.x wants of its partitions; "+
+				"renumber it", len(m.Partitions)-1)
 		}
 		if core, err := count(n.label("processor")); err == nil && core >= int64(m.Cores) {
 			n.remarkOnValue(Refused, "processor", "names no processor; correct it")

@@ -50,7 +50,8 @@ type parser struct {
 var (
 	declaration       = regexp.MustCompile(`^[\s\x{FEFF}]*(<\?xml\s[^>]*\?>)?`)
 	configurationName = regexp.MustCompile(
-		`(?i)partition|schedule|channel|connection|hypervisor|hm_?table|^plan$|^timing$|^application|^healthmonitor$|^ports$`)
+		`(?i)partition|schedule|channel|connection|hypervisor|hm_?table|` +
+			`^plan$|^timing$|^application|^healthmonitor$|^ports$`)
 )
 
 func (f *trees) parse(source *Source, included bool) (*etree.Element, *Error) {

@@ -102,4 +102,6 @@ type HealthEntry struct {
 	Position            Position
 	State, Error        string
 	Level, Code, Action string
+	// Group is the element that holds it with others of its state, where there is one.
+	Group Position
 }

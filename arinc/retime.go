@@ -36,7 +36,8 @@ func (m *Module) CanRetime() error {
 	for _, s := range m.Schedules {
 		for _, w := range s.Windows {
 			if w.Position.source != nil && w.Position.source.isEntity {
-				return fmt.Errorf("the window at %v lies in an entity and cannot be rewritten; write it out", w.Position)
+				return fmt.Errorf("the window at %v lies in an entity and cannot be rewritten; write it out",
+					w.Position)
 			}
 			if w.Position.source != m.Position.source {
 				return fmt.Errorf("windows in the included file %s cannot be rewritten; "+

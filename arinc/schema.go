@@ -71,6 +71,9 @@ func countBuildParts(root node, schema *kernel.Schema) int {
 	return found
 }
 
+// precedes is false for elements of different files.
+func (n node) precedes(other node) bool { return n.source == other.source && n.offset < other.offset }
+
 // holds reports whether an element or an attribute of that name lies within n.
 func (n node) holds(name string) bool {
 	for child := range n.all() {
@@ -91,9 +94,6 @@ func (c schemaCheck) checkElement(n node, e kernel.Element) {
 			c.checkUnknownChild(n, child)
 			continue
 		}
-		if child.Tag == e.First && len(siblings) > 0 && siblings[e.First] == nil && !c.isOutline {
-			child.remark(Refused, "%s want <%s> before the other parts of <%s>; move it", c.tools, child.Tag, n.Tag)
-		}
 		siblings[child.Tag] = append(siblings[child.Tag], child)
 		if slices.Contains(e.Order, child.Tag) {
 			c.checkOrder(child, latest, e.Order)
@@ -102,6 +102,7 @@ func (c schemaCheck) checkElement(n node, e kernel.Element) {
 	}
 	for _, tag := range slices.Sorted(maps.Keys(e.Children)) {
 		c.checkCount(n, tag, siblings[tag], e.Children[tag])
+		c.checkAfter(siblings[tag], siblings[e.After[tag]])
 		child, byParent := c.Elements[n.Tag+"/"+tag]
 		if !byParent {
 			child = c.Elements[tag]
@@ -130,6 +131,12 @@ func (c schemaCheck) remarkFormerName(n node, name string) bool {
 func (c schemaCheck) checkOrder(n, previous node, order []string) {
 	if previous.Element != nil && !c.isOutline && slices.Index(order, n.Tag) < slices.Index(order, previous.Tag) {
 		n.remark(Refused, "%s want <%s> before <%s>; move it", c.tools, n.Tag, previous.Tag)
+	}
+}
+
+func (c schemaCheck) checkAfter(later, earlier []node) {
+	if len(later) > 0 && len(earlier) > 0 && later[0].precedes(earlier[0]) && !c.isOutline {
+		earlier[0].remark(Refused, "%s want <%s> before <%s>; move it", c.tools, earlier[0].Tag, later[0].Tag)
 	}
 }
 

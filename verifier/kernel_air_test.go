@@ -45,7 +45,8 @@ const completeAIR = `<ARINC_653_Module>
 </Partition>
 <Module_Schedule ScheduleIdentifier="1" ScheduleName="flight" InitialModuleSchedule="true" MajorFrameSeconds="0.5">
 	<Partition_Schedule PartitionIdentifier="1" PeriodSeconds="0.5" PeriodDurationSeconds="0.1">
-	<Window_Schedule WindowIdentifier="4" WindowStartSeconds="0" WindowDurationSeconds="0.1" PartitionPeriodStart="true"/>
+	<Window_Schedule WindowIdentifier="4" WindowStartSeconds="0" WindowDurationSeconds="0.1"
+		PartitionPeriodStart="true"/>
 	</Partition_Schedule>
 </Module_Schedule>
 <Connection_Table><Channel ChannelIdentifier="1">
@@ -140,6 +141,7 @@ func TestAIRFillsItsSystemTableWithDefaults(t *testing.T) {
 	checkChanges(t, completeAIR, map[string]oneChange{
 		"a partition's state": changed("", "<AIR", system+action("4")+"<AIR"),
 		"the module's state":  changed(healthError, "<AIR", action("0")+"<AIR"),
+		"in two tables":       changed("health-monitor:warning", "<AIR", action("4")+action("4")+"<AIR"),
 		"made a partition's":  changed("", "<AIR", system+action("0")+"<AIR"),
 		"the standard's other spelling": changed(healthError, "<AIR", system+"<AIR", `"PARTITION"`,
 			`"PROCESS" ErrorCode="POWER_FAIL"`),

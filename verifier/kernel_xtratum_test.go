@@ -65,9 +65,10 @@ func TestWhatPRTOSAndXtratuMBothDemand(t *testing.T) {
 				`<Devices><Uart id="0" baudRate="115200" name="serial"/></Devices>`, "", ` console="serial"`, ""),
 			"a gap between plans": changed(syntaxError, "</Plan>",
 				`</Plan><Plan id="2" majorFrame="1s"><Slot id="0" start="0s" duration="1s" partitionId="0"/></Plan>`),
-			"hardware listed late": changed(syntaxError, "<Channels>", "<!--", "</Channels>", "-->", "<HwDescription>",
-				"<Channels/><HwDescription>"),
-			"an unknown flag":     changed(syntaxError, `name="radar"`, `name="radar" flags="sytem"`),
+			"hardware listed late": changed(syntaxError, "<HwDescription>",
+				`<ResidentSw><PhysicalMemoryAreas><Area start="0x41000000" size="4KB"/></PhysicalMemoryAreas>`+
+					"</ResidentSw><HwDescription>"),
+			"an unknown flag":     changed(syntaxError, `name="radar"`, `name="radar" flags="privileged"`),
 			"a time past 32 bits": changed(limitError, `"50ms"`, `"4295s"`),
 			"a time within them":  changed("", `"50ms"`, `"4294s"`),
 			"a ninth IPVI":        changed(limitError, `Ipvi id="0"`, `Ipvi id="9"`),
@@ -147,7 +148,8 @@ func TestWhereXtratuM2Differs(t *testing.T) {
 	<XMHypervisor loadPhysAddr="0x100000">
 		<PhysicalMemoryAreas><Area start="0x100000" size="3MB"/></PhysicalMemoryAreas>
 		<HwDescription><Processor id="0"><Sched><CyclicPlanTable><Plan id="3" majorFrame="9ms">
-			<Slot id="0" start="0ms" duration="4ms" partitionId="1"/><Slot id="1" start="4ms" duration="5ms" partitionId="0"/>
+			<Slot id="0" start="0ms" duration="4ms" partitionId="1"/>
+			<Slot id="1" start="4ms" duration="5ms" partitionId="0"/>
 		</Plan></CyclicPlanTable></Sched></Processor>
 		<MemoryLayout><Region type="ram" start="0x0" size="32MB"/></MemoryLayout></HwDescription>
 	</XMHypervisor>

@@ -282,7 +282,9 @@ AIR refuses it. A port that a faulty channel end evidently means is not reported
 				}
 				for _, port := range loose[direction] {
 					p.Report(Finding{
-						Severity: p.grade(kernel.UnconnectedPort), Position: port.Position, Partitions: about(partition),
+						Severity:   p.grade(kernel.UnconnectedPort),
+						Position:   port.Position,
+						Partitions: about(partition),
 						Message: fmt.Sprintf("port %q of %q is in no channel; connect it, or remove it",
 							port.Name, partition.Label()),
 					})

@@ -97,12 +97,9 @@ func (h *healthCheck) checkTable(index int, t arinc.HealthTable) {
 		first, repeated := h.seen[key]
 		severity, message := h.fault(t, e)
 		switch {
-		case repeated && first.Level == e.Level && first.Code == e.Code && first.Action == e.Action:
-			report(h.grade(kernel.RepeatedHealthEntry), e.Position, describeError(e)+" has the same entry twice; remove one",
-				Related{first.Position, "the first is here"})
 		case repeated:
-			report(h.grade(kernel.ConflictingHealthEntry), e.Position,
-				describeError(e)+" has two entries that disagree; keep one", Related{first.Position, "the first is here"})
+			severity, message = h.repetition(first, e)
+			report(severity, e.Position, message, Related{first.Position, "the first is here"})
 		case message != "":
 			report(severity, e.Position, message)
 		}
@@ -110,6 +107,18 @@ func (h *healthCheck) checkTable(index int, t arinc.HealthTable) {
 			h.seen[key] = e
 		}
 	}
+}
+
+func (h *healthCheck) repetition(first, e arinc.HealthEntry) (Severity, string) {
+	severity, message := h.grade(kernel.ConflictingHealthEntry), " has two entries that disagree; keep one"
+	if first.Level == e.Level && first.Code == e.Code && first.Action == e.Action {
+		severity = h.grade(kernel.RepeatedHealthEntry)
+		message = " has the same entry twice; remove one"
+	}
+	if severity == Error && first.Group != e.Group {
+		severity = h.grade(kernel.RepeatInAnotherGroup)
+	}
+	return severity, describeError(e) + message
 }
 
 func describeError(e arinc.HealthEntry) string {

@@ -53,8 +53,8 @@ func (p *Pass) checkThreads() {
 	for _, partition := range p.Module.Partitions {
 		threads += 1 + partition.VirtualCPUs
 		if k.MostThreads > 0 && threads > k.MostThreads {
-			message := fmt.Sprintf("with %q the module has %d partitions and virtual CPUs, but %s holds %d; remove some",
-				partition.Label(), threads, k.Name, k.MostThreads)
+			message := fmt.Sprintf("with %q the module has %d partitions and virtual CPUs, but %s holds %d; "+
+				"remove some", partition.Label(), threads, k.Name, k.MostThreads)
 			p.Report(Finding{Position: partition.Position, Message: message})
 			return
 		}

@@ -150,7 +150,11 @@ func (p *Pass) findUnscheduled() {
 		if hasWindows[scope{partition, nil}] {
 			continue
 		}
-		f := Finding{Severity: p.grade(kernel.NeverScheduled), Position: partition.Position, Partitions: about(partition)}
+		f := Finding{
+			Severity:   p.grade(kernel.NeverScheduled),
+			Position:   partition.Position,
+			Partitions: about(partition),
+		}
 		f.Message = fmt.Sprintf("%q has no window in any schedule, so it never runs; "+
 			"add a window, or remove the partition", partition.Label())
 		if hasWorkload[partition] {

@@ -224,7 +224,8 @@ func TestOneMistakeGivesOneFinding(t *testing.T) {
 			}, "",
 		},
 		"overlap behind its own area": {
-			areas, []string{"<Area", `<Area start="0x0" size="8MB"/><Area`}, "memory-overlap:error memory-overlap:error",
+			areas, []string{"<Area", `<Area start="0x0" size="8MB"/><Area`},
+			"memory-overlap:error memory-overlap:error",
 		},
 		"area at the top of memory": {areas, []string{"0x200000", "0xFFFFFFFFFFFFF000"}, "kernel-limit:error"},
 		"wrong direction":           {ports, []string{`"DESTINATION"`, `"SOURCE"`}, "channel-endpoint:error"},

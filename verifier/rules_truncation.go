@@ -70,7 +70,9 @@ func breaksSchedule(s *boundSchedule, t arinc.Truncation) bool {
 		return t.Kept == 0 || s.keptFrame()%t.Kept != 0
 	}
 	leavesWindow := func(w arinc.Window) bool { return w.Frame == t.Written && w.End() > t.Kept }
-	leavesPeriod := func(a *arinc.Allocation) bool { return !a.Advisory && a.Period != t.Written && t.Kept%a.Period != 0 }
+	leavesPeriod := func(a *arinc.Allocation) bool {
+		return !a.Advisory && a.Period != t.Written && t.Kept%a.Period != 0
+	}
 	return slices.ContainsFunc(s.Windows, leavesWindow) || slices.ContainsFunc(s.Allocations, leavesPeriod)
 }
 

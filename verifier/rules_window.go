@@ -98,7 +98,8 @@ func (p *Pass) checkTimeOrder(s *boundSchedule) {
 				continue
 			}
 			misplaced.add(w.Position, func() string {
-				return fmt.Sprintf("the window of %q from %s%s is listed after that of %q from %s; list them in time order",
+				return fmt.Sprintf("the window of %q from %s%s is listed after that of %q from %s; "+
+					"list them in time order",
 					w.Partition.Label(), timesOf(w), p.in(s.Schedule), previous.Partition.Label(), timesOf(previous))
 			})
 		}

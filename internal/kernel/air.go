@@ -33,6 +33,7 @@ func airWith(schema *Schema, health Health) Kernel {
 			RefreshesDiffer:      Error,
 			UnconnectedPort:      Error,
 			RepeatedHealthEntry:  Error,
+			RepeatInAnotherGroup: Warning,
 			MissingErrorCode:     Error,
 			UnknownErrorCode:     Error,
 		},

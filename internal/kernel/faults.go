@@ -85,6 +85,7 @@ var (
 var (
 	RepeatedHealthEntry    = Fault{"an entry is repeated", Warning}
 	ConflictingHealthEntry = Fault{"two entries handle one error differently", Error}
+	RepeatInAnotherGroup   = Fault{"an error is handled again, under another element for its state", Error}
 	MissingErrorCode       = Fault{"a process-level error has no code", Warning}
 	UnknownErrorCode       = Fault{"a process-level error has an unknown code", Warning}
 	UnknownHealthLevel     = Fault{"a level is unknown", Error}

@@ -42,12 +42,14 @@ var (
 		{
 			Names: []string{"UNEXPECTED_TRAP"},
 			InModule: plus(prtosResets,
-				"IGNORE", "SHUTDOWN", "SUSPEND", "PARTITION_COLD_RESET", "PARTITION_WARM_RESET", "SWITCH_TO_MAINTENANCE"),
+				"IGNORE", "SHUTDOWN", "SUSPEND", "PARTITION_COLD_RESET", "PARTITION_WARM_RESET",
+				"SWITCH_TO_MAINTENANCE"),
 			InPartition: plus(prtosRecoveries, "SHUTDOWN", "IGNORE"),
 		},
 		{Names: x86Events, InModule: plus(prtosResets, "PROPAGATE"), InPartition: prtosActions},
 		{
-			Names:       slices.Concat(armEvents, prefixed("RISCV_", riscTraps...), prefixed("LOONGARCH_", riscTraps...)),
+			Names: slices.Concat(armEvents, prefixed("RISCV_", riscTraps...),
+				prefixed("LOONGARCH_", riscTraps...)),
 			InModule:    plus(prtosResets, "IGNORE", "SWITCH_TO_MAINTENANCE"),
 			InPartition: plus(prtosRecoveries, "IGNORE", "PROPAGATE"),
 		},
@@ -75,7 +77,7 @@ var prtosSchema = withBuildParts(Schema{
 				"HwDescription": one, "PRTOSHypervisor": one, "ResidentSw": atMostOne, "PartitionTable": one,
 				"Channels": atMostOne,
 			},
-			First: "HwDescription",
+			After: afterHardware("PRTOSHypervisor"),
 		},
 		"HwDescription": {
 			Children: Children{"MemoryLayout": one, "ProcessorTable": one, "Devices": one},

@@ -29,8 +29,8 @@ type Element struct {
 	Children          Children
 	// Order lists the children, if they must come in this order.
 	Order []string
-	// First is a child that must come before the others.
-	First string
+	// After gives, for some children, a sibling that must come before them.
+	After map[string]string
 	// Unique is an attribute in which siblings must differ.
 	Unique string
 	// Numbered is an attribute that must count siblings from 0.

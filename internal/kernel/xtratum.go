@@ -155,7 +155,8 @@ var (
 		"name": xmName, "direction": oneOf("source", "destination"), "type": oneOf("sampling", "queuing"),
 	}
 	xmEnd = Element{
-		Required: Attributes{"partitionId": xmNumber, "portName": xmName}, Optional: Attributes{"partitionName": xmName},
+		Required: Attributes{"partitionId": xmNumber, "portName": xmName},
+		Optional: Attributes{"partitionName": xmName},
 	}
 	xmBlock   = Element{Required: Attributes{"name": xmName, "start": xmAddress, "size": xmSize}}
 	xmRange   = Element{Required: Attributes{"base": xmAddress, "noPorts": xmPositive}}
@@ -167,6 +168,15 @@ var (
 
 // xmAreaFlags are those that the hypervisor's own area may have too.
 var xmAreaFlags = []string{"uncacheable", "rom", "iommu", "flag0", "flag1", "flag2", "flag3", "none"}
+
+// afterHardware names the parts with memory, which the tools look up in the regions read so far.
+func afterHardware(hypervisor string) map[string]string {
+	return map[string]string{
+		hypervisor:       "HwDescription",
+		"ResidentSw":     "HwDescription",
+		"PartitionTable": "HwDescription",
+	}
+}
 
 func xmRegion(types ...string) Element {
 	size := xmSize.within(Bytes, 1, xmSize.Most)
@@ -204,7 +214,7 @@ func xtratumSchema(own map[string]Element) *Schema {
 				"HwDescription": atMostOne, "XMHypervisor": one, "ResidentSw": atMostOne, "PartitionTable": one,
 				"Channels": atMostOne, "Devices": atMostOne,
 			},
-			First: "HwDescription",
+			After: afterHardware("XMHypervisor"),
 		},
 		"MemoryLayout":        {Children: Children{"Region": atLeastOne}},
 		"Region":              xmRegion("ram", "rom", "stram", "sdram"),
@@ -213,7 +223,7 @@ func xtratumSchema(own map[string]Element) *Schema {
 		"Area": {
 			Required: Attributes{"start": xmAddress, "size": xmSize},
 			Optional: Attributes{"mappedAt": xmAddress, "flags": someOf(plus(xmAreaFlags,
-				"unmapped", "shared", "read-only", "mapped", "read", "write", "exec")...)},
+				"unmapped", "shared", "read-only", "mapped", "read", "write", "writeable", "cached", "exec")...)},
 		},
 		"CyclicPlanTable": {Children: Children{"Plan": atLeastOne}},
 
@@ -222,7 +232,8 @@ func xtratumSchema(own map[string]Element) *Schema {
 			Required: Attributes{"id": xmNumber},
 			Optional: Attributes{
 				"name": xmName, "console": xmName,
-				"flags":      someOf("system", "fp", "boot", "icache_disabled", "dcache_disabled", "none", "sv", "sphost"),
+				"flags": someOf("system", "fp", "boot", "icache_disabled", "dcache_disabled", "none",
+					"sv", "sphost", "spguest"),
 				"entryPoint": written(`0x[0-9a-fA-F]*[048cC]`, "a multiple of 4 in hexadecimal, after 0x"),
 			},
 			Children: Children{

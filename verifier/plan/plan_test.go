@@ -76,7 +76,9 @@ func TestResizeChangesOnlyTimesAndKeepsTheRules(t *testing.T) {
 				t.Fatal(err)
 			}
 			if !made.Moved || times.ReplaceAllString(string(made.Module), "") != times.ReplaceAllString(original, "") ||
-				slices.ContainsFunc(made.After.Findings, func(f verifier.Finding) bool { return f.Severity != verifier.Note }) {
+				slices.ContainsFunc(made.After.Findings, func(f verifier.Finding) bool {
+					return f.Severity != verifier.Note
+				}) {
 				t.Errorf("findings %+v in\n%s", made.After.Findings, made.Module)
 			}
 			for i, s := range made.After.Schedules {

@@ -116,3 +116,14 @@ func TestDocsNameOnlyTestsAndFilesThatExist(t *testing.T) {
 		}
 	}
 }
+
+func TestTheSmallestClassicFileDrawsNoFinding(t *testing.T) {
+	match := block.FindStringSubmatch(read(t, "docs/dialects.md"))
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile(match[1], []byte(match[2]), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if got, code := printed("verify", match[1]); code != 0 || strings.Count(got, "[") != 1 {
+		t.Errorf("exit %d, and more than the warning of no timing data:\n%s", code, got)
+	}
+}
