@@ -2,7 +2,6 @@ package arinc
 
 import (
 	"strconv"
-	"strings"
 )
 
 // readClassic reads the ARINC_653_Module layout, with AIR's additions if it
@@ -36,7 +35,6 @@ func readClassic(root node) {
 	for n := range root.children("Module_Schedule") {
 		m.Schedules = append(m.Schedules, classicSchedule(n, len(m.Schedules)))
 	}
-	checkVendorSchedules(root)
 	if only, ok := root.first("Module_Schedule"); ok && len(m.Schedules) == 1 {
 		// AIR starts with its only schedule, whatever that says.
 		m.Schedules[0].Initial = m.Schedules[0].Initial || !only.has("InitialModuleSchedule") || m.Dialect == AIR
@@ -52,22 +50,6 @@ func readClassic(root node) {
 	}
 	for n := range root.children("System_HM_Table", "Module_HM_Table", "Partition_HM_Table") {
 		m.HealthTables = append(m.HealthTables, classicHealthTable(n))
-	}
-}
-
-// checkVendorSchedules finds windows that are kept in an extension.
-func checkVendorSchedules(root node) {
-	for n := range root.all() {
-		isRead := root.owns(n) && strings.HasSuffix(n.Tag, "_Schedule")
-		switch {
-		case isRead || !n.holdsWindows():
-		case root.r.module.Schedules == nil:
-			n.fail("the schedule is kept in <%s>, a vendor's element that is not read; %s",
-				shorten(n.FullTag()), otherKernels)
-		default:
-			n.remark(Unsupported, "<%s> is a vendor's element, so the windows in it are not checked; %s",
-				shorten(n.FullTag()), otherKernels)
-		}
 	}
 }
 

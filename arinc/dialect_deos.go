@@ -20,11 +20,14 @@ func readDeos(root node) {
 		p := deosPartition(n, &channels)
 		m.Partitions = append(m.Partitions, p)
 		// A generator writes 0 for a period that it does not know.
-		if period := optional(n, "Period", inNanoseconds, 0); period > 0 {
+		period := optional(n, "Period", inNanoseconds, 0)
+		duration := optional(n, "Duration", inNanoseconds, 0)
+		if period > 0 {
 			periods = append(periods, Allocation{
-				Position: n.Position, Partition: n.ref("", p.Name),
-				Period: period, Duration: optional(n, "Duration", inNanoseconds, 0),
+				Position: n.Position, Partition: n.ref("", p.Name), Period: period, Duration: duration,
 			})
+		} else if duration > 0 {
+			n.remark(Suspect, "a partition has a Duration but no Period, so its windows are not held to it; give one")
 		}
 	}
 	m.Channels = channels.all()
@@ -229,6 +232,10 @@ func guessDeosFrame(n node, windows []deosWindow) Duration {
 
 // addRepeats adds the window, and then each repeat that starts within the frame.
 func (w deosWindow) addRepeats(s *Schedule, frame Duration) {
+	if w.interval > 0 && frame/w.interval > maxWindows {
+		w.fail("a window every %v in a frame of %v exceeds the limit of %d windows; check the units",
+			w.interval, frame, maxWindows)
+	}
 	window := w.Window
 	for repeat := 0; ; repeat++ {
 		w.addWindow(s, window)

@@ -39,6 +39,10 @@ func readNewLayout(root node) {
 			"QueuingChannel") {
 			m.Channels = append(m.Channels, layoutChannel(n))
 		}
+		for n := range table.children("Channel") {
+			n.remark(Suspect, "<Channel> belongs to the classic layout and is not read; "+
+				"write <SamplingChannel> or <QueuingChannel>")
+		}
 	}
 	// Channels can name ports that no partition declares.
 	if _, declared := root.first("Partitions", "Partition", "PartitionPorts"); !declared && m.Channels != nil {

@@ -65,9 +65,13 @@ func vxworksSchedule(n node) *Schedule {
 		w.expectInSchedule("PartitionNameRef", "Duration", "ReleasePoint").containsInSchedule(Suspect)
 		length := required(w, "Duration", inSeconds)
 		if w.text("PartitionNameRef") != vxworksSpare {
+			isReleasePoint := optional(w, "ReleasePoint", releasePoint, false)
+			if isReleasePoint && length == 0 && !w.r.failed() {
+				w.remark(Unsupported, "it is not known whether a window that takes no time is a release point; "+
+					"mark one that takes time")
+			}
 			w.addWindow(s, Window{
-				Partition: w.refByName("PartitionNameRef"), Start: now, Duration: length,
-				PeriodStart: optional(w, "ReleasePoint", releasePoint, false),
+				Partition: w.refByName("PartitionNameRef"), Start: now, Duration: length, PeriodStart: isReleasePoint,
 			})
 		}
 		now += length

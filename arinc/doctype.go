@@ -76,9 +76,11 @@ func (p *parser) declare(body string, offset int) {
 		p.entities[name] = &entity{state: measured, fault: "is external, and those are never read; use xi:include"}
 		return
 	}
+	value := characterReference.ReplaceAllStringFunc(literal[1:len(literal)-1], html.UnescapeString)
+	withoutReferences := func(text string) string { return strings.ReplaceAll(text, "&", " ") }
 	p.entities[name] = &entity{
 		position: p.at(offset + len(match[0]) - len(literal) + 1),
-		value:    characterReference.ReplaceAllStringFunc(literal[1:len(literal)-1], html.UnescapeString),
+		value:    comment.ReplaceAllStringFunc(value, withoutReferences),
 	}
 }
 
@@ -124,7 +126,7 @@ func (all entities) measure(name string, depth int) *entity {
 		switch {
 		case isPredefined(match[1]):
 		case inner == nil:
-			e.fault = "uses one that is not declared; declare it"
+			e.fault = fmt.Sprintf("uses &%s;, which is not declared; declare it", shorten(match[1]))
 		case inner.fault != "":
 			e.fault = inner.fault
 		default:

@@ -15,6 +15,11 @@ func (n node) isXInclude(tag string) bool {
 	return n.Tag == tag && (n.namespace == "xi" || inNamespace)
 }
 
+// isNearlyXInclude is true of one with a slip in its name or its namespace.
+func (n node) isNearlyXInclude() bool {
+	return n.has("href") && (n.Space == "xi" || strings.Contains(strings.ToLower(n.namespace), "xinclude"))
+}
+
 // nesting is where in a module's files an include lies.
 type nesting struct {
 	files []string // those that are being expanded, outermost first
@@ -37,6 +42,10 @@ func (n node) expand(around nesting) {
 	expanded := make([]etree.Token, 0, len(n.Child))
 	for child := range n.all() {
 		if !child.isXInclude("include") {
+			if child.isNearlyXInclude() {
+				child.remark(Suspect, "<%s> is no XInclude, so its file is not read; "+
+					"write <xi:include> in the namespace http://www.w3.org/2001/XInclude", shorten(child.FullTag()))
+			}
 			child.expand(around)
 			expanded = append(expanded, child.Element)
 			continue
@@ -74,9 +83,17 @@ func (n node) resolve(around nesting) []node {
 		n.remark(Assumed, "%s is not at hand, and is taken to hold no partition, port or schedule", n.label("href"))
 		return nil
 	}
+	if strings.ContainsAny(n.label("href"), "$#") && !around.isDispensable {
+		n.fail("href=%q holds a variable or a fragment, so it is not known whether the fallback applies; "+
+			"give the file's path", shorten(n.label("href")))
+		return nil
+	}
 	n.remark(Assumed, "%s is not at hand, so its fallback is read", n.label("href"))
 	fallback.expand(around)
 	parts := slices.Collect(fallback.all())
+	if len(parts) == 0 {
+		n.r.emptyIncludes = append(n.r.emptyIncludes, n.Position)
+	}
 	for _, part := range parts {
 		part.includedAt = &n.Position
 	}

@@ -162,6 +162,7 @@ func (r *reader) readModule(path string) {
 	}
 	r.module.Position = root.Position
 	d.read(root)
+	remarkUnreadWindows(root)
 	if len(r.module.Schedules) > maxSchedules {
 		root.fail("the module exceeds the limit of %d schedules", maxSchedules)
 	}

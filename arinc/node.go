@@ -22,6 +22,8 @@ type reader struct {
 	windows   int
 	ports     int
 	remarked  map[string]int // the index of the remark with each key
+	// emptyIncludes are those that stand for nothing, and so leave no trace in the tree.
+	emptyIncludes []Position
 }
 
 func (r *reader) failed() bool { return len(r.errors) > 0 }

@@ -28,6 +28,8 @@ type place struct {
 	paddedValues map[string]string // of the attributes that were trimmed, or span lines
 	includedAt   *Position         // set on what an include stands for
 	unused       bool              // it is a fallback that was not needed
+	// isAccountedFor means that any windows within it are read, or reported as unread.
+	isAccountedFor bool
 }
 
 // parser builds an etree from raw tokens. etree's own reader loses positions,

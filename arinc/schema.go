@@ -29,6 +29,12 @@ func (r *reader) checkAgainstKernel(root node) {
 	tools := r.kernel.Name + "'s tools"
 	if r.kernel.IgnoresIncludes {
 		remarkIncludes(root, tools)
+		for _, at := range r.emptyIncludes {
+			r.remark(Remark{Kind: Misread, Position: at, Message: tools + " do no XInclude; remove this one"})
+		}
+	}
+	if r.kernel.RefusesEntities {
+		remarkEntities(root, tools)
 	}
 	if r.kernel.RefusesTiming {
 		for _, n := range r.embeddedTimings() {
@@ -54,6 +60,16 @@ func remarkIncludes(parent node, tools string) {
 			n.r.remark(Remark{Kind: Misread, Position: *n.includedAt, Message: message})
 		case len(n.Child) > 0:
 			remarkIncludes(n, tools)
+		}
+	}
+}
+
+func remarkEntities(parent node, tools string) {
+	for n := range parent.all() {
+		if n.source.isEntity {
+			n.remark(Refused, "%s refuse an entity that holds elements; write them out", tools)
+		} else {
+			remarkEntities(n, tools)
 		}
 	}
 }

@@ -4,9 +4,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
-
-	"github.com/beevik/etree"
 )
 
 // A module's vocabulary is its vendor's, so unknown names are passed over. A
@@ -14,7 +11,8 @@ import (
 // change the result. It is reported, and read as meant, so that the one slip
 // does not draw further findings.
 
-var schedulingWord = regexp.MustCompile(`(?i)core|cpu|processor|affinity|period|start|offset|duration|repeat|frame`)
+var schedulingWord = regexp.MustCompile(
+	`(?i)core|cpu|processor|affinity|period|start|offset|duration|repeat|frame|release`)
 
 var coreWord = regexp.MustCompile(`(?i)core|cpu|processor|affinity`)
 
@@ -67,10 +65,11 @@ func (n node) contains(names ...string) node {
 // containsInSchedule names the children of a part of a schedule. Any other
 // child gets a remark of the given kind, or Unsupported if it looks like a window.
 func (n node) containsInSchedule(kind RemarkKind, names ...string) node {
+	n.isAccountedFor = true
 	for child := range n.all() {
 		known := slices.Contains(names, child.Tag)
 		switch {
-		case known && !n.owns(child):
+		case !n.owns(child) && (known || child.mayAddWindows()):
 			child.remark(Unsupported, "<%s> is in the namespace %q, not in that of <%s>, so it is not read",
 				child.Tag, shorten(child.namespace), n.Tag)
 		case known || !n.owns(child) || child.correctTag(names):
@@ -91,34 +90,6 @@ func (n node) containsInSchedule(kind RemarkKind, names ...string) node {
 	return n
 }
 
-// schedulesTime reports whether an unknown element looks like a window, or
-// holds one.
-func (n node) schedulesTime() bool {
-	for child := range n.all() {
-		if child.schedulesTime() {
-			return true
-		}
-	}
-	return slices.ContainsFunc(n.Attr, func(a etree.Attr) bool {
-		return strings.Contains(strings.ToLower(a.Key), "duration")
-	})
-}
-
-var windowWord = regexp.MustCompile(`(?i)window|slot|schedule`)
-
-// holdsWindows is stricter than schedulesTime, for where much is unknown.
-func (n node) holdsWindows() bool {
-	if windowWord.MatchString(n.Tag) {
-		return n.schedulesTime()
-	}
-	for child := range n.all() {
-		if child.holdsWindows() {
-			return true
-		}
-	}
-	return false
-}
-
 func (n node) correctTag(names []string) bool {
 	meant := slip(n.Tag, names)
 	if meant == "" || n.includedAt != nil && !configurationName.MatchString(n.Tag) {
@@ -130,6 +101,7 @@ func (n node) correctTag(names []string) bool {
 }
 
 func (n node) remark(kind RemarkKind, format string, args ...any) {
+	n.isAccountedFor = n.isAccountedFor || kind == Unsupported
 	n.r.remark(Remark{Kind: kind, Position: n.Position, Message: fmt.Sprintf(format, args...)})
 }
 

@@ -24,6 +24,8 @@ func radarAndDisplay(radar string) string {
 	return `<Workload Partition="radar" Execution="` + radar + `"/><Workload Partition="display" Execution="6ms"/>`
 }
 
+const unsupported = "schedule-unsupported:warning" // and an error once there is timing data
+
 func TestVxWorks(t *testing.T) {
 	module := edit(t, sample(t, "vxworks653/module.xml"), `<xi:include href="part.xml"/>`,
 		sample(t, "vxworks653/part.xml"))
@@ -45,7 +47,24 @@ func TestVxWorks(t *testing.T) {
 		"an unknown pseudo-port":     changed(syntaxError, `PortNameRef="out"`, `PortNameRef="in"`),
 		"an unknown table":           changed(syntaxError, `Table="radarHm"`, `Table="other"`),
 		"a smaller destination":      changed("channel-mismatch:error", "0x40", "0x20"),
+		"a schedule in another element": changed(unsupported, "</Module>",
+			`<More><Schedule Id="1">`+third+"</More></Module>"),
+		"schedules in another namespace": changed(unsupported, "</Module>",
+			`<Schedules xmlns="urn:x"><Schedule Id="1">`+third+"</Schedules></Module>"),
+		"a window in another namespace": changed(unsupported, "</Schedule>",
+			`<x:Gap xmlns:x="urn:x" PartitionNameRef="SPARE" Duration="1"/></Schedule>`),
+		"a misspelt include": changed("unknown-name:warning "+unsupported, "</Schedule>",
+			`<xi:Include href="more.xml"/></Schedule>`),
+		"a release point that takes no time": changed(unsupported, "</Schedule>",
+			strings.Replace(third, "0.005", "0", 1)),
+		"a release point by another name": changed("unknown-name:warning", `"SPARE"`, `"SPARE" Release="true"`),
 	})
+	for _, href := range []string{"$(PROJECT)/more.xml", "more.xml#part"} {
+		unknown := edit(t, module, "</Schedule>", `<xi:include href="`+href+`"><xi:fallback/></xi:include></Schedule>`)
+		if m := verifyText(t, unknown, Options{}); !strings.Contains(m.Errors.Error(), "whether the fallback applies") {
+			t.Errorf("%s gives %s: %v", href, m.Status, m.Errors)
+		}
+	}
 	missing := edit(t, module, "<Schedule ", `<xi:include href="more.xml"/><Schedule `)
 	if m := verifyText(t, missing, Options{}); m.Status != Unreadable {
 		t.Errorf("without a schedule's file the status is %s", m.Status)
@@ -67,7 +86,10 @@ func TestDeos(t *testing.T) {
 		"a number for the period": changed("", repeat, `"10000000"`),
 		"a frame that is given":   changed("", "Automatic", "60000000"),
 		"no periods": changed(
-			"input-assumed:warning input-assumed:warning", `Period="10000000"`, `Period="0"`, `Period="30000000"`, ""),
+			"unknown-name:warning input-assumed:warning input-assumed:warning", `Period="10000000"`, `Period="0"`,
+			`Period="30000000"`, ""),
+		"period starts without a period": changed("period-start:error unknown-name:warning",
+			append(withTiming(root, radarAndDisplay("4ms")), repeat, `"10000000"`, `Period="10000000"`, "")...),
 		"an unknown source":      changed("channel-endpoint:error", `PortName="track"`, `PortName="trak"`),
 		"areas with addresses":   changed(overlapWarning, `"0x0"`, `"0x1000"`, `"0x0"`, `"0x2000"`),
 		"under the stated least": changed("window-off-tick:error", `"100000"`, `"5000000"`),
@@ -82,6 +104,9 @@ func TestDeos(t *testing.T) {
 func TestTheMultiCoreLayoutHasChannels(t *testing.T) {
 	checkChanges(t, sample(t, "multicore/module.xml"), map[string]oneChange{
 		"an unknown partition": changed("partition-reference:error", `"2" PortName`, `"3" PortName`),
+		"a classic channel":    changed("unknown-name:warning", "<SamplingChannel", "<Channel/><SamplingChannel"),
+		"a stray window": changed(unsupported, "<Connection_Table",
+			`<PartitionTimeWindow Duration="1"/><Connection_Table`),
 		"no destination": changed("channel-endpoint:error",
 			`<StandardPort PartitionIdentifier="2" PortName="in"/>`, ""),
 	})

@@ -56,6 +56,11 @@ func TestWhatPRTOSAndXtratuMBothDemand(t *testing.T) {
 	const secondArea = `<Area start="0x40C00000" size="1MB" mappedAt="0x40480000"/></Phys`
 	for _, module := range []string{completePRTOS, asXtratuM("xm-3.x"), asXtratuM("xm-arm-2.x")} {
 		checkChanges(t, module, map[string]oneChange{
+			"an entity with elements": changed(syntaxError, "<System",
+				`<!DOCTYPE d [<!ENTITY e '<!--&;x&y;--><Uart id="1" `+
+					`baudRate="1" name="b"/>'>]><System`, "</Devices>", "&e;</Devices>"),
+			"an include of nothing": changed(syntaxWarning+" input-assumed:note", "</Plan>",
+				`<xi:include href="none.xml"><xi:fallback/></xi:include></Plan>`),
 			"nanoseconds":       changed(syntaxError, `"20ms" part`, `"20000000ns" part`),
 			"a capital S":       changed("", `"20ms" part`, `"20mS" part`),
 			"a decimal address": changed(syntaxError, "0x40400000", "1077936128"),

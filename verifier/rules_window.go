@@ -59,7 +59,7 @@ Windows that only touch do not overlap. It stops the analysis.`,
 
 func (p *Pass) describeOverlap(s *boundSchedule, o overlap) string {
 	advice := "move or shorten one of them"
-	if !o.earlier.CoreStated && !o.later.CoreStated {
+	if !o.earlier.CoreStated && !o.later.CoreStated && o.earlier.Partition != o.later.Partition {
 		advice += ", or give their cores with <Placement> in the timing file"
 	}
 	return fmt.Sprintf("the window of %q from %s overlaps that of %q from %s on core %d%s; %s",

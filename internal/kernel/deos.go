@@ -8,6 +8,8 @@ var deos = Kernel{
 		AreasOverlap:         Warning,
 		QueueHasTwoReceivers: Warning,
 		UnknownHealthAction:  Warning,
+		// Each period start is a release, so one activation in the frame would be too few.
+		PeriodUnknown: Error,
 	},
 	Health: newLayout.Health,
 }

@@ -20,6 +20,7 @@ type Kernel struct {
 	Health Health
 
 	IgnoresIncludes bool // its tools do no XInclude
+	RefusesEntities bool // they refuse one that holds elements
 	RefusesTiming   bool // they refuse timing data inside the module
 
 	// What its tools make of times.

@@ -82,6 +82,7 @@ var xtratumARM = hypervisor(Kernel{
 // hypervisor adds what XtratuM and PRTOS have in common.
 func hypervisor(k Kernel) Kernel {
 	k.IgnoresIncludes = true
+	k.RefusesEntities = true
 	k.RefusesTiming = true
 	k.Resolution = time.Microsecond
 	k.SwitchesPlansByCore = true
