@@ -70,6 +70,7 @@ func (a *assembler) assembleModule(given *Module) {
 	m.References = nil
 	a.require(cmp.Or(given.Dialect, Classic) == Classic && m.Edition == "", m.Position,
 		"the dialect is %q, whose checks need its file; leave Dialect and Edition empty, or use Load", given.Dialect)
+	a.require(m.Resolution == 0, m.Position, "Resolution is not applied; leave it 0, and give the times that run")
 	a.requireCount(int64(m.Cores), maxCores, m.Position, "Cores")
 	a.requireCount(m.TicksPerSecond, int64(Second), m.Position, "TicksPerSecond")
 	a.requireCount(int64(len(m.Schedules)), maxSchedules, m.Position, "the number of schedules")
@@ -132,6 +133,8 @@ func (a *assembler) reference(given *Reference, at Position, inSchedule bool) *R
 	if given != nil && given.Partition != nil {
 		ref.ID = cmp.Or(ref.ID, NormalID(given.Partition.ID))
 		ref.Name = cmp.Or(ref.Name, given.Partition.Name)
+		a.require(ref.ID == NormalID(given.Partition.ID) && ref.Name == given.Partition.Name, at,
+			"a reference names %q but points to %q; give one of them", ref.Label(), given.Partition.Label())
 	}
 	a.require(ref.Label() != "", at, "a window, an allocation or a channel's end names no partition; give it one")
 	a.module.References = append(a.module.References, ref)
@@ -143,18 +146,24 @@ func (a *assembler) schedule(given *Schedule, partitions partitionIndex) *Schedu
 		Position: a.place(given.Position), ID: given.ID, Name: given.Name, Initial: given.Initial, Frame: given.Frame,
 	}
 	a.requireTime(s.Frame, 1, s.Position, "a schedule's Frame")
+	a.require(given.Truncations == nil, s.Position, "Truncations are not applied; give the times that run")
 	copies := map[*Allocation]*Allocation{}
-	byPartition := map[*Partition]*Allocation{}
+	byPartition := map[*Partition][]*Allocation{}
 	for _, written := range given.Allocations {
 		allocation := a.allocation(cmp.Or(written, &Allocation{}))
 		s.Allocations = append(s.Allocations, allocation)
 		copies[written] = allocation
 		owner := partitions.find(allocation.Partition)
-		byPartition[owner] = cmp.Or(byPartition[owner], allocation)
+		byPartition[owner] = append(byPartition[owner], allocation)
 	}
 	for _, written := range given.Windows {
 		w := a.window(written, s)
-		w.Allocation = cmp.Or(copies[written.Allocation], byPartition[partitions.find(w.Partition)])
+		w.Allocation = copies[written.Allocation]
+		if own := byPartition[partitions.find(w.Partition)]; w.Allocation == nil && own != nil {
+			w.Allocation = own[0]
+			a.require(len(own) == 1, w.Position,
+				"%q has several allocations; say which is the Allocation of this window", w.Partition.Label())
+		}
 		a.require(written.Allocation == nil || copies[written.Allocation] != nil, w.Position,
 			"the Allocation of a window of %q is not among its schedule's; add it there", w.Partition.Label())
 		s.Windows = append(s.Windows, w)
@@ -209,6 +218,7 @@ func (a *assembler) healthTable(t HealthTable) HealthTable {
 	}
 	t.Entries = assembleEach(t.Entries, func(e HealthEntry) HealthEntry {
 		e.Position = a.place(e.Position)
+		a.require(e.Error != "", e.Position, "a health entry names no Error; give it one")
 		return e
 	})
 	return t

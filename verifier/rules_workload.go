@@ -17,6 +17,9 @@ be waived.`,
 			return
 		}
 		advice := "run `a653verify init` to start " + filepath.Base(arinc.TimingPath(p.Module.Position.File))
+		if p.Module.Position.Excerpt() == "" {
+			advice = "give some with Options.TimingFile"
+		}
 		if p.Timing != nil {
 			advice = "add a <Platform> and workloads to " + filepath.Base(p.Timing.Position.File)
 		}

@@ -78,7 +78,20 @@ func TestAFaultyModuleBuiltInMemoryNeverPasses(t *testing.T) {
 		"a schedule's Frame":    func(m *arinc.Module) { m.Schedules[0].Frame = 0 },
 		"is nil":                func(m *arinc.Module) { m.Partitions[0] = nil },
 		"leave Dialect":         func(m *arinc.Module) { m.Dialect = arinc.AIR },
-		"Sampling or Queuing":   func(m *arinc.Module) { m.Partitions[0].Ports = []arinc.Port{{}} },
+		"is not applied":        func(m *arinc.Module) { m.Resolution = arinc.Millisecond },
+		"are not applied":       func(m *arinc.Module) { m.Schedules[0].Truncations = []arinc.Truncation{{}} },
+		"but points to": func(m *arinc.Module) {
+			first(m).Partition = &arinc.Reference{Name: m.Partitions[1].Name, Partition: m.Partitions[0]}
+		},
+		"several allocations": func(m *arinc.Module) {
+			second := arinc.Allocation{Partition: first(m).Partition, Period: m.Schedules[0].Frame}
+			m.Schedules[0].Allocations = append(m.Schedules[0].Allocations, &second)
+			first(m).Allocation = nil
+		},
+		"names no Error": func(m *arinc.Module) {
+			m.HealthTables = []arinc.HealthTable{{Entries: []arinc.HealthEntry{{}}}}
+		},
+		"Sampling or Queuing": func(m *arinc.Module) { m.Partitions[0].Ports = []arinc.Port{{}} },
 	} {
 		d, timing := regular(2, 3, 2, 1, 0)
 		module := d.inMemory()
