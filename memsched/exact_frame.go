@@ -14,8 +14,9 @@ type Frame struct {
 	MinimumBudget Transactions // what every core keeps, busy or not
 	// Windows say where cores are busy; budgets change only at their ends.
 	// If nil, the runs of the activations are the windows.
-	Windows     []Run
-	Activations []Activation
+	Windows      []Run
+	Activations  []Activation
+	Reservations []Reservation
 }
 
 // Activation is one release of a workload.
@@ -82,7 +83,10 @@ func (f *Frame) check() error {
 			break
 		}
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	return f.checkReservations()
 }
 
 func (f *Frame) checkGoal(goal Goal) error {
@@ -117,7 +121,8 @@ func (f *Frame) checkRuns(runs []Run) error {
 type grid struct {
 	*Frame
 	edges edges
-	busy  []bool // by interval, then core
+	busy  []bool         // by interval, then core
+	least []Transactions // see leastIn
 }
 
 func (f *Frame) grid() grid {
@@ -131,12 +136,16 @@ func (f *Frame) grid() grid {
 	for _, w := range windows {
 		g.edges = append(g.edges, w.Start%f.Length, w.End()%f.Length)
 	}
+	for _, r := range f.Reservations {
+		g.edges = append(g.edges, r.Start%f.Length, r.End()%f.Length)
+	}
 	slices.Sort(g.edges)
 	g.edges = slices.Compact(g.edges)
 	g.busy = make([]bool, g.intervals()*f.Cores)
 	for _, w := range windows {
 		g.edges.cut(w, func(interval int, _ Periods) { g.busy[interval*f.Cores+w.Core] = true })
 	}
+	g.setLeast()
 	return g
 }
 

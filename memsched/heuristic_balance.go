@@ -127,7 +127,7 @@ func (b *balancer) setBudgets() {
 		}
 	}
 	for i, interval := range b.schedule {
-		b.sharer.byWeight(interval.Budgets, row(b.weights, i, b.Cores), row(b.busy, i, b.Cores))
+		b.sharer.byWeight(interval.Budgets, b.leastIn(i), row(b.weights, i, b.Cores), row(b.busy, i, b.Cores))
 	}
 }
 

@@ -23,12 +23,21 @@ func SearchFreeBudgets(p Platform, cores int, minimum Transactions, goals []Free
 	if cores < 1 || cores > maxRivals || minimum < 0 || minimum > maxWork {
 		return nil, fmt.Errorf("%d cores with a minimum budget of %d are out of range", cores, minimum)
 	}
+	return SearchFreeBudgetsFrom(p, slices.Repeat([]Transactions{minimum}, cores), goals)
+}
+
+// SearchFreeBudgetsFrom is [SearchFreeBudgets] with a minimum for each core.
+func SearchFreeBudgetsFrom(p Platform, least []Transactions, goals []FreeGoal) ([]Transactions, error) {
+	cores := len(least)
+	if cores < 1 || cores > maxRivals || slices.Min(least) < 0 || slices.Max(least) > maxWork {
+		return nil, fmt.Errorf("the minimum budgets %v are out of range", least)
+	}
 	if err := errors.Join(p.check(), p.checkFreeGoals(cores, goals)); err != nil {
 		return nil, err
 	}
 	goals = distinctGoals(goals)
 	var supply FreeSupply
-	s := leastSearch{minimum: minimum, maximum: Transactions(p.Q), mayBeUnlimited: true}
+	s := leastSearch{maximum: Transactions(p.Q), mayBeUnlimited: true}
 	s.isAllowed = func(int, []Transactions) bool { return true }
 	s.isMet = func(goal int, budgets []Transactions, growth float64) (met bool, work int) {
 		for _, c := range slices.Backward(goals[goal]) {
@@ -43,7 +52,7 @@ func SearchFreeBudgets(p Platform, cores int, minimum Transactions, goals []Free
 	for _, goal := range goals {
 		s.owners = append(s.owners, goal.cores())
 	}
-	return s.search(cores), nil
+	return s.search(slices.Clone(least)), nil
 }
 
 func (p Platform) checkFreeGoals(cores int, goals []FreeGoal) error {

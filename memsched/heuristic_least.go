@@ -21,13 +21,13 @@ const (
 // meet all goals, the least do, and raising each only as far as a goal needs finds
 // them.
 //
-//  1. From the minimum, raise budgets until all goals are met at some growth.
+//  1. From the least that each must have, raise budgets until all goals are met at some growth.
 //  2. Bisect for the greatest growth at which that ends.
 //  3. Leave the goal that limits it at that growth, and go on with the others.
 type leastSearch struct {
-	minimum, maximum Transactions
-	mayBeUnlimited   bool
-	owners           [][]int // by goal
+	maximum        Transactions
+	mayBeUnlimited bool
+	owners         [][]int // by goal
 	// isMet reports whether a goal is met with its loads grown, and the work that took.
 	isMet func(goal int, budgets []Transactions, growth float64) (met bool, work int)
 	// isAllowed reports whether the budgets can be had, now that an owner's has risen.
@@ -39,9 +39,9 @@ type leastSearch struct {
 
 const noGoal = -1
 
-func (s *leastSearch) search(owners int) []Transactions {
+func (s *leastSearch) search(least []Transactions) []Transactions {
 	s.settled = map[int]float64{}
-	budgets := slices.Repeat([]Transactions{s.minimum}, owners)
+	budgets := least
 	var growth float64
 	for range mostRounds {
 		var limiting int

@@ -26,14 +26,31 @@ func (f *Frame) SearchOwnedBudgets(runsByOwner [][]Run) ([]Transactions, error) 
 	for _, a := range f.Activations {
 		goals = append(goals, a.goals()...)
 	}
-	s := leastSearch{minimum: f.MinimumBudget, maximum: f.Platform.Capacity(), isAllowed: t.isWithinCapacity}
+	s := leastSearch{maximum: f.Platform.Capacity(), isAllowed: t.isWithinCapacity}
 	s.isMet = func(goal int, budgets []Transactions, growth float64) (bool, int) {
 		return t.isMet(goals[goal], budgets, growth)
 	}
 	for _, goal := range goals {
 		s.owners = append(s.owners, t.ownersOf(goal))
 	}
-	return s.search(len(runsByOwner)), nil
+	least := t.leastByOwner()
+	for owner := range least {
+		if !t.isWithinCapacity(owner, least) {
+			return nil, fmt.Errorf("the reserved %w (%d)", ErrOversubscribed, f.Platform.Capacity())
+		}
+	}
+	return s.search(least), nil
+}
+
+// leastByOwner is the most that is reserved in any of its runs.
+func (t *ownerTable) leastByOwner() []Transactions {
+	least := slices.Repeat([]Transactions{t.MinimumBudget}, len(t.intervalsOf))
+	for cell, owners := range t.owners {
+		for _, owner := range owners {
+			least[owner] = max(least[owner], t.leastIn(cell / t.Cores)[cell%t.Cores])
+		}
+	}
+	return least
 }
 
 // ownerTable says whose budget each core has in each interval.

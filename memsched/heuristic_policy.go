@@ -46,8 +46,7 @@ func (f *Frame) Budgets(policy Policy) (Schedule, error) {
 func (g grid) budgets(policy Policy) Schedule {
 	switch policy {
 	case Even:
-		each := g.Platform.Capacity() / Transactions(g.Cores)
-		return g.constant(slices.Repeat([]Transactions{each}, g.Cores))
+		return g.even()
 	case Uneven:
 		return g.uneven()
 	case Dynamic:
@@ -57,10 +56,20 @@ func (g grid) budgets(policy Policy) Schedule {
 	}
 }
 
-func (g grid) constant(budgets []Transactions) Schedule {
+// even lets the others share what is left where more than that is reserved for a core.
+func (g grid) even() Schedule {
+	each := g.Platform.Capacity() / Transactions(g.Cores)
 	schedule := g.blank()
-	for _, interval := range schedule {
-		copy(interval.Budgets, budgets)
+	sharer := g.sharer()
+	weights, shares := make([]float64, g.Cores), make([]bool, g.Cores)
+	for i, interval := range schedule {
+		for core, least := range g.leastIn(i) {
+			interval.Budgets[core] = each
+			shares[core] = least <= each
+		}
+		if slices.Contains(shares, false) {
+			sharer.byWeight(interval.Budgets, g.leastIn(i), weights, shares)
+		}
 	}
 	return schedule
 }
@@ -74,9 +83,12 @@ func (g grid) uneven() Schedule {
 	for i, b := range g.busy {
 		busy[i%g.Cores] = busy[i%g.Cores] || b
 	}
-	budgets := make([]Transactions, g.Cores)
-	g.sharer().byIntensity(budgets, demands, busy)
-	return g.constant(budgets)
+	schedule := g.blank()
+	sharer := g.sharer()
+	for i, interval := range schedule {
+		sharer.byIntensity(interval.Budgets, g.leastIn(i), demands, busy)
+	}
+	return schedule
 }
 
 // dynamic goes backwards, so that each activation is added once, as its end is
@@ -96,7 +108,7 @@ func (g grid) dynamic() Schedule {
 		for _, a := range ending[i] {
 			g.Activations[a].addTo(demands)
 		}
-		sharer.byIntensity(interval.Budgets, demands, row(g.busy, i, g.Cores))
+		sharer.byIntensity(interval.Budgets, g.leastIn(i), demands, row(g.busy, i, g.Cores))
 	}
 	return schedule
 }
@@ -110,7 +122,7 @@ func (a Activation) addTo(demands []demand) {
 	}
 }
 
-func (f *Frame) sharer() *sharer { return newSharer(f.Platform, f.Cores, f.MinimumBudget) }
+func (f *Frame) sharer() *sharer { return newSharer(f.Platform, f.Cores) }
 
 // row returns one interval's part of a table that is laid out like busy.
 func row[T bool | float64 | Transactions](table []T, interval, cores int) []T {

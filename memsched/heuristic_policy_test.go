@@ -198,3 +198,30 @@ func TestAShortageCountsNoGoalOutsideItsActivationsRuns(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryPolicyKeepsWhatIsReserved(t *testing.T) {
+	whole, half := Run{Core: 0, Length: 10}, Run{Core: 1, Start: 5, Length: 5}
+	f := Frame{
+		Platform: Platform{Q: 100}, Cores: 3, Length: 10, MinimumBudget: 2, Windows: []Run{whole, half},
+		Activations:  []Activation{{Workload: Workload{Execution: 10, Transactions: 900}, Runs: []Run{whole}}},
+		Reservations: []Reservation{{half, 60}},
+	}
+	for _, policy := range []Policy{Even, Uneven, Dynamic, Search} {
+		schedule, err := f.Budgets(policy)
+		if err != nil || len(schedule) != 2 {
+			t.Fatalf("%s gives %v, %v", policy, schedule, err)
+		}
+		before, during := schedule[0].Budgets, schedule[1].Budgets
+		if before[1] > 33 || during[1] != 60 || during[0]+during[2] != 40 || during[2] < 2 {
+			t.Errorf("%s gives %v", policy, schedule)
+		}
+	}
+	owned, err := f.SearchOwnedBudgets([][]Run{{whole}, {half}})
+	if err != nil || owned[1] != 60 || owned[0] > 38 {
+		t.Errorf("by owner: %v, %v", owned, err)
+	}
+	f.Reservations[0].Budget = 97
+	if _, err := f.Budgets(Even); !errors.Is(err, ErrOversubscribed) {
+		t.Errorf("too large a reservation gives %v", err)
+	}
+}

@@ -108,7 +108,7 @@ func (b *balancer) randomTransfer(schedule Schedule, random *rand.Rand) (transfe
 	part := receiver.parts[random.IntN(len(receiver.parts))]
 	from := random.IntN(b.Cores)
 	budgets := schedule[part.interval].Budgets
-	spare := budgets[from] - b.MinimumBudget
+	spare := budgets[from] - b.leastIn(part.interval)[from]
 	if from == part.core || spare <= 0 {
 		return transfer{}, false
 	}

@@ -14,40 +14,43 @@ func (d *demand) add(w Workload, part float64) {
 
 // sharer splits the capacity of a period into whole budgets.
 type sharer struct {
-	capacity, minimum   Transactions
+	capacity            Transactions
 	weights, remainders []float64
 }
 
-func newSharer(p Platform, cores int, minimum Transactions) *sharer {
-	return &sharer{p.Capacity(), minimum, make([]float64, cores), make([]float64, cores)}
+func newSharer(p Platform, cores int) *sharer {
+	return &sharer{p.Capacity(), make([]float64, cores), make([]float64, cores)}
 }
 
 // byIntensity is the paper's heuristic: a core's weight is the part of its
 // work that is transactions.
-func (s *sharer) byIntensity(budgets []Transactions, demands []demand, busy []bool) {
+func (s *sharer) byIntensity(budgets, least []Transactions, demands []demand, busy []bool) {
 	for core, d := range demands {
 		s.weights[core] = 0
 		if d.transactions > 0 {
 			s.weights[core] = d.transactions / d.slots
 		}
 	}
-	s.byWeight(budgets, s.weights, busy)
+	s.byWeight(budgets, least, s.weights, busy)
 }
 
-// byWeight gives every core the minimum, and the rest to the busy ones in
+// byWeight gives every core its least, and the rest to the busy ones in
 // proportion to their weights, or evenly if they have none.
-func (s *sharer) byWeight(budgets []Transactions, weights []float64, busy []bool) {
-	spare := s.capacity - s.minimum*Transactions(len(budgets))
+func (s *sharer) byWeight(budgets, least []Transactions, weights []float64, busy []bool) {
+	spare := s.capacity
+	for _, budget := range least {
+		spare -= budget
+	}
 	var sum, busyCores float64
 	for core := range budgets {
-		budgets[core] = s.minimum
+		budgets[core] = least[core]
 		if !busy[core] {
 			continue
 		}
 		sum += weights[core]
 		busyCores++
 		// A budget of 0 would stop even a core that needs no memory.
-		if s.minimum == 0 && spare > 0 {
+		if least[core] == 0 && spare > 0 {
 			budgets[core] = 1
 			spare--
 		}
@@ -106,6 +109,6 @@ func ShareByIntensity(p Platform, minimum Transactions, remaining []Workload) ([
 		busy[core] = w.slots() > 0
 	}
 	budgets := make([]Transactions, f.Cores)
-	f.sharer().byIntensity(budgets, demands, busy)
+	f.sharer().byIntensity(budgets, f.grid().leastIn(0), demands, busy)
 	return budgets, nil
 }
