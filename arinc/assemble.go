@@ -200,6 +200,8 @@ func (a *assembler) window(w Window, s *Schedule) Window {
 
 func (a *assembler) channel(c Channel) Channel {
 	c.Position = a.place(c.Position)
+	a.requireTime(c.Refresh, 0, c.Position, "a channel's Refresh")
+	a.requireCount(c.Depth, MaxCount, c.Position, "a channel's Depth")
 	c.Endpoints = assembleEach(c.Endpoints, func(e Endpoint) Endpoint {
 		e.Position = a.place(e.Position)
 		a.requireDirection(e.Direction, e.Position, e.Port)

@@ -55,8 +55,8 @@ func (n node) direction(attribute string) Direction {
 	return Direction(required(n, attribute, oneOf(string(Sends), string(Receives))))
 }
 
-// refresh reads a time that only has to agree between ports. Kernels spell
-// "never" in several ways, all of which become 0.
+// refresh reads for how long a sampled message is valid. Kernels spell "for ever"
+// in several ways, all of which become 0.
 func (n node) refresh(attribute string, parse func(string) (Duration, error)) Duration {
 	if text, _ := n.attribute(attribute); text == "-1" || text == "INFINITE_TIME" || text == "INF" {
 		return 0

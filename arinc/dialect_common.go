@@ -38,7 +38,7 @@ func nestedChannel(n node, port func(end node) (*Reference, string)) Channel {
 // and Destination name the port themselves.
 func readFlatChannels(table node, port func(end node) (*Reference, string)) {
 	for n := range table.contains("SamplingChannel", "QueuingChannel").children("SamplingChannel", "QueuingChannel") {
-		c := Channel{Position: n.Position, Kind: kindByTag(n)}
+		c := Channel{Position: n.Position, Kind: kindByTag(n), Depth: channelDepth(n), Refresh: channelRefresh(n)}
 		ends := []string{"Source", "Destination", "ExternalSource", "ExternalDestination"}
 		for end := range n.contains(ends...).children(ends...) {
 			e := Endpoint{Position: end.Position, Direction: directionByTag(end)}
@@ -49,6 +49,33 @@ func readFlatChannels(table node, port func(end node) (*Reference, string)) {
 		}
 		n.r.module.Channels = append(n.r.module.Channels, c)
 	}
+}
+
+// channelDepth and channelRefresh take a faulty value for none. The kernel's schema reports it.
+func channelDepth(n node) int64 {
+	for _, attribute := range []string{"maxNoMessages", "maxNbMessages"} {
+		text, _ := n.attribute(attribute)
+		if depth, err := count(text); err == nil {
+			return depth
+		}
+	}
+	return 0
+}
+
+func channelRefresh(n node) Duration {
+	m := n.r.module
+	for _, attribute := range []string{"refreshPeriod", "validPeriod"} {
+		text, _ := n.attribute(attribute)
+		refresh, err := withUnit(text)
+		switch {
+		case err != nil || kindByTag(n) != Sampling:
+		case m.Dialect == XNG:
+			return refresh
+		default:
+			return min(refresh, xtratumTime(text, m.Edition))
+		}
+	}
+	return 0
 }
 
 // eventTable reads a health-monitor table that is a list of Event elements.

@@ -14,6 +14,7 @@ const (
 	maxTotalBytes    = 128 << 20
 	maxExpandedBytes = 16 << 20 // of entities
 	maxIncludes      = 4096
+	maxMessages      = 1_000_000 // of one job, at one port
 	maxIncludeDepth  = 16
 	maxDepth         = 100
 	maxElements      = 1_000_000

@@ -36,6 +36,9 @@ type Channel struct {
 	ID, Name  string
 	Kind      PortKind // empty where only the ports have one
 	Endpoints []Endpoint
+	// These are 0 unless the dialect has them here, and not on ports.
+	Depth   int64
+	Refresh Duration
 }
 
 // Endpoint is one end of a channel.

@@ -30,10 +30,12 @@ func ModulePath(timing string) (string, bool) {
 // given as written: by name, else by identifier.
 type Timing struct {
 	Position        Position
-	Platform        *Platform // nil if the file holds only placements and waivers
+	Platform        *Platform // nil if the file holds nothing that needs one
 	Masters         []Master
 	Workloads       []Workload
 	MemorySchedules []MemorySchedule
+	Chains          []Chain
+	Traffic         []Traffic
 	Placements      []Placement
 	Waivers         []Waiver
 	// TransactionsLeftOut are the workloads and processes that give no Transactions,
@@ -89,9 +91,15 @@ type Workload struct {
 	Execution        Time
 	Transactions     int64
 	Processes        []Process // if any, in place of Execution and Transactions
+	// Background are further processes, which have only a name and a priority.
+	Background []Process
+	// BestEffort means that it has nothing to prove: it says so, or all its processes
+	// are in the Background.
+	BestEffort bool
+	Budget     int64 // the least that a policy gives it then, or 0
 }
 
-// Process is a periodic job inside a partition.
+// Process is a recurring job inside a partition.
 type Process struct {
 	Position            Position
 	Name                string
@@ -102,6 +110,8 @@ type Process struct {
 	// BlockingTransactions are those that lower processes make during Blocking.
 	// They are nil if not given.
 	BlockingTransactions *int64
+	// Sporadic means that it is released at any instant, at least Period apart.
+	Sporadic bool
 }
 
 // MemorySchedule has exactly one of intervals, partitions' budgets, constant budgets

@@ -13,6 +13,8 @@ var timingParts = map[string]string{
 	"Platform":       "TransactionLatency",
 	"Workload":       "Partition",
 	"MemorySchedule": "",
+	"Chain":          "MaxLatency",
+	"Traffic":        "Messages",
 	"Placement":      "Partition",
 	"Waiver":         "Rule",
 }
@@ -36,6 +38,9 @@ func (n node) isTiming() bool {
 		return false
 	}
 	_, ours := n.extension("Platform", "Workload", "MemorySchedule", "Placement", "Waiver")
+	for child := range n.all() {
+		ours = ours || n.r.isTimingPart(child.Element)
+	}
 	return ours || strings.Contains(n.namespace, "a653verify")
 }
 

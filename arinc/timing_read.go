@@ -17,7 +17,8 @@ func readTiming(root node) *Timing {
 		return nil
 	}
 	t := &Timing{Position: root.Position, outline: outlineOf(root)}
-	children := root.allow(nil, "Platform", "Master", "Workload", "MemorySchedule", "Placement", "Waiver")
+	children := root.allow(nil, "Platform", "Master", "Workload", "MemorySchedule", "Chain", "Traffic",
+		"Placement", "Waiver")
 	// The platform says what the others may leave out, wherever it stands.
 	for _, n := range children {
 		if n.Tag != "Platform" {
@@ -36,6 +37,10 @@ func readTiming(root node) *Timing {
 			t.Workloads = append(t.Workloads, t.readWorkload(n))
 		case "MemorySchedule":
 			t.MemorySchedules = append(t.MemorySchedules, readMemorySchedule(n))
+		case "Chain":
+			t.readChain(n)
+		case "Traffic":
+			t.readTraffic(n)
 		case "Placement":
 			n.allow([]string{"Partition", "Core"})
 			t.Placements = append(t.Placements, Placement{
@@ -51,7 +56,7 @@ func readTiming(root node) *Timing {
 			})
 		}
 	}
-	needsPlatform := len(t.Masters)+len(t.Workloads)+len(t.MemorySchedules) > 0 || len(t.Placements)+len(t.Waivers) == 0
+	needsPlatform := len(t.Masters)+len(t.Workloads)+len(t.MemorySchedules) > 0 || len(children) == 0
 	if t.Platform == nil && needsPlatform && !root.r.failed() {
 		root.fail("<Timing> lacks <Platform>; add one with Regulator, RegulationPeriod and TransactionLatency")
 	}
@@ -103,69 +108,6 @@ func suggest(wrong string, valid []string) string {
 		return "remove it"
 	}
 	return "use " + alternatives(valid)
-}
-
-// readTransactions lets a platform without a regulator leave them out.
-func (t *Timing) readTransactions(n node) int64 {
-	if !n.has("Transactions") && t.Platform != nil && t.Platform.Regulator == NoRegulator {
-		t.TransactionsLeftOut = append(t.TransactionsLeftOut, n.Position)
-		return 0
-	}
-	return required(n, "Transactions", count)
-}
-
-func (t *Timing) readWorkload(n node) Workload {
-	processes := n.allow([]string{
-		"Partition", "Execution", "Transactions", "Schedule", "Core", "Period", "Deadline",
-	}, "Process")
-	w := Workload{
-		Position:  n.Position,
-		Partition: n.text("Partition"),
-		Schedule:  optional(n, "Schedule", name, ""),
-		Core:      optional(n, "Core", coreNumber, AnyCore),
-		Period:    optional(n, "Period", positive(wholeTime), 0),
-		Deadline:  optional(n, "Deadline", positive(wholeTime), 0),
-	}
-	if len(n.Child) == 0 {
-		w.Execution = required(n, "Execution", exactTime)
-		w.Transactions = t.readTransactions(n)
-	} else if len(processes) > 0 && (n.has("Execution") || n.has("Transactions")) {
-		n.fail("<Workload> has both totals and <Process> children; remove Execution and Transactions, or the processes")
-	}
-	lines := map[string]int{}
-	for _, child := range processes {
-		p := t.readProcess(child)
-		if line, taken := lines[p.Name]; taken && p.Name != "" {
-			child.fail("process %q is given twice, here and on line %d; rename one", p.Name, line)
-		}
-		lines[p.Name] = child.Line
-		w.Processes = append(w.Processes, p)
-	}
-	return w
-}
-
-func (t *Timing) readProcess(n node) Process {
-	n.allow([]string{
-		"Name", "Period", "Deadline", "Priority", "Execution", "Transactions", "Blocking", "BlockingTransactions",
-	})
-	p := Process{
-		Position:     n.Position,
-		Name:         n.text("Name"),
-		Period:       required(n, "Period", positive(wholeTime)),
-		Priority:     required(n, "Priority", count),
-		Execution:    required(n, "Execution", exactTime),
-		Transactions: t.readTransactions(n),
-		Blocking:     optional(n, "Blocking", exactTime, Time{}),
-	}
-	if n.has("BlockingTransactions") {
-		p.BlockingTransactions = new(required(n, "BlockingTransactions", count))
-	}
-	p.Deadline = optional(n, "Deadline", positive(wholeTime), p.Period)
-	if p.Deadline > p.Period && p.Period > 0 {
-		n.fail("the Deadline of process %q, %v, is beyond its Period, %v; "+
-			"the analysis needs a deadline of at most the period", p.Name, p.Deadline, p.Period)
-	}
-	return p
 }
 
 func readMemorySchedule(n node) MemorySchedule {

@@ -81,6 +81,7 @@ type moduleView struct {
 	Schedules                         []scheduleView
 	Findings                          clipped[verifier.Finding]
 	Skipped                           int
+	HasAssumptions                    bool
 }
 
 type scheduleView struct {
@@ -91,7 +92,8 @@ type scheduleView struct {
 	Timeline             timeline
 	Tightest             *linkedRow
 	Worst, All           clipped[linkedRow]
-	Unchecked            clipped[verifier.Unchecked]
+	Unchecked            clipped[uncheckedRow]
+	Chains               clipped[chainView]
 	Budgets              clipped[budgetRow]
 	Explanations         []explanationView
 	ExplainedOfHowMany   string
@@ -124,6 +126,8 @@ func tighterRow(a, b *linkedRow) *linkedRow {
 	return a
 }
 
+type uncheckedRow struct{ Label, Reason string }
+
 type budgetRow struct {
 	Start, End arinc.Duration
 	Budgets    []string
@@ -131,13 +135,14 @@ type budgetRow struct {
 
 func moduleViewOf(m *verifier.Module, id string, explanations int) moduleView {
 	v := moduleView{
-		Module:   m,
-		ID:       id,
-		Title:    filepath.Base(m.File),
-		Shown:    shownVerdictOf(m),
-		Spans:    sentence(spansSentence(m)),
-		Counts:   findingCounts(m),
-		Findings: clip(m.Findings, htmlRows, same),
+		Module:         m,
+		ID:             id,
+		Title:          filepath.Base(m.File),
+		Shown:          shownVerdictOf(m),
+		Spans:          sentence(timingSentence(m)),
+		Counts:         findingCounts(m),
+		HasAssumptions: hasAssumptions(m),
+		Findings:       clip(m.Findings, htmlRows, same),
 	}
 	if module := m.Input.Module; module != nil {
 		v.Title = cmp.Or(module.Name, v.Title)
@@ -169,9 +174,12 @@ func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explana
 		Processes: hasProcesses(s),
 		Count:     plural(total, "activation"),
 	}
-	if failing > 0 {
+	hasOutcome := func(outcome verifier.Outcome) bool {
+		return slices.ContainsFunc(s.Chains, func(c *verifier.Chain) bool { return c.Outcome == outcome })
+	}
+	if failing > 0 || hasOutcome(verifier.CheckFailed) {
 		v.Shown = fails
-	} else if s.Skipped != "" || len(s.Unchecked) > 0 || total == 0 {
+	} else if s.Skipped != "" || len(s.Unchecked) > 0 || total == 0 || hasOutcome(verifier.CheckSkipped) {
 		v.Shown = unchecked
 	}
 	all := make([]*verifier.Activation, 0, total)
@@ -198,14 +206,46 @@ func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explana
 		v.Tightest = &v.Worst.Items[0]
 	}
 	if s.Skipped == "" {
-		v.Unchecked = clip(s.Unchecked, htmlRows, same)
+		v.Unchecked = clip(uncheckedRows(s), htmlRows, same)
 		v.Published = m.Platform.IsTimeTriggered()
 	}
 	if s.Skipped == "" && m.Platform.Regulator != arinc.NoRegulator {
 		v.Budgets = budgetRows(m, s)
 	}
 	v.Timeline = timelineOf(m, s, links)
+	v.addChains(s, explanations, failing > 0)
 	return v
+}
+
+func uncheckedRows(s *verifier.Schedule) []uncheckedRow {
+	rows := each(s.Unchecked, func(u verifier.Unchecked) uncheckedRow {
+		return uncheckedRow{u.Partition.Label(), u.Reason}
+	})
+	for _, b := range s.BestEffort {
+		rows = append(rows, uncheckedRow{b.Label(), whyUnproved(b)})
+	}
+	return rows
+}
+
+// addChains puts those that do not pass first. The first is selected if it fails and no
+// activation does, or if there are no activations.
+func (v *scheduleView) addChains(s *verifier.Schedule, most int, hasMisses bool) {
+	rank := map[shownVerdict]int{fails: 0, unchecked: 1, passes: 2}
+	chains := slices.SortedStableFunc(slices.Values(s.Chains), func(a, b *verifier.Chain) int {
+		return cmp.Compare(rank[chainVerdict(a)], rank[chainVerdict(b)])
+	})
+	v.Chains.More = max(len(chains)-most, 0)
+	for i, c := range chains[:len(chains)-v.Chains.More] {
+		v.Chains.Items = append(v.Chains.Items, chainViewOf(s, c, &v.Timeline, fmt.Sprint(v.ID, "c", i)))
+	}
+	v.Timeline.Chains = v.Chains.Items
+	if len(chains) == 0 || len(v.Explanations) > 0 && (hasMisses || chainVerdict(chains[0]) != fails) {
+		return
+	}
+	v.Chains.Items[0].First = true
+	if len(v.Explanations) > 0 {
+		v.Explanations[0].First = false
+	}
 }
 
 // tightestFirst keeps a workload's processes together, since they share their headroom.

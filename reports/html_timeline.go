@@ -40,6 +40,7 @@ type timeline struct {
 	Ticks   []tick
 	Lanes   []lane
 	Tints   []box // the legend of a schedule that was not analysed
+	Chains  []chainView
 
 	LargestBudget memsched.Transactions
 }
@@ -99,7 +100,7 @@ func timelineOf(m *verifier.Module, s *verifier.Schedule, links map[*verifier.Ac
 	for core := range t.Lanes {
 		t.Lanes[core].Core = core
 	}
-	t.addWindows(m, s)
+	t.addWindows(m, s, links)
 	if t.Spans {
 		t.addSpans(m, s, links)
 	}
@@ -125,14 +126,23 @@ func ticks(length arinc.Duration) []tick {
 	return all
 }
 
+// placement is a partition on one core, or on any.
+type placement struct {
+	partition *arinc.Partition
+	core      int
+}
+
 // addWindows labels the windows that no activation will.
-func (t *timeline) addWindows(m *verifier.Module, s *verifier.Schedule) {
-	tint, analysed := map[*arinc.Partition]int{}, map[*arinc.Partition]bool{}
+func (t *timeline) addWindows(m *verifier.Module, s *verifier.Schedule, links map[*verifier.Activation]string) {
+	tint, tightest := map[*arinc.Partition]int{}, map[placement]*verifier.Activation{}
 	for i, p := range m.Input.Module.Partitions {
 		tint[p] = i % tints
 	}
 	for _, task := range s.Tasks {
-		analysed[task.Partition] = true
+		key := placement{task.Partition, task.Workload.Core}
+		if tightest[key] == nil || task.Worst.Growth < tightest[key].Growth {
+			tightest[key] = task.Worst
+		}
 	}
 	var faulty map[arinc.Position]bool
 	if !t.Spans {
@@ -146,17 +156,24 @@ func (t *timeline) addWindows(m *verifier.Module, s *verifier.Schedule) {
 	labels := 0
 	for _, w := range s.Windows {
 		l := &t.Lanes[w.Core]
+		owner := w.Partition.Partition
+		a := cmp.Or(tightest[placement{owner, w.Core}], tightest[placement{owner, arinc.AnyCore}])
+		hasSpans := a != nil && !hasSporadic(a.Task.Workload)
 		for start := w.Start; start < t.Length; start += w.Frame {
 			t.draw(&l.Windows, start, start+w.Duration)
-			if analysed[w.Partition.Partition] || labels >= htmlLabels && !faulty[w.Position] {
+			if hasSpans || labels >= htmlLabels && !faulty[w.Position] {
 				continue
 			}
 			b := box{Label: w.Partition.Label(), Class: fmt.Sprint("tint", tint[w.Partition.Partition])}
 			b.Title = fmt.Sprintf("%s: %v to %v", b.Label, start, start+w.Duration)
-			if faulty[w.Position] {
+			b.Link = links[a]
+			switch {
+			case faulty[w.Position] || a != nil && !a.Passed:
 				b.Class = string(fails)
 				b.Label = fails.Mark() + " " + b.Label
-			} else if t.Spans {
+			case a != nil:
+				b.Class = string(passes)
+			case t.Spans:
 				b.Class = string(unchecked)
 				b.Label = unchecked.Mark() + " " + b.Label
 			}
@@ -164,6 +181,12 @@ func (t *timeline) addWindows(m *verifier.Module, s *verifier.Schedule) {
 			l.Boxes = append(l.Boxes, t.box(start, start+w.Duration, b))
 		}
 	}
+}
+
+// hasSporadic reports whether a workload's busy times begin anywhere, so that it has no
+// spans to draw.
+func hasSporadic(w *arinc.Workload) bool {
+	return slices.ContainsFunc(w.Processes, func(p arinc.Process) bool { return p.Sporadic })
 }
 
 func faultyPositions(m *verifier.Module) map[arinc.Position]bool {
@@ -187,7 +210,11 @@ func (t *timeline) addSpans(m *verifier.Module, s *verifier.Schedule, links map[
 		for n < len(tasks) && tasks[n].Workload == tasks[0].Workload {
 			n++
 		}
-		for i := range tasks[0].Activations {
+		activations := len(tasks[0].Activations)
+		if hasSporadic(tasks[0].Workload) {
+			activations = 0
+		}
+		for i := range activations {
 			tightest, longest := &tasks[0].Activations[i], memsched.Periods(0)
 			for _, task := range tasks[:n] {
 				if a := &task.Activations[i]; a.Growth < tightest.Growth {

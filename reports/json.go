@@ -26,13 +26,15 @@ func JSON(w io.Writer, r *verifier.Result, _ Options) error {
 
 func needsSecondVersion(m *verifier.Module) bool {
 	p := m.Platform
-	if p == nil {
-		return false
+	if p != nil && (!p.IsTimeTriggered() || p.Memory.Traffic != nil || p.WindowTransactions > 0) {
+		return true
 	}
-	statesBlocking := func(t *verifier.Task) bool { return t.Process != nil && t.Process.BlockingTransactions != nil }
-	hasSuchTask := func(s *verifier.Schedule) bool { return slices.ContainsFunc(s.Tasks, statesBlocking) }
-	return !p.IsTimeTriggered() || p.Memory.Traffic != nil || p.WindowTransactions > 0 ||
-		slices.ContainsFunc(m.Schedules, hasSuchTask)
+	isNew := func(t *verifier.Task) bool {
+		return t.Process != nil && (t.Process.BlockingTransactions != nil || t.Process.Sporadic)
+	}
+	return slices.ContainsFunc(m.Schedules, func(s *verifier.Schedule) bool {
+		return len(s.Chains)+len(s.BestEffort) > 0 || slices.ContainsFunc(s.Tasks, isNew)
+	})
 }
 
 func writeJSON[T jsonReport | sarifLog | []qualityIssue](w io.Writer, document T) error {
@@ -72,8 +74,10 @@ func jsonModuleOf(m *verifier.Module) jsonModule {
 			return jsonPartition{p.ID, p.Label()}
 		})
 	}
-	if p := m.Platform; p != nil {
+	if hasAssumptions(m) {
 		out.Assumptions = m.Assumptions()
+	}
+	if p := m.Platform; p != nil {
 		out.Platform = jsonPlatformOf(p)
 	}
 	return out
@@ -95,6 +99,7 @@ func jsonPlatformOf(p *verifier.Platform) *jsonPlatform {
 		TransactionsPerEvent: p.TransactionsPerEvent,
 		WindowTransactions:   p.WindowTransactions,
 		QuietIdleCores:       p.QuietIdleCores,
+		LatencyLeftOut:       !p.CountsTransactions(),
 		Masters: each(p.Masters(), func(m arinc.Master) jsonMaster {
 			return jsonMaster{m.Name, limitOf(memsched.Transactions(m.Transactions)), m.Period}
 		}),
@@ -132,6 +137,7 @@ func jsonScheduleOf(p *verifier.Platform, s *verifier.Schedule) jsonSchedule {
 		Frame:       s.Frame,
 		Skipped:     s.Skipped,
 		Workloads:   []jsonWorkload{},
+		Chains:      each(s.Chains, jsonChainOf),
 		Memory:      []jsonInterval{},
 		Activations: make([]jsonActivation, 0, total),
 		Windows: each(s.Windows, func(w arinc.Window) jsonWindow {
@@ -144,6 +150,13 @@ func jsonScheduleOf(p *verifier.Platform, s *verifier.Schedule) jsonSchedule {
 	}
 	if s.Skipped != "" {
 		return out
+	}
+	for _, b := range s.BestEffort {
+		if b.Process == nil {
+			out.BestEffort = append(out.BestEffort, jsonBestEffort{
+				b.Partition.Label(), coreOf(b.Workload), b.Workload.Budget,
+			})
+		}
 	}
 	out.Policy = s.Policy
 	out.QuietCores = s.HasQuietCores()
@@ -167,6 +180,23 @@ func jsonScheduleOf(p *verifier.Platform, s *verifier.Schedule) jsonSchedule {
 	return out
 }
 
+func jsonChainOf(c *verifier.Chain) jsonChain {
+	out := jsonChain{Name: c.Name, Verdict: chainVerdict(c), Reason: c.Reason}
+	if c.Latency > 0 {
+		out.Latency = &c.Latency
+	}
+	if c.MaxLatency > 0 {
+		out.MaxLatency = &c.MaxLatency
+	}
+	for i, v := range c.Visits {
+		out.Steps = append(out.Steps, jsonStep{
+			v.Partition.Label(), c.Steps[i].Process, c.Steps[i].Delay,
+			v.Queued, v.OutOfStep, v.AssumedPeriod, v.AssumedReleases,
+		})
+	}
+	return out
+}
+
 func coreOf(w *arinc.Workload) *int {
 	if w.Core == arinc.AnyCore {
 		return nil
@@ -179,6 +209,10 @@ func jsonWorkloadOf(t *verifier.Task) jsonWorkload {
 		Partition: t.Partition.Label(), Core: coreOf(t.Workload), Period: t.Period, Deadline: t.Deadline,
 	}
 	out.Releases = t.Releases
+	out.OnsetStep = t.OnsetStep
+	out.Background = each(t.Workload.Background, func(p arinc.Process) jsonBackground {
+		return jsonBackground{p.Name, p.Priority}
+	})
 	if t.Process == nil {
 		out.Execution = t.Workload.Execution.Nanoseconds()
 		out.Transactions = &t.Workload.Transactions
@@ -190,7 +224,7 @@ func jsonProcessOf(t *verifier.Task) jsonProcess {
 	p := t.Process
 	out := jsonProcess{
 		p.Name, p.Period, p.Deadline, p.Priority, p.Execution.Nanoseconds(), p.Blocking.Nanoseconds(),
-		p.BlockingTransactions, p.Transactions, nil,
+		p.BlockingTransactions, p.Transactions, nil, p.Sporadic,
 	}
 	if response, met := t.Response(); met {
 		out.WorstResponse = &response

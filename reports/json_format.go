@@ -66,6 +66,7 @@ type jsonPlatform struct {
 	TransactionsPerEvent int64        `json:"transactionsPerEvent"`
 	WindowTransactions   int64        `json:"windowTransactions,omitempty"`
 	QuietIdleCores       bool         `json:"quietIdleCores,omitempty"`
+	LatencyLeftOut       bool         `json:"latencyLeftOut,omitempty"`
 	Masters              []jsonMaster `json:"masters,omitempty"`
 }
 
@@ -113,6 +114,33 @@ type jsonSchedule struct {
 	Budgets     []*int64         `json:"budgets,omitempty"` // nil for unlimited
 	QuietCores  bool             `json:"quietCores,omitempty"`
 	Activations []jsonActivation `json:"activations"`
+	BestEffort  []jsonBestEffort `json:"bestEffort,omitempty"`
+	Chains      []jsonChain      `json:"chains,omitempty"`
+}
+
+type jsonBestEffort struct {
+	Partition string `json:"partition"`
+	Core      *int   `json:"core,omitempty"`
+	Budget    int64  `json:"budget,omitempty"`
+}
+
+type jsonChain struct {
+	Name       string          `json:"name"`
+	Latency    *arinc.Duration `json:"latencyNs"`
+	MaxLatency *arinc.Duration `json:"maxLatencyNs"`
+	Verdict    shownVerdict    `json:"verdict"`
+	Reason     string          `json:"reason,omitempty"`
+	Steps      []jsonStep      `json:"steps"`
+}
+
+type jsonStep struct {
+	Partition       string               `json:"partition"`
+	Process         string               `json:"process,omitempty"`
+	Delay           arinc.Duration       `json:"delayNs"`
+	Queued          int64                `json:"queuedJobs,omitempty"`
+	OutOfStep       bool                 `json:"outOfStep,omitempty"`
+	AssumedPeriod   arinc.Duration       `json:"assumedPeriodNs,omitempty"`
+	AssumedReleases verifier.ReleaseRule `json:"assumedReleases,omitempty"`
 }
 
 type jsonWindow struct {
@@ -133,6 +161,13 @@ type jsonWorkload struct {
 	Transactions *int64               `json:"transactions,omitempty"`
 	Releases     verifier.ReleaseRule `json:"releases"`
 	Processes    []jsonProcess        `json:"processes,omitempty"`
+	Background   []jsonBackground     `json:"background,omitempty"`
+	OnsetStep    arinc.Duration       `json:"onsetStepNs,omitempty"`
+}
+
+type jsonBackground struct {
+	Name     string `json:"name"`
+	Priority int64  `json:"priority"`
 }
 
 type jsonProcess struct {
@@ -145,6 +180,7 @@ type jsonProcess struct {
 	BlockingTransactions *int64          `json:"blockingTransactions,omitempty"`
 	Transactions         int64           `json:"transactions"`
 	WorstResponse        *arinc.Duration `json:"worstResponseNs"`
+	Sporadic             bool            `json:"sporadic,omitempty"`
 }
 
 type jsonInterval struct {

@@ -16,8 +16,8 @@ import (
 	"github.com/a653verify/a653verify/verifier"
 )
 
-// JUnit writes a suite for each module, with a case for each rule and each
-// activation. It is valid against both the Ant schema and that of Jenkins's
+// JUnit writes a suite for each module, with a case for each rule, each
+// activation and each chain. It is valid against both the Ant schema and that of Jenkins's
 // xUnit plug-in.
 func JUnit(w io.Writer, r *verifier.Result, o Options) error {
 	document := etree.NewDocument()
@@ -90,7 +90,9 @@ func (s suite) fill(r *verifier.Result, m *verifier.Module) {
 	property("version", r.Version)
 	if m.Platform != nil {
 		property("regulator", string(m.Platform.Regulator))
-		property("verdict", visible(spansSentence(m)))
+	}
+	if hasAssumptions(m) {
+		property("verdict", visible(timingSentence(m)))
 		property("assumptions", strings.Join(m.Assumptions(), " "))
 	}
 	if len(m.Errors) > 0 {
@@ -159,6 +161,12 @@ func (s suite) addSchedule(m *verifier.Module, schedule *verifier.Schedule) {
 		s.outcome(s.addCase(group, u.Partition.Label()+" fits its windows"), "skipped", "", u.Reason,
 			"not checked: "+u.Reason)
 	}
+	for _, b := range schedule.BestEffort {
+		s.outcome(s.addCase(group, b.Label()+" fits its windows"), "skipped", "", whyUnproved(b), whyUnproved(b))
+	}
+	for _, c := range schedule.Chains {
+		s.addChain(s.addCase(group, "chain "+c.Name), c)
+	}
 	for _, t := range schedule.Tasks {
 		rule := "span-exceeds-window"
 		if t.Process != nil {
@@ -171,6 +179,28 @@ func (s suite) addSchedule(m *verifier.Module, schedule *verifier.Schedule) {
 				s.outcome(testcase, "failure", rule, e.Verdict, failureBody(m, a, e))
 			}
 		}
+	}
+}
+
+func (s suite) addChain(testcase *etree.Element, c *verifier.Chain) {
+	const rule = "chain-latency"
+	switch {
+	case c.Outcome == verifier.CheckPassed:
+	case c.Outcome == verifier.CheckSkipped:
+		s.outcome(testcase, "skipped", rule, c.Reason, "not checked: "+visible(c.Reason))
+	case c.Latency == 0:
+		s.outcome(testcase, "failure", rule, c.Reason, visible(fmt.Sprintf("%v: %s.", c.Position, c.Reason)))
+	default:
+		message := fmt.Sprintf("can take %v, and its limit is %v", c.Latency, c.MaxLatency)
+		lines := []string{
+			fmt.Sprintf("%v: chain %q %s. The longest wait is %s.",
+				c.Position, c.Name, message, chainRowOf(c).LongestWait),
+		}
+		for step := range c.Visits {
+			lines = append(lines, describeVisit(c, step))
+		}
+		lines = append(lines, assumedSentence(c))
+		s.outcome(testcase, "failure", rule, message, strings.TrimSpace(strings.Join(each(lines, visible), "\n")))
 	}
 }
 

@@ -44,24 +44,34 @@ func markdownModule(page *strings.Builder, m *verifier.Module) {
 	for _, f := range m.Findings {
 		fmt.Fprintf(page, "- **%s** `%s` %s\n", f.Severity, f.Rule, literal(f.Position.String()+": "+messageOf(f)))
 	}
-	if m.Platform == nil {
+	if !hasAssumptions(m) {
 		return
 	}
 	for _, s := range m.Schedules {
 		fmt.Fprintf(page, "\nSchedule %s: %s\n\n", literal(s.Label()), scheduleFacts(m, s))
 		if s.Skipped != "" {
 			fmt.Fprintf(page, "Spans were skipped: %s.\n", s.Skipped)
-			continue
+		} else {
+			markdownTable(page, table(m, s))
 		}
-		for i, cells := range table(m, s) {
-			cells[1] = literal(cells[1])
-			page.WriteString("| " + strings.Join(cells, " | ") + " |\n")
-			if i == 0 {
-				page.WriteString("|---|---|" + strings.Repeat("--:|", len(cells)-2) + "\n")
-			}
+		if len(s.Chains) > 0 {
+			page.WriteString("\n")
+			markdownTable(page, chainTable(s))
+		}
+		if assumed := assumedSentence(s.Chains...); assumed != "" {
+			page.WriteString("\n" + literal(assumed) + "\n")
 		}
 	}
 	page.WriteString("\nA pass assumes: " + strings.Join(m.Assumptions(), " ") + "\n")
+}
+
+func markdownTable(page *strings.Builder, lines [][]string) {
+	for i, cells := range lines {
+		page.WriteString("| " + strings.Join(each(cells, literal), " | ") + " |\n")
+		if i == 0 {
+			page.WriteString("|---|---|" + strings.Repeat("--:|", len(cells)-2) + "\n")
+		}
+	}
 }
 
 // literal keeps users' text from being read as Markdown or HTML.

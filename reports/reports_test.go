@@ -26,6 +26,7 @@ var (
 	cases = map[string][]string{
 		"passing":   {"../testdata/paper-dynamic.xml"},
 		"platforms": {"../testdata/memguard-dma.xml", "../testdata/no-regulator.xml", "../testdata/one-core.xml"},
+		"chains":    {"testdata/chains.xml", "../verifier/examples/chain-latency.xml"},
 		"mixed":     {"testdata/faulty.xml", "testdata/bare.xml", "testdata/broken.xml"},
 	}
 )

@@ -3,8 +3,10 @@ package reports
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -70,7 +72,11 @@ func overall(r *verifier.Result) (shownVerdict, string) {
 }
 
 func plural[T ~int | ~int64](n T, noun string) string {
-	if n != 1 {
+	switch {
+	case n == 1:
+	case strings.HasSuffix(noun, "s"):
+		noun += "es"
+	default:
 		noun += "s"
 	}
 	return fmt.Sprintf("%d %s", n, noun)
@@ -90,12 +96,20 @@ func countActivations(schedules ...*verifier.Schedule) (total, failing int) {
 	return total, failing
 }
 
+// timingSentence says how the analyses went: of spans, and of chains.
+func timingSentence(m *verifier.Module) string {
+	phrases := []string{spansSentence(m), bestEffortPhrase(m), chainsPhrase(m)}
+	return strings.Join(slices.DeleteFunc(phrases, func(phrase string) bool { return phrase == "" }), "; ")
+}
+
 // spansSentence says how the span analysis went.
 func spansSentence(m *verifier.Module) string {
 	total, failing := countActivations(m.Schedules...)
 	switch {
 	case m.Status == verifier.Unreadable:
 		return "an input could not be used, so nothing was checked"
+	case m.Platform == nil && hasAssumptions(m):
+		return "spans were not checked, as there are no workloads"
 	case m.Platform == nil:
 		return "spans were not checked, as there is no timing data"
 	case total == 0:
@@ -129,7 +143,7 @@ func findingCounts(m *verifier.Module) string {
 
 // moduleSentence is the one-line verdict, without its first word.
 func moduleSentence(m *verifier.Module) string {
-	text := spansSentence(m)
+	text := timingSentence(m)
 	if a := m.Tightest(); a != nil {
 		text += fmt.Sprintf("; tightest is %q at %s", a.Task.Label(), a.Task.Margin())
 	}
@@ -150,7 +164,13 @@ func messageOf(f verifier.Finding) string {
 // Headroom says in one line how a module's spans fare, for comparing budgets.
 func Headroom(m *verifier.Module) string {
 	if a := m.Tightest(); a != nil {
-		return fmt.Sprintf("%s; the least headroom is %s, for %q", spansSentence(m), a.Task.Margin(), a.Task.Label())
+		return fmt.Sprintf("%s; the least headroom is %s, for %q", timingSentence(m), a.Task.Margin(), a.Task.Label())
 	}
-	return spansSentence(m)
+	return timingSentence(m)
+}
+
+// hasAssumptions reports whether any time was checked.
+func hasAssumptions(m *verifier.Module) bool {
+	timing := cmp.Or(m.Input.Timing, &arinc.Timing{})
+	return m.Platform != nil || m.Status != verifier.Unreadable && len(timing.Chains)+len(timing.Traffic) > 0
 }

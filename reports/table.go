@@ -99,6 +99,10 @@ func table(m *verifier.Module, s *verifier.Schedule) [][]string {
 		blanks := slices.Repeat([]string{blank}, len(lines[0])-2)
 		lines = append(lines, append([]string{string(unchecked), u.Partition.Label()}, blanks...))
 	}
+	for _, b := range s.BestEffort {
+		blanks := slices.Repeat([]string{blank}, len(lines[0])-2)
+		lines = append(lines, append([]string{string(unchecked), b.Label() + " (" + kindOf(b) + ")"}, blanks...))
+	}
 	unused := map[string]bool{
 		"published":    !m.Platform.IsTimeTriggered(),
 		"transactions": !m.Platform.CountsTransactions(),

@@ -76,7 +76,7 @@ func (t terminal) module(m *verifier.Module) {
 	}
 	gap := len(m.Findings) > 0
 	for _, s := range m.Schedules {
-		if m.Platform != nil {
+		if m.Platform != nil || len(s.Chains) > 0 {
 			if gap {
 				t.line("")
 			}
@@ -84,10 +84,10 @@ func (t terminal) module(m *verifier.Module) {
 			gap = true
 		}
 	}
-	if m.Platform != nil {
+	if hasAssumptions(m) {
 		t.line("")
 	}
-	if m.Tightest() != nil {
+	if m.Tightest() != nil || m.Platform == nil && hasAssumptions(m) || chainsPhrase(m) != "" {
 		t.line(t.paint("aside", assumptionsText(m)))
 	}
 	s := shownVerdictOf(m)
@@ -134,13 +134,23 @@ func (t terminal) excerpt(at arinc.Position) {
 
 func (t terminal) schedule(m *verifier.Module, s *verifier.Schedule) {
 	heading := fmt.Sprintf("schedule %q: %s", s.Label(), scheduleFacts(m, s))
-	if s.Skipped != "" {
-		t.line(Printable(heading + "; spans skipped: " + s.Skipped))
-		return
+	if m.Platform != nil && s.Skipped != "" {
+		heading += "; spans skipped: " + s.Skipped
 	}
 	t.line(Printable(heading))
+	if s.Skipped == "" {
+		t.table(table(m, s))
+	}
+	if len(s.Chains) > 0 {
+		t.table(chainTable(s))
+	}
+	if assumed := assumedSentence(s.Chains...); assumed != "" {
+		t.line("  " + Printable(assumed))
+	}
+}
+
+func (t terminal) table(lines [][]string) {
 	const widest, textColumns = 48, 2
-	lines := table(m, s)
 	widths := make([]int, len(lines[0]))
 	for _, cells := range lines {
 		for i := range cells {

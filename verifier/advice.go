@@ -31,6 +31,9 @@ func advise(m *arinc.Module, schedules []*Schedule) {
 			if !w.misses() {
 				continue
 			}
+			if adviseOnBackground(w) {
+				continue
+			}
 			if neighbours == nil {
 				neighbours = newNeighbourhood(s.derived.boundSchedule)
 			}
@@ -45,6 +48,21 @@ func advise(m *arinc.Module, schedules []*Schedule) {
 			}
 		}
 	}
+}
+
+// adviseOnBackground reports whether some process is held up by a background one, which
+// must be mended before any trial can pass.
+func adviseOnBackground(w *analysedWorkload) bool {
+	for task := range w.tasks {
+		if !w.isBelowBackground(task) {
+			continue
+		}
+		for _, t := range w.tasks {
+			t.advice = "give every process with a deadline a higher Priority than the background ones"
+		}
+		return true
+	}
+	return false
 }
 
 func joinRemedies(windows, budget remedy, p *Platform) string {

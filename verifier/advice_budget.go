@@ -38,9 +38,9 @@ func sharedBudgetRemedy(w *analysedWorkload, steps *limit.Counter) remedy {
 
 	var needed memsched.Transactions
 	for task := range w.tasks {
-		for activation := range w.activations {
+		for _, g := range w.goalsOf(task) {
 			least := never
-			for _, c := range w.goal(task, activation).Checkpoints {
+			for _, c := range g.Checkpoints {
 				if _, found := known[c]; !found {
 					const bisections = 32
 					if !steps.Take(bisections, int64(p.Cores)) {

@@ -144,8 +144,7 @@ func (t windowTrial) try(l lengthening, by arinc.Duration) remedy {
 // meetsAll says, of a goal that is not met, why longer windows have not helped.
 func meetsAll(d *demand, supplier regulator.Supplier, steps *limit.Counter) remedy {
 	for task := range d.taskCount() {
-		for activation := range d.activations {
-			g := d.goal(task, activation)
+		for activation, g := range d.goalsOf(task) {
 			size, ok := supplier.Select(g.Runs, maxBudgets/d.platform.Cores)
 			if !ok || !steps.Take(int64(size+len(g.offers)), int64(d.taskCount())*trialCost(d, g)) {
 				return remedy{}
@@ -174,7 +173,7 @@ func whyStillShort(d *demand, task int, a timeline.Activation) string {
 	usable := d.timeOf(task)
 	reachesDeadline := len(a.Windows) > 0 && a.Windows[len(a.Windows)-1].End >= a.Release+usable
 	switch {
-	case !reachesDeadline:
+	case !reachesDeadline || d.needsOnsets(task):
 		return "its windows have no room to grow enough"
 	case !d.hasProcesses():
 		return fmt.Sprintf("longer windows are not enough within its deadline of %v", usable)

@@ -2,16 +2,26 @@ package verifier
 
 import (
 	"cmp"
+	"errors"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/limit"
 )
 
-// analyseAll returns the result of every schedule, with headroom and advice.
+// analysis is what the analyses of a module's schedules share.
+type analysis struct {
+	module  *boundModule
+	derived []*derivedSchedule
+	stops   stops
+	sound   []*derivedSchedule // those that are not skipped
+	demands map[*derivedSchedule][]*demand
+	limits  limits // what is left for each attempt
+}
+
+// analyseAll returns the result of every schedule, with its chains, headroom and advice.
 func analyseAll(m *boundModule, derived []*derivedSchedule, stops stops, limits *limits) ([]*Schedule, *arinc.Error) {
-	demands := map[*derivedSchedule][]*demand{}
-	var sound []*derivedSchedule
+	a := analysis{module: m, derived: derived, stops: stops, demands: map[*derivedSchedule][]*demand{}}
 	for _, s := range derived {
 		if stops.reasonToSkip(s.boundSchedule) != "" {
 			continue
@@ -20,48 +30,61 @@ func analyseAll(m *boundModule, derived []*derivedSchedule, stops stops, limits 
 		if err != nil {
 			return nil, err
 		}
-		demands[s] = own
-		sound = append(sound, s)
+		a.demands[s] = own
+		a.sound = append(a.sound, s)
 	}
-	constant, err := deriveConstantBudgets(sound, demands, limits)
+	a.limits = *limits
+	all, err := a.attempt(0)
 	if err != nil {
 		return nil, err
 	}
-
-	var all []*Schedule
-	for _, s := range derived {
-		if reason := stops.reasonToSkip(s.boundSchedule); reason != "" {
-			all = append(all, newSchedule(s, reason))
-			continue
-		}
-		analysed, err := analyse(s, demands[s], constant[s.policy], limits)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, analysed)
-	}
+	all = a.shareWithBestEffort(all)
 	promiseHeadroom(all)
 	advise(m.module, all)
 	return all, nil
 }
 
-// analyse finds every span: under the given budgets, under constant ones that a policy
-// has derived, or else under the table that it derives here.
-func analyse(
-	s *derivedSchedule, demands []*demand, constant []memsched.Transactions, limits *limits,
-) (*Schedule, *arinc.Error) {
-	if s.policy == "" {
-		return analyseUnder(s, demands, s.memory, &limits.steps)
+// attempt analyses every schedule, with policies giving best-effort partitions at least a level.
+func (a analysis) attempt(fairLevel memsched.Transactions) ([]*Schedule, *arinc.Error) {
+	limits := a.limits
+	constant, err := deriveConstantBudgets(a.sound, a.demands, fairLevel, &limits)
+	if err != nil {
+		return nil, err
 	}
-	if constant != nil {
-		return analyseUnder(s, demands, s.constant(constant), &limits.steps)
+	var all []*Schedule
+	for _, s := range a.derived {
+		var analysed *Schedule
+		switch reason := a.stops.reasonToSkip(s.boundSchedule); {
+		case reason != "":
+			analysed = newSchedule(s, reason)
+		case s.policy == "":
+			analysed, err = analyseUnder(s, a.demands[s], s.memory, &limits.steps)
+		case constant[s.policy] != nil:
+			analysed, err = analyseUnder(s, a.demands[s], s.constant(constant[s.policy]), &limits.steps)
+		default:
+			analysed, err = analyseUnderPolicy(s, a.demands[s], fairLevel, &limits)
+		}
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, analysed)
 	}
+	return all, traceAll(a.module, all, a.stops)
+}
 
+// analyseUnderPolicy derives a table of budgets.
+func analyseUnderPolicy(
+	s *derivedSchedule, demands []*demand, fairLevel memsched.Transactions, limits *limits,
+) (*Schedule, *arinc.Error) {
 	problem, _ := problemOf(s, demands, s.policy == memsched.Search)
+	problem.Reservations = s.reservations(fairLevel)
 	var best *Schedule
 	stepsBefore := limits.steps
 	for _, policy := range candidatePolicies(s.boundSchedule) {
 		memory, failure := problem.Budgets(policy)
+		if errors.Is(failure, memsched.ErrOversubscribed) && problem.Reservations != nil {
+			return nil, refuseReservations(s)
+		}
 		if failure != nil {
 			return nil, refusal(s.Position, "the workloads exceed the limits of the analysis: %v", failure)
 		}
@@ -96,6 +119,7 @@ func analyseUnder(
 ) (*Schedule, *arinc.Error) {
 	result := newSchedule(s, "")
 	result.Memory = memory
+	result.BestEffort = bestEffortOf(s.boundSchedule)
 	result.supplier = s.supplier(memory)
 	finder := spanFinder{schedule: result, supplier: result.supplier, steps: steps}
 	for _, d := range demands {
@@ -116,7 +140,7 @@ func newSchedule(s *derivedSchedule, skipped string) *Schedule {
 		Schedule: s.Schedule, Frame: s.frame, Cores: s.cores,
 		Skipped: skipped, Policy: s.policy, Memory: s.memory, derived: s,
 	}
-	if s.platform == nil {
+	if !s.isTimed {
 		result.Schedule = s.written
 	}
 	listed := map[*arinc.Partition]bool{}

@@ -18,6 +18,7 @@ type boundModule struct {
 	schedules  []*boundSchedule
 	// workloads are those of the timing data that name a partition of the module.
 	workloads []namedWorkload
+	flows     flows
 	// overridden means that a policy in the options replaces the timing data's budgets.
 	overridden bool
 }
@@ -32,6 +33,8 @@ type boundSchedule struct {
 	cores    int
 	bindings []*binding
 	budgetSource
+	// isTimed means that a verdict on time is asked for: of spans, of chains or of ports.
+	isTimed             bool
 	releasesAtEveryMark bool // the kernel does, even where the marks are unevenly spaced
 	windowFaults        windowFaults
 	phaseLoss           *phaseLoss
@@ -76,14 +79,18 @@ func bind(input arinc.Input, options Options) (*boundModule, *arinc.Error) {
 		}
 		cores = bound.platform.Cores
 	}
+	isTimed := bound.platform != nil || len(timing.Chains)+len(timing.Traffic) > 0
 	for _, s := range m.Schedules {
-		bound.schedules = append(bound.schedules, bindSchedule(m, s, bound.platform, cores))
+		bound.schedules = append(bound.schedules, bindSchedule(m, s, bound.platform, cores, isTimed))
 	}
 	if err := countPeriods(bound.schedules); err != nil {
 		return nil, err
 	}
 	schedules := indexSchedules(bound.schedules)
 	if err := bound.bindWorkloads(timing.Workloads, schedules); err != nil {
+		return nil, err
+	}
+	if err := bound.bindFlows(timing, schedules); err != nil {
 		return nil, err
 	}
 	if bound.platform != nil {
@@ -131,13 +138,16 @@ func moduleCores(m *arinc.Module) int {
 	return cores
 }
 
-func bindSchedule(m *arinc.Module, written *arinc.Schedule, platform *Platform, cores int) *boundSchedule {
+func bindSchedule(
+	m *arinc.Module, written *arinc.Schedule, platform *Platform, cores int, isTimed bool,
+) *boundSchedule {
 	s := &boundSchedule{Schedule: written, written: written, platform: platform, frame: written.Frame, cores: cores}
+	s.isTimed = isTimed
 	if common, ok := written.Hyperperiod(); ok { // if not, deriving the schedule refuses it
 		s.frame = common
 	}
 	// Without timing data, faults in the text come first, since they are what the user sees.
-	if platform != nil || len(written.Truncations) > 0 && len(findWindowFaults(m, written).misplaced) == 0 {
+	if isTimed || len(written.Truncations) > 0 && len(findWindowFaults(m, written).misplaced) == 0 {
 		s.Schedule = written.Truncated()
 	}
 	if platform != nil {

@@ -38,6 +38,5 @@ func (index scheduleIndex) find(written string, at arinc.Position) (*boundSchedu
 	case numbered != nil:
 		return numbered, nil
 	}
-	wayOut := new(speller).wayOut(written, index.labels, "it has "+quotedList(index.labels))
-	return nil, refusal(at, "the module has no schedule %q; %s", written, wayOut)
+	return nil, unknown(at, "the module has no schedule", written, index.labels)
 }

@@ -68,13 +68,24 @@ type stop struct {
 
 type stops []stop
 
-const noTimingData = "there is no timing data"
+const (
+	noTimingData = "there is no timing data"
+	noWorkloads  = "the timing data has no workloads"
+)
 
 // reasonToSkip is empty for a schedule that can be analysed.
 func (all stops) reasonToSkip(s *boundSchedule) string {
-	if s.platform == nil {
+	switch {
+	case s.platform == nil && s.isTimed:
+		return noWorkloads
+	case s.platform == nil:
 		return noTimingData
 	}
+	return all.reasonToStop(s)
+}
+
+// reasonToStop is empty for a schedule whose windows can be relied on.
+func (all stops) reasonToStop(s *boundSchedule) string {
 	var rules []string
 	for _, scope := range []*boundSchedule{nil, s} {
 		for _, stop := range all {

@@ -12,7 +12,8 @@ import (
 // deriveConstantBudgets returns those of a free-running regulator, by policy. Such a
 // regulator knows nothing of schedules, so one set serves all that have the policy.
 func deriveConstantBudgets(
-	schedules []*derivedSchedule, demands map[*derivedSchedule][]*demand, limits *limits,
+	schedules []*derivedSchedule, demands map[*derivedSchedule][]*demand,
+	fairLevel memsched.Transactions, limits *limits,
 ) (map[memsched.Policy][]memsched.Transactions, *arinc.Error) {
 	derived := map[memsched.Policy][]memsched.Transactions{}
 	for _, first := range schedules {
@@ -23,6 +24,7 @@ func deriveConstantBudgets(
 		for _, s := range schedules {
 			if s.policy == first.policy {
 				problem.schedules = append(problem.schedules, s)
+				problem.reservations = append(problem.reservations, s.reservations(fairLevel)...)
 			}
 		}
 		budgets, err := problem.budgets(first.policy, limits)
@@ -35,15 +37,20 @@ func deriveConstantBudgets(
 }
 
 type constantProblem struct {
-	platform  *Platform
-	schedules []*derivedSchedule
-	demands   map[*derivedSchedule][]*demand
+	platform     *Platform
+	schedules    []*derivedSchedule
+	demands      map[*derivedSchedule][]*demand
+	reservations []memsched.Reservation
 }
 
 func (c constantProblem) budgets(policy memsched.Policy, limits *limits) ([]memsched.Transactions, *arinc.Error) {
 	p := c.platform
 	// No free-running regulator takes a budget of 0 to mean none.
 	minimum := memsched.Transactions(max(p.MinimumBudget, 1))
+	least := largestByCore(c.reservations, p.Cores)
+	for core := range least {
+		least[core] = max(least[core], minimum)
+	}
 	budgets := p.evenBudgets()
 	var failure error
 	switch policy {
@@ -54,13 +61,13 @@ func (c constantProblem) budgets(policy memsched.Policy, limits *limits) ([]mems
 		if err != nil {
 			return nil, err
 		}
-		budgets, failure = memsched.SearchFreeBudgets(p.Memory, p.Cores, minimum, goals)
+		budgets, failure = memsched.SearchFreeBudgetsFrom(p.Memory, least, goals)
 	}
 	if failure != nil {
 		return nil, refusal(p.Position, "the workloads exceed the limits of the analysis: %v", failure)
 	}
 	for core, budget := range budgets {
-		budgets[core] = max(budget, minimum)
+		budgets[core] = max(budget, least[core])
 	}
 	return budgets, checkBudgetList(p, budgets, p.Position)
 }
@@ -101,7 +108,7 @@ func (c constantProblem) goals(limits *limits) ([]memsched.FreeGoal, *arinc.Erro
 			WayOut:   "give constant Budgets",
 		}
 		for _, d := range c.demands[s] {
-			for process, g := range d.allGoals() {
+			for process, g := range d.allGoalsToSearch() {
 				analysing := sizeCause(process, d.workload.Position, c.platform, g)
 				if err := steps.Spend(int64(len(g.Runs)), unused.Cost(len(g.Checkpoints)), analysing); err != nil {
 					return nil, err
@@ -118,8 +125,8 @@ func (c constantProblem) goals(limits *limits) ([]memsched.FreeGoal, *arinc.Erro
 	return goals, nil
 }
 
-// allGoals yields each with its process, if it has one.
-func (d *demand) allGoals() iter.Seq2[*arinc.Process, goal] {
+// allGoalsToSearch yields each with its process, if it has one.
+func (d *demand) allGoalsToSearch() iter.Seq2[*arinc.Process, goal] {
 	return func(yield func(*arinc.Process, goal) bool) {
 		for task := range d.taskCount() {
 			var process *arinc.Process
@@ -127,8 +134,10 @@ func (d *demand) allGoals() iter.Seq2[*arinc.Process, goal] {
 				process = &d.workload.Processes[task]
 			}
 			for activation := range d.activations {
-				if !yield(process, d.goal(task, activation)) {
-					return
+				for g := range d.goalsToSearch(task, activation) {
+					if !yield(process, g) {
+						return
+					}
 				}
 			}
 		}

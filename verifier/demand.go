@@ -7,6 +7,7 @@ import (
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/limit"
 	"github.com/a653verify/a653verify/verifier/internal/rta"
+	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
 // demand is a workload's activations with their work, in slots and transactions.
@@ -17,6 +18,11 @@ type demand struct {
 	// A workload without processes is stored as one process, for its headroom.
 	processes rta.Set
 	loads     []memsched.Workload // by activation; with processes, their average
+
+	// These are set if a process is sporadic.
+	onsets    [][]timeline.Onset // by activation
+	onsetStep arinc.Duration
+	hasOnsets []bool // by process: it is sporadic, or one can run before it
 }
 
 func demandsOf(s *derivedSchedule, limits *limits) ([]*demand, *arinc.Error) {
@@ -83,12 +89,15 @@ func (d *demand) setProcessLoads(limits *limits) *arinc.Error {
 			return err
 		}
 		d.processes.Processes = append(d.processes.Processes, p)
+		activations := max(int64(written.Period/d.period), 1)
 		share := memsched.Workload{
-			Execution:    ceilDiv(p.Job.Execution, p.Every),
-			Transactions: ceilDiv(p.Job.Transactions, p.Every),
+			Execution:    ceilDiv(p.Job.Execution, activations),
+			Transactions: ceilDiv(p.Job.Transactions, activations),
 		}
-		average = average.Plus(share, 1)
+		average = average.Plus(share, int64(ceilDiv(d.period, int64(written.Period))))
 	}
+	d.processes.HasBackground = len(d.workload.Background) > 0 && d.platform.CountsTransactions()
+	d.findSporadic()
 	d.loads = make([]memsched.Workload, len(d.activations))
 	for i, a := range d.activations {
 		d.loads[i] = average.Plus(d.processes.WindowOverhead, int64(len(a.Windows)))
@@ -96,11 +105,41 @@ func (d *demand) setProcessLoads(limits *limits) *arinc.Error {
 	return d.countJobs(limits)
 }
 
+func (d *demand) findSporadic() {
+	highest := int64(-1)
+	for _, p := range d.workload.Processes {
+		if p.Sporadic {
+			highest = max(highest, p.Priority)
+		}
+	}
+	if highest < 0 {
+		return
+	}
+	d.setOnsets()
+	for _, p := range d.workload.Processes {
+		d.hasOnsets = append(d.hasOnsets, p.Priority <= highest)
+	}
+}
+
+// needsOnsets reports whether a task's busy time can begin at any instant.
+func (d *demand) needsOnsets(task int) bool { return d.hasOnsets != nil && d.hasOnsets[task] }
+
+// backgroundAbove returns a background process that can keep a task from ever running, or nil.
+func backgroundAbove(w *arinc.Workload, p *arinc.Process) *arinc.Process {
+	for i := range w.Background {
+		if w.Background[i].Priority >= p.Priority {
+			return &w.Background[i]
+		}
+	}
+	return nil
+}
+
 func (d *demand) process(p arinc.Process) (rta.Process, *arinc.Error) {
-	if p.Period%d.period != 0 {
+	if p.Period%d.period != 0 && !p.Sporadic {
 		return rta.Process{}, refusal(p.Position,
 			"the Period of process %q, %v, is no multiple of the period of %q, %v; "+
-				"a process is released with an activation of its partition, so change one of them",
+				"a process is released with an activation of its partition, so change one of them, "+
+				`or give it Sporadic="true" if it can be released at any instant`,
 			p.Name, p.Period, d.partition.Label(), d.period)
 	}
 	execution, err := d.platform.slots(p.Execution, p.Position)
@@ -116,13 +155,18 @@ func (d *demand) process(p arinc.Process) (rta.Process, *arinc.Error) {
 		blockingTransactions = memsched.Transactions(*p.BlockingTransactions)
 	}
 	job := memsched.Workload{Execution: execution, Transactions: memsched.Transactions(p.Transactions)}
-	return rta.Process{
+	process := rta.Process{
 		Job:                  job,
-		Every:                int64(p.Period / d.period),
 		Priority:             p.Priority,
 		Blocking:             blocking,
 		BlockingTransactions: blockingTransactions,
-	}, nil
+	}
+	if p.Sporadic {
+		process.Apart = p.Period
+	} else {
+		process.Every = int64(p.Period / d.period)
+	}
+	return process, nil
 }
 
 // countJobs holds the work of building every goal to the limits.
@@ -133,6 +177,11 @@ func (d *demand) countJobs(limits *limits) *arinc.Error {
 		runs += int64(len(own))
 	}
 	for i, p := range d.processes.Processes {
+		if d.needsOnsets(i) {
+			if err := d.countOnsets(i, limits); err != nil {
+				return err
+			}
+		}
 		written := d.workload.Processes[i]
 		cause := limit.Cause{
 			Position: written.Position,

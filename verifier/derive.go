@@ -38,14 +38,14 @@ type derivedWorkload struct {
 	runs        [][]memsched.Run // by activation
 }
 
-// whyNotAnalysable is empty for a binding that can be analysed.
+// whyNotAnalysable is empty for a binding that can be analysed, or need not be.
 func (s *derivedSchedule) whyNotAnalysable(b *binding) string {
 	switch {
 	case b.workload == nil && b.core != arinc.AnyCore:
 		return fmt.Sprintf("it has no workload on core %d", b.core)
 	case b.workload == nil:
 		return "it has no workload"
-	case s.concurrent[b] != nil:
+	case s.concurrent[b] != nil && !b.isBestEffort():
 		return "it runs on several cores at once but has one workload"
 	}
 	return ""
@@ -90,7 +90,7 @@ func derive(s *boundSchedule, limits *limits) (*derivedSchedule, *arinc.Error) {
 		if w := timeline.FirstConcurrent(occurrences); w != nil {
 			derived.concurrent[b] = w
 		}
-		if derived.whyNotAnalysable(b) != "" {
+		if derived.whyNotAnalysable(b) != "" || b.isBestEffort() {
 			continue
 		}
 		w, err := deriveWorkload(s, b, occurrences, limits)
@@ -115,7 +115,7 @@ func countActivity(s *derivedSchedule, limits *limits) *arinc.Error {
 	return limits.steps.Spend(int64(len(s.occurrences)), int64(s.cores), cause)
 }
 
-func checkFrame(s *boundSchedule, limits *limits) *arinc.Error {
+func checkWindowCount(s *boundSchedule, windows []*arinc.Window, limits *limits) *arinc.Error {
 	const wayOut = "give the cores frames that divide one another"
 	if _, ok := s.Hyperperiod(); !ok {
 		return refusal(s.Position, "the least common multiple of the cores' frames exceeds the limit of %v; %s",
@@ -126,10 +126,12 @@ func checkFrame(s *boundSchedule, limits *limits) *arinc.Error {
 		Subject:  "the cores' common frame of " + s.frame.String(),
 		WayOut:   wayOut,
 	}
-	for _, w := range timeline.Windows(s.Schedule) {
-		if err := limits.unrolled.Spend(int64(s.frame/w.Frame), 1, cause); err != nil {
-			return err
-		}
+	return limits.unrolled.Spend(timeline.Count(windows, s.frame), 1, cause)
+}
+
+func checkFrame(s *boundSchedule, limits *limits) *arinc.Error {
+	if err := checkWindowCount(s, timeline.Windows(s.Schedule), limits); err != nil {
+		return err
 	}
 	if _, ok := s.frame.Exact().Ceil(s.platform.TransactionLatency); !ok {
 		return refusal(s.platform.Position,
@@ -139,16 +141,23 @@ func checkFrame(s *boundSchedule, limits *limits) *arinc.Error {
 	return nil
 }
 
-func deriveWorkload(
+// deriveReleases returns a workload that has no activations yet.
+func deriveReleases(
 	s *boundSchedule, b *binding, occurrences []timeline.Occurrence, limits *limits,
 ) (*derivedWorkload, *arinc.Error) {
 	marks := marksOf(b, occurrences, s.frame)
 	rule := releaseRuleOf(b, marks, s)
 	releases, err := releasesOf(b, rule, marks, s.frame, limits)
+	return &derivedWorkload{binding: b, releaseRule: rule, releases: releases}, err
+}
+
+func deriveWorkload(
+	s *boundSchedule, b *binding, occurrences []timeline.Occurrence, limits *limits,
+) (*derivedWorkload, *arinc.Error) {
+	w, err := deriveReleases(s, b, occurrences, limits)
 	if err != nil {
 		return nil, err
 	}
-	w := &derivedWorkload{binding: b, releaseRule: rule, releases: releases}
 	w.activations = timeline.Divide(occurrences, w.releases, b.deadline())
 	w.runs = make([][]memsched.Run, len(w.activations))
 	all := make([]memsched.Run, 0, len(occurrences)) // shared, to spare an allocation for each activation

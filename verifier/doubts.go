@@ -28,23 +28,37 @@ func (f *spanFinder) compareCurves(a *Activation, g goal) {
 	}
 }
 
-// needsQuietBlocker reports whether a process passes, but would not if a blocker
-// that is not listed made a transaction in each slot, and left a request waiting.
-func needsQuietBlocker(d *demand, a *Activation, g goal, supply regulator.Supply) bool {
+// needsQuietBlocker reports whether a process passes, but would not with the worst that
+// a blocker that is not listed can do.
+func needsQuietBlocker(a *Activation, g goal, supply regulator.Supply) bool {
 	if !a.Passed || !hasUnlistedBlocker(a.Task) {
 		return false
 	}
-	blocking, _ := d.platform.slots(a.Task.Process.Blocking, a.Position) // the demand has accepted it
+	extra := unlistedBlockersLoad(a)
 	return !slices.ContainsFunc(g.Checkpoints, func(c memsched.Checkpoint) bool {
-		c.Workload.Execution -= blocking
-		c.Workload.Transactions += memsched.Transactions(blocking) + 1
-		return supply.Fits(c.Workload, c.Periods)
+		return supply.Fits(changedBy(c.Workload, extra), c.Periods)
 	})
+}
+
+// unlistedBlockersLoad makes each slot of the blocking a transaction, and leaves a request waiting.
+func unlistedBlockersLoad(a *Activation) memsched.Workload {
+	if !hasUnlistedBlocker(a.Task) {
+		return memsched.Workload{}
+	}
+	blocking, _ := a.Task.schedule.platform().slots(a.Task.Process.Blocking, a.Position) // the demand has accepted it
+	return memsched.Workload{Execution: -blocking, Transactions: memsched.Transactions(blocking) + 1}
+}
+
+// changedBy also takes a change that is negative.
+func changedBy(load, change memsched.Workload) memsched.Workload {
+	load.Execution += change.Execution
+	load.Transactions += change.Transactions
+	return load
 }
 
 func hasUnlistedBlocker(t *Task) bool {
 	p := t.Process
-	if p == nil || p.Blocking.IsZero() || p.BlockingTransactions != nil {
+	if p == nil || p.Blocking.IsZero() || p.BlockingTransactions != nil || len(t.Workload.Background) > 0 {
 		return false
 	}
 	return !slices.ContainsFunc(t.Workload.Processes, func(other arinc.Process) bool {

@@ -124,6 +124,10 @@ func (a *Activation) verdict() string {
 	p := a.Task.schedule.platform()
 	within := ""
 	if process := a.Task.Process; process != nil {
+		if background := backgroundAbove(a.Task.Workload, process); background != nil {
+			return fmt.Sprintf("may never run, since the background process %q has at least its priority",
+				background.Name)
+		}
 		within = fmt.Sprintf(" before its deadline of %v", process.Deadline)
 	}
 	has := p.Duration(a.Available).String() + within

@@ -82,7 +82,7 @@ func (p *Pass) checkFloatTicks(s *boundSchedule) {
 	if !p.bound.kernel.TestsTicksInFloats || len(s.windowFaults.misplaced) > 0 {
 		return
 	}
-	if s.platform != nil && s.keptFrame() != s.Frame {
+	if s.isTimed && s.keptFrame() != s.Frame {
 		return // time-truncated stops it
 	}
 	test := floatTicks{float64(p.Module.TicksPerSecond)}

@@ -18,7 +18,7 @@ func gate(m Module, strict bool) *Module {
 		}
 	}
 
-	// Rules report both of these. Checking again keeps a mistake in a rule from
+	// Rules report all of these. Checking again keeps a mistake in a rule from
 	// becoming a false pass.
 	if m.hasMisses() || m.Platform != nil && !m.SpansChecked() {
 		m.Status = Failed
@@ -38,6 +38,9 @@ func (m *Module) hasMisses() bool {
 			if t.misses() > 0 {
 				return true
 			}
+		}
+		if slices.ContainsFunc(s.Chains, (*Chain).failsGate) {
+			return true
 		}
 	}
 	return false

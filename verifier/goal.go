@@ -1,9 +1,11 @@
 package verifier
 
 import (
+	"iter"
 	"slices"
 	"sort"
 
+	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/regulator"
 	"github.com/a653verify/a653verify/verifier/internal/rta"
@@ -15,14 +17,68 @@ import (
 type goal struct {
 	memsched.Goal
 	offers []rta.Offer // from which the checkpoints were made
+	// release is that of the job, within the frame. Counted like the runs, it is at origin.
+	release, origin arinc.Duration
 }
 
-// goal returns the goal of one activation. The task indexes the workload's
+// goals yields all that one activation must meet. The task indexes the workload's
 // processes, and is 0 without them.
-func (d *demand) goal(task, activation int) goal {
-	if d.hasProcesses() {
-		return d.processGoal(task, activation)
+func (d *demand) goals(task, activation int) iter.Seq[goal] {
+	if d.needsOnsets(task) && !d.isBelowBackground(task) {
+		return d.onsetGoals(task, activation, d.onsets[activation])
 	}
+	return func(yield func(goal) bool) { yield(d.goal(task, activation)) }
+}
+
+// goalsToSearch yields those of them that a search for budgets should look at.
+func (d *demand) goalsToSearch(task, activation int) iter.Seq[goal] {
+	switch {
+	case d.isBelowBackground(task):
+		return d.onsetGoals(task, activation, nil) // no budget helps
+	case d.needsOnsets(task):
+		return d.onsetGoals(task, activation, d.sampleOnsets(activation))
+	}
+	return d.goals(task, activation)
+}
+
+func (d *demand) onsetGoals(process, activation int, onsets []timeline.Onset) iter.Seq[goal] {
+	return func(yield func(goal) bool) {
+		for _, onset := range onsets {
+			if !yield(d.onsetGoal(process, activation, onset)) {
+				return
+			}
+		}
+	}
+}
+
+func (d *demand) isBelowBackground(task int) bool {
+	return d.hasProcesses() && backgroundAbove(d.workload, &d.workload.Processes[task]) != nil
+}
+
+// goal is for a busy time that begins with the activation.
+func (d *demand) goal(task, activation int) goal {
+	var g goal
+	switch {
+	case d.isBelowBackground(task):
+		g = d.goalWithoutTime(task)
+	case d.hasProcesses():
+		g = d.processGoal(task, activation)
+	default:
+		g = d.partitionGoal(activation)
+	}
+	g.release = d.activations[activation].Release
+	g.origin = g.release
+	return g
+}
+
+// goalWithoutTime cannot be met, since even an empty job must get to run.
+func (d *demand) goalWithoutTime(process int) goal {
+	load := d.processes.Processes[process].Job
+	load.Execution = max(load.Execution, 1)
+	return goal{Goal: memsched.Goal{Checkpoints: []memsched.Checkpoint{{Workload: load}}}, offers: []rta.Offer{{}}}
+}
+
+func (d *demand) partitionGoal(activation int) goal {
 	runs := d.runs[activation]
 	periods := regulator.Length(runs)
 	windows := int64(len(d.activations[activation].Windows))
@@ -88,4 +144,25 @@ func (g goal) sample() []memsched.Checkpoint {
 		sample[i] = g.Checkpoints[(i+1)*len(g.Checkpoints)/most-1]
 	}
 	return sample
+}
+
+// finish returns when a span that fits ends, counted like the release.
+func (g goal) finish(span memsched.Periods, regulation regulator.Regulator) arinc.Duration {
+	if span == 0 {
+		return g.release
+	}
+	return g.release + max(regulation.Finish(g.Runs, span)-g.origin, 0)
+}
+
+// goalsOf yields those of every activation of a task, each with its index.
+func (d *demand) goalsOf(task int) iter.Seq2[int, goal] {
+	return func(yield func(int, goal) bool) {
+		for activation := range d.activations {
+			for g := range d.goals(task, activation) {
+				if !yield(activation, g) {
+					return
+				}
+			}
+		}
+	}
 }

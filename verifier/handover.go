@@ -38,6 +38,9 @@ func newHandovers(s *Schedule) *handovers {
 		h.byCore[windows[0].Core] = timeline.Unroll(windows, s.Frame)
 	}
 	for _, w := range s.workloads {
+		if w.onsets != nil || w.processes.HasBackground {
+			continue // it can be working at any time
+		}
 		working := workingTime(w, s.Frame)
 		for _, window := range w.windows {
 			h.working[window] = working

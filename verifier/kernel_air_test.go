@@ -39,8 +39,8 @@ const (
 
 const completeAIR = `<ARINC_653_Module>
 <Partition PartitionIdentifier="1" PartitionName="radar">
-	<Sampling_Port Name="out" Direction="SOURCE" MaxMessageSize="0x20" RefreshRateSeconds="0.1"/>
-	<Sampling_Port Name="in" Direction="DESTINATION" MaxMessageSize="32" RefreshRateSeconds="0.1"/>
+	<Sampling_Port Name="out" Direction="SOURCE" MaxMessageSize="0x20" RefreshRateSeconds="2.5"/>
+	<Sampling_Port Name="in" Direction="DESTINATION" MaxMessageSize="32" RefreshRateSeconds="2.5"/>
 	<PartitionConfiguration Personality="RTEMS5" Cores="1"><Memory Size="0x100000"/></PartitionConfiguration>
 </Partition>
 <Module_Schedule ScheduleIdentifier="1" ScheduleName="flight" InitialModuleSchedule="true" MajorFrameSeconds="0.5">
@@ -91,7 +91,7 @@ func TestAIRsToolsDemandIdentifiersAndSpellings(t *testing.T) {
 			"port-unconnected:error port-unconnected:error unknown-name:warning", "<Conn", "<Connection_Table/><Conn"),
 		"an end outside": changed(
 			"channel-endpoint:error", "</Channel>", "<Destination><Pseudo_Partition/></Destination></Channel>"),
-		"refresh periods that are cut alike": changed("", `"0.1"/>`, `"0.1004"/>`),
+		"refresh periods that are cut alike": changed("", `"2.5"/>`, `"2.5004"/>`),
 	})
 }
 

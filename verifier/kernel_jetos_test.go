@@ -6,8 +6,8 @@ const completeJetOS = `<chpok-configuration><Partitions><Partition><Definition N
 	<Memory Bytes="1M"/><Threads Count="4"/><ARINC653_Events Count="1"/><ARINC653_Semaphores Count="1"/>
 	<ARINC653_Buffers Count="1" Data_Size="4K"/><ARINC653_Blackboards Count="1" Data_Size="64"/>
 	<ARINC653_Ports>
-		<Sampling_Port Name="track" Direction="SOURCE" MaxMessageSize="16" Refresh="1s"/>
-		<Sampling_Port Name="echo" Direction="DESTINATION" MaxMessageSize="16" Refresh="1s"/>
+		<Sampling_Port Name="track" Direction="SOURCE" MaxMessageSize="16" Refresh="9s"/>
+		<Sampling_Port Name="echo" Direction="DESTINATION" MaxMessageSize="16" Refresh="9s"/>
 	</ARINC653_Ports>
 	<HM_Table><Error Code="POK_ERROR_KIND_NUMERIC_ERROR" Level="PROCESS" ErrorCode="ASSERT" Action="IDLE"/></HM_Table>
 </Partition></Partitions>
@@ -37,7 +37,7 @@ func TestWhatJetOSDemands(t *testing.T) {
 		"a capital in true":  changed(syntaxError, `"true"`, `"True"`),
 		"in and out":         changed("", "SOURCE", "out", "DESTINATION", "IN"),
 		"no threads":         changed(syntaxError, `<Threads Count="4"/>`, ""),
-		"a short refresh":    changed(limitError, `"1s"`, `"999999"`),
+		"a short refresh":    changed(limitError, `"9s"`, `"999999"`),
 		"a short spare slot": changed(limitError, "</Schedule>", `<Slot Type="Spare" Duration="100000"/></Schedule>`),
 		"a spare slot first": changed("window-order:error", "<Slot", `<Slot Type="Spare" Duration="1ms"/><Slot`),
 		"a slot without mark": changed(syntaxError, "</Schedule>",

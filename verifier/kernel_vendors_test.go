@@ -36,8 +36,9 @@ func TestVxWorks(t *testing.T) {
 			"span-exceeds-window:error", withTiming("</Module>", radarAndDisplay("4.001ms"))...),
 		"release points that give no period": changed(
 			"period-start:error", append(withTiming("</Module>", radarAndDisplay("5ms")), "</Schedule>", third)...),
-		"no schedule 0":    changed("initial-schedule:error", `Id="0"`, `Id="1"`),
-		"a schedule 16":    changed(limitError, "</Schedules>", `<Schedule Id="16">`+third+"</Schedules>"),
+		"no schedule 0": changed("initial-schedule:error", `Id="0"`, `Id="1"`),
+		"a schedule 16": changed(limitError+" channel-idle:note", "</Schedules>",
+			`<Schedule Id="16">`+third+"</Schedules>"),
 		"a long port name": changed(limitError, `"log"`, `"`+strings.Repeat("g", 31)+`"`),
 		"a large message":  changed(limitError, `"80"`, `"0x100001"`),
 		"ports that differ in case": changed("duplicate-identifier:error", "<QueuingPort",

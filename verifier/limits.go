@@ -16,11 +16,13 @@ const (
 	maxJobWindows  = 8_000_000  // windows and activations within the periods of all jobs
 	maxSearched    = 20_000_000 // windows of all activations times cores, in a search for constant budgets
 	maxSteps       = 200_000_000
+	maxFlows       = 1_000_000   // steps of chains, and destinations of channels, in all schedules
+	maxTraced      = 100_000_000 // activations times the steps and destinations that they are followed to
 )
 
 // limits is what is left of them.
 type limits struct {
-	activations, unrolled, budgets, jobWindows, searched, steps limit.Counter
+	activations, unrolled, budgets, jobWindows, searched, steps, flows, traced limit.Counter
 }
 
 func newLimits() *limits {
@@ -31,6 +33,8 @@ func newLimits() *limits {
 		jobWindows:  limit.New(maxJobWindows, "windows within process periods"),
 		searched:    limit.New(maxSearched, "windows times cores"),
 		steps:       limit.New(maxSteps, "analysis steps"),
+		flows:       limit.New(maxFlows, "steps and channels in all schedules"),
+		traced:      limit.New(maxTraced, "activations times steps"),
 	}
 }
 

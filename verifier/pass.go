@@ -18,8 +18,9 @@ type Pass struct {
 	Schedules []*Schedule
 
 	facts
-	rule    Rule
-	speller speller
+	rule        Rule
+	speller     speller
+	doubtLimits *limits
 
 	// What the rule has recorded.
 	findings    []Finding
@@ -84,9 +85,17 @@ func (p *Pass) grade(f kernel.Fault) Severity { return Severity(p.bound.kernel.G
 // needsTiming skips a rule if there is no timing data, and reports whether there is.
 func (p *Pass) needsTiming() bool {
 	if p.bound.platform == nil {
-		p.Skip(noTimingData)
+		p.Skip(p.whyNoSpans())
 	}
 	return p.bound.platform != nil
+}
+
+// whyNoSpans is for a module without a platform.
+func (p *Pass) whyNoSpans() string {
+	if p.bound.statesFlows() {
+		return noWorkloads
+	}
+	return noTimingData
 }
 
 // in names a schedule where there are several to tell apart.

@@ -1,6 +1,7 @@
 package verifier
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -91,7 +92,7 @@ func threeDigitStep(time arinc.Duration) arinc.Duration {
 // Assumptions returns what a pass of the module rests on, a sentence for each.
 func (m *Module) Assumptions() []string {
 	var sentences []string
-	for _, a := range m.Platform.regulator().Assumptions() {
+	for _, a := range m.assumptions() {
 		sentences = append(sentences, a.Sentence)
 	}
 	return sentences
@@ -100,10 +101,31 @@ func (m *Module) Assumptions() []string {
 // AssumptionsInBrief returns the same in a few words each.
 func (m *Module) AssumptionsInBrief() []string {
 	var phrases []string
-	for _, a := range m.Platform.regulator().Assumptions() {
+	for _, a := range m.assumptions() {
 		if a.Brief != "" {
 			phrases = append(phrases, a.Brief)
 		}
 	}
 	return phrases
+}
+
+func (m *Module) assumptions() []regulator.Assumption {
+	timing := cmp.Or(m.Input.Timing, &arinc.Timing{})
+	hasFlows := len(timing.Chains)+len(timing.Traffic) > 0
+	var all []regulator.Assumption
+	if m.Platform != nil || !hasFlows {
+		all = m.Platform.regulator().Assumptions()
+	}
+	if hasFlows {
+		all = append(all, regulator.Assumption{
+			Brief: "that each job passes on what it has read",
+			Sentence: "Each job on a chain reads its input, and writes what follows from it before it finishes. " +
+				"Ports are used as Traffic says, and a reader without one empties its queue. " +
+				"An activation without a proved finish is done when its windows end.",
+		}, regulator.Assumption{
+			Brief:    "no switch while data is on its way",
+			Sentence: "No schedule switch happens while data is on its way.",
+		})
+	}
+	return all
 }

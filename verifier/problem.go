@@ -28,6 +28,7 @@ func problemOf(s *derivedSchedule, demands []*demand, withGoals bool) (*memsched
 	frame := &memsched.Frame{
 		Platform: s.platform.Memory, Cores: s.cores, Length: s.periods(),
 		MinimumBudget: memsched.Transactions(s.platform.MinimumBudget), Windows: busyRuns(s),
+		Reservations: s.reservations(0),
 	}
 	var owners []*arinc.Partition
 	for _, d := range demands {
@@ -54,8 +55,9 @@ func (d *demand) sampledGoals(first int) []memsched.Goal {
 	var goals []memsched.Goal
 	for series := range d.releases.Series {
 		for task := range d.taskCount() {
-			g := d.goal(task, first+series)
-			goals = append(goals, memsched.Goal{Runs: g.Runs, Checkpoints: g.sample()})
+			for g := range d.goalsToSearch(task, first+series) {
+				goals = append(goals, memsched.Goal{Runs: g.Runs, Checkpoints: g.sample()})
+			}
 		}
 	}
 	return goals

@@ -53,7 +53,8 @@ type Module struct {
 	Schedules []*Schedule
 }
 
-// SpansChecked reports whether every scheduled partition was analysed.
+// SpansChecked reports whether every scheduled partition was analysed, but for those
+// that the timing data declares best effort.
 func (m *Module) SpansChecked() bool {
 	return m.Platform != nil && len(m.Schedules) > 0 &&
 		!slices.ContainsFunc(m.Schedules, func(s *Schedule) bool { return s.Skipped != "" || len(s.Unchecked) > 0 })
@@ -75,12 +76,16 @@ type Schedule struct {
 	Frame arinc.Duration
 	Cores int
 
-	Skipped   string          // why it was not analysed, if it was not
-	Policy    memsched.Policy // what derived the budgets; empty if they were given
-	Memory    memsched.Schedule
-	Tasks     []*Task
-	Unchecked []Unchecked
+	Skipped    string          // why it was not analysed, if it was not
+	Policy     memsched.Policy // what derived the budgets; empty if they were given
+	Memory     memsched.Schedule
+	Tasks      []*Task
+	Unchecked  []Unchecked
+	BestEffort []BestEffort // empty if it was skipped
+	Chains     []*Chain
 
+	stopped   string // why its windows cannot be relied on, if they cannot
+	ports     []portTiming
 	derived   *derivedSchedule
 	workloads []*analysedWorkload
 	supplier  regulator.Supplier // has built no supply, so that each user can take a copy
@@ -117,12 +122,24 @@ type Task struct {
 	Releases         ReleaseRule
 	Activations      []Activation
 	Worst            *Activation // the one with the least headroom
+	// OnsetStep is set for a workload with a sporadic process. It is how finely the instants
+	// are divided at which that can be released, or 0 if the worst are known.
+	OnsetStep arinc.Duration
 
 	schedule    *Schedule
+	onsets      []Activation // of which Activations are the summaries, if its busy time can begin at any instant
 	hasHeadroom bool
 	spare       memsched.Workload
 	growth      rta.Growth
 	advice      string // if its workload misses
+}
+
+// analysed returns all that was analysed: its onsets, or else its activations.
+func (t *Task) analysed() []Activation {
+	if t.onsets != nil {
+		return t.onsets
+	}
+	return t.Activations
 }
 
 // misses counts the activations that do not pass.
@@ -152,7 +169,8 @@ func (t *Task) Response() (arinc.Duration, bool) {
 // Never is the span of a workload that does not end.
 const Never memsched.Periods = -1
 
-// Activation is one release of a task, with its verdict.
+// Activation is one release of a task, with its verdict. For a sporadic process it is the
+// worst instant since the partition's release before.
 type Activation struct {
 	Task     *Task
 	Index    int

@@ -41,7 +41,8 @@ var (
 	budgetRules  = []Rule{budgetOversubscribed, coresOutOfPhase}
 	verdictRules = []Rule{
 		spanExceedsWindow, processDeadline, budgetsSwitchLate, publishedCurve, requestLeftWaiting,
-		blockerUnlisted, budgetsDerived,
+		blockerUnlisted, budgetsDerived, bestEffort, chainLatency, chainBroken, samplingStale,
+		queueOverflow, channelIdle,
 	}
 	waiverRules = []Rule{waiverUnused}
 )

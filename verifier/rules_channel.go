@@ -15,6 +15,8 @@ type portName struct {
 	name      string
 }
 
+func (n portName) String() string { return fmt.Sprintf("port %q of %q", n.name, n.partition.Label()) }
+
 func indexPorts(m *arinc.Module) portIndex {
 	index := portIndex{}
 	for _, p := range m.Partitions {

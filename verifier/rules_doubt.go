@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
 )
 
 // These rules find passes that rest on more than the usual assumptions.
@@ -17,8 +18,8 @@ exceed its spans. Such a pass repeats the paper's result and proves nothing of t
 	Run: func(p *Pass) {
 		p.eachTask(func(s *Schedule, t *Task) {
 			doubtful := repeats{Finding: Finding{Partitions: about(t.Partition)}}
-			for i := range t.Activations {
-				if a := &t.Activations[i]; a.publishedOnly {
+			for i := range t.analysed() {
+				if a := &t.analysed()[i]; a.publishedOnly {
 					doubtful.add(a.Position, func() string {
 						return fmt.Sprintf("%q passes at %v%s only by the published stall curve, "+
 							"which a real execution can exceed; use the guarded stall model",
@@ -30,6 +31,15 @@ exceed its spans. Such a pass repeats the paper's result and proves nothing of t
 				p.Report(doubtful.finding("activation"))
 			}
 		})
+		if platform := p.bound.platform; platform == nil || platform.Memory.Model != memsched.Published {
+			return
+		}
+		for _, s := range p.Schedules {
+			p.reportDoubtfulFlows(s, doubt{
+				extra: func(*Activation) memsched.Workload { return memsched.Workload{} }, isOfTheCurve: true,
+				onlyIf: "by the published stall curve, which a real execution can exceed; use the guarded stall model",
+			})
+		}
 	},
 }
 
@@ -42,8 +52,8 @@ transaction to spare for each such window. Waive it if the kernel's switch drain
 	Run: func(p *Pass) {
 		handovers := map[*Schedule]*handovers{}
 		p.eachTask(func(s *Schedule, t *Task) {
-			for i := range t.Activations {
-				a := &t.Activations[i]
+			for i := range t.analysed() {
+				a := &t.analysed()[i]
 				if !a.Passed || s.platform().regulator().Requesters() == 1 ||
 					int(a.ownSpare.Transactions) >= len(a.Runs) {
 					continue
@@ -57,7 +67,22 @@ transaction to spare for each such window. Waive it if the kernel's switch drain
 				}
 			}
 		})
+		for _, s := range p.Schedules {
+			if s.Skipped == "" && p.bound.statesFlows() && s.platform().regulator().Requesters() > 1 {
+				p.reportDoubtfulFlows(s, waitingRequestDoubt(newHandovers(s)))
+			}
+		}
 	},
+}
+
+func waitingRequestDoubt(h *handovers) doubt {
+	return doubt{
+		extra: func(a *Activation) memsched.Workload {
+			return memsched.Workload{Transactions: memsched.Transactions(len(h.cutOffBefore(a)))}
+		},
+		onlyIf: "if no partition leaves a request waiting for memory, which would spend the budget of the next; " +
+			"allow it more time, or leave gaps between the windows",
+	}
 }
 
 func (p *Pass) reportWaitingRequest(s *Schedule, a *Activation, cutOff *arinc.Window) {
@@ -77,10 +102,19 @@ Without BlockingTransactions, a blocker's transactions are those of the listed p
 process has a Blocking time and none of those, and would miss if that time were all transactions.`,
 	Run: func(p *Pass) {
 		p.eachTask(func(s *Schedule, t *Task) {
-			if slices.ContainsFunc(t.Activations, func(a Activation) bool { return a.needsQuietBlocker }) {
+			if slices.ContainsFunc(t.analysed(), func(a Activation) bool { return a.needsQuietBlocker }) {
 				p.reportUnlistedBlocker(s, t)
 			}
 		})
+		for _, s := range p.Schedules {
+			if slices.ContainsFunc(s.Tasks, hasUnlistedBlocker) {
+				p.reportDoubtfulFlows(s, doubt{
+					extra: unlistedBlockersLoad,
+					onlyIf: "if a Blocking makes few transactions, and no process of lower priority is listed; " +
+						"list the blocker, or give BlockingTransactions",
+				})
+			}
+		}
 	},
 }
 

@@ -25,10 +25,20 @@ Waive it if the regulator restarts its periods when it is programmed, as Jailhou
 			if others[s] == nil {
 				return
 			}
-			if i := slices.IndexFunc(t.Activations, needsFirstPeriod); i >= 0 {
-				p.reportLateBudgets(s, others[s], &t.Activations[i])
+			if i := slices.IndexFunc(t.analysed(), needsFirstPeriod); i >= 0 {
+				p.reportLateBudgets(s, others[s], &t.analysed()[i])
 			}
 		})
+		for _, s := range p.Schedules {
+			if others[s] != nil {
+				p.reportDoubtfulFlows(s, doubt{
+					extra: func(a *Activation) memsched.Workload {
+						return memsched.Workload{Execution: firstPeriodOf(a)}
+					},
+					onlyIf: "if the budgets change at once after a switch; give all schedules the same, as plan does",
+				})
+			}
+		}
 	},
 }
 
@@ -43,8 +53,11 @@ func withOtherBudgets(all []*Schedule, s *Schedule) *Schedule {
 }
 
 // needsFirstPeriod reports whether a pass has less to spare than its time in the frame's
-// first regulation period. Each run there can also lose a slot to rounding.
-func needsFirstPeriod(a Activation) bool {
+// first regulation period.
+func needsFirstPeriod(a Activation) bool { return a.Passed && a.ownSpare.Execution < firstPeriodOf(&a) }
+
+// firstPeriodOf counts a slot more for each run in that period, which it can lose to rounding.
+func firstPeriodOf(a *Activation) memsched.Slots {
 	p := a.Task.schedule.platform()
 	var atRisk memsched.Slots
 	for _, run := range a.Runs {
@@ -55,7 +68,7 @@ func needsFirstPeriod(a Activation) bool {
 		slots, _ := time.Exact().Ceil(p.TransactionLatency) // a period is within the limit
 		atRisk += memsched.Slots(slots) + 1
 	}
-	return a.Passed && a.ownSpare.Execution < atRisk
+	return atRisk
 }
 
 func (p *Pass) reportLateBudgets(s, other *Schedule, a *Activation) {

@@ -58,6 +58,17 @@ var nearMisses = map[string][]string{
 	"request-left-waiting":  {`"4.993ms"`, `"4.9ms"`},
 	"blocker-unlisted":      {`"50us"`, `"50us" BlockingTransactions="3"`},
 	"budgets-derived":       {`Policy="even"/>`, `><Budget Partition="nav" Transactions="500"/></MemorySchedule>`},
+	"best-effort":           {`BestEffort="true"`, `Execution="1ms"`},
+	"chain-latency":         {"30ms", "40ms"},
+	"chain-broken": {`<Step Partition="map"/>`, `<Step Partition="nav"/><Step Partition="map"/>`,
+		`<Step Partition="nav"/>
+    </Chain>`, "</Chain>"},
+	"sampling-stale": {"0.015", "0.02", "0.015", "0.02"},
+	"queue-overflow": {`Messages="5"`, `Messages="4"`},
+	"channel-idle": {`"degraded" MajorFrameSeconds="0.02">`, `"degraded" MajorFrameSeconds="0.02">
+		<Partition_Schedule PartitionIdentifier="1" PeriodSeconds="0.02" PeriodDurationSeconds="0.01">
+		<Window_Schedule WindowStartSeconds="0.01" WindowDurationSeconds="0.01" PartitionPeriodStart="true"/>
+		</Partition_Schedule>`},
 	"waiver-unused": {
 		`"nav"/>`, `"nav"><Sampling_Port Name="spare" Direction="SOURCE" MaxMessageSize="1"/></Partition>`,
 	},

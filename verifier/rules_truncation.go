@@ -55,7 +55,7 @@ func (p *Pass) truncatedPeriods(s *boundSchedule) {
 		default:
 			continue
 		}
-		if p.bound.platform == nil && !breaksSchedule(s, t) {
+		if !s.isTimed && !breaksSchedule(s, t) {
 			p.Report(f)
 			continue
 		}

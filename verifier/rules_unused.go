@@ -10,14 +10,16 @@ import (
 var timingUnused = Rule{
 	Name: "timing-unused", Severity: Warning,
 	Doc: `A part of the timing data has no effect.
-Warnings: a timing file that an embedded Timing hides, an element outside Timing, and the workload of a core on
-which its partition has no window in some schedule. Notes: what is overridden everywhere, a workload or a budget
+Warnings: a timing file that an embedded Timing hides, an element outside Timing, a Traffic at a port that no channel
+joins to another partition's, and the workload of a core on which its partition has no window in some schedule.
+Notes: what is overridden everywhere, a workload or a budget
 whose partition does not run in a schedule, a Deadline beyond the period, and a MinimumBudget that given budgets do
 not keep.`,
 	Run: func(p *Pass) {
 		for _, r := range p.remarks(arinc.UnreadTiming) {
 			p.Report(findingOf(r, Warning))
 		}
+		p.unusedTraffic()
 		if p.bound.platform == nil || !p.needsDistinctPartitions() || !p.needsSoundWindowOwners() {
 			return
 		}
@@ -28,6 +30,31 @@ not keep.`,
 			p.unusedMinimum()
 		}
 	},
+}
+
+func (p *Pass) unusedTraffic() {
+	if len(p.bound.flows.traffic) == 0 {
+		return
+	}
+	checked := map[portName]bool{}
+	for _, l := range p.bound.flows.links {
+		if l.joinsPartitions() {
+			checked[l.source] = true
+			checked[l.destination] = true
+		}
+	}
+	for _, c := range p.bound.flows.chains {
+		for i, step := range c.Steps {
+			checked[portName{c.partitions[i], step.Port}] = true
+		}
+	}
+	for _, t := range p.Timing.Traffic {
+		if port := (portName{p.bound.partitions.find(t.Partition), t.Port}); !checked[port] {
+			message := fmt.Sprintf("no channel joins %s to a known port in the module, so nothing is checked there; "+
+				"remove this <Traffic>", port)
+			p.Report(Finding{Position: t.Position, Partitions: about(port.partition), Message: message})
+		}
+	}
 }
 
 // unusedWorkloads leaves to partition-unscheduled and core-range the workloads

@@ -3,6 +3,8 @@ package verifier
 import (
 	"fmt"
 	"strconv"
+
+	"github.com/a653verify/a653verify/memsched"
 )
 
 var spanExceedsWindow = Rule{
@@ -11,7 +13,9 @@ var spanExceedsWindow = Rule{
 The finding describes the partition's worst activation and what would make it fit. The plan command searches for
 budgets that fit all partitions at once. It cannot be waived.`,
 	Run: func(p *Pass) {
-		p.reportMisses(func(t *Task) bool { return t.Process == nil }, "every workload lists processes")
+		p.reportMisses(func(t *Task) bool {
+			return t.Process == nil
+		}, "every workload lists processes, or is best effort")
 	},
 }
 
@@ -19,7 +23,8 @@ var processDeadline = Rule{
 	Name: "process-deadline", Severity: Error,
 	Doc: `A process can miss its deadline.
 The load is one job of the process, its blocking, and the jobs of equal or higher priority that can be released
-before it ends, starting from any activation of the partition. It cannot be waived.`,
+before it ends, starting from any activation of the partition or, with a sporadic process, from any instant. Nothing
+can be proved at or below the priority of a background process. It cannot be waived.`,
 	Run: func(p *Pass) {
 		p.reportMisses(func(t *Task) bool { return t.Process != nil }, "no workload lists processes")
 	},
@@ -60,13 +65,22 @@ func (p *Pass) describeMiss(s *Schedule, t *Task) Finding {
 		f.Related = []Related{{t.Workload.Position, "the workload is here"}}
 	} else {
 		f.Position = t.Process.Position
-		f.Related = []Related{{a.Position, "it is released with this window"}}
+		if !t.Process.Sporadic {
+			f.Related = []Related{{a.Position, "it is released with this window"}}
+		}
 		subject = "process " + subject
 	}
-	if len(t.Activations) > 1 {
+	switch {
+	case t.Process != nil && backgroundAbove(t.Workload, t.Process) != nil:
+		f.Related = []Related{{backgroundAbove(t.Workload, t.Process).Position, "the background process is here"}}
+		f.Message = subject + p.in(s.Schedule) + " " + a.verdict() + "; " + a.advice()
+		return f
+	case t.Process != nil && t.Process.Sporadic:
+		subject += fmt.Sprintf(", if it is released at %v%s,", a.Release, p.in(s.Schedule))
+	case len(t.Activations) > 1:
 		subject += fmt.Sprintf(" misses %d of its %d activations%s; the worst, at %v,",
 			t.misses(), len(t.Activations), p.in(s.Schedule), a.Release)
-	} else {
+	default:
 		subject += p.in(s.Schedule)
 	}
 	f.Message = subject + " " + a.Explain().String()
@@ -90,4 +104,59 @@ policy derives others once a workload changes.`,
 			}
 		}
 	},
+}
+
+var bestEffort = Rule{
+	Name: "best-effort", Severity: Note,
+	Doc: `Nothing is proved for a best-effort partition or a background process.
+It is a rival like any other, and the rest is proved whatever it does. It is a warning where the budgets leave such a
+partition less than its Budget.`,
+	Run: func(p *Pass) {
+		if !p.needsTiming() {
+			return
+		}
+		reported := map[BestEffort]bool{}
+		for _, s := range p.Schedules {
+			if s.Skipped != "" {
+				p.Skip(s.Skipped)
+			}
+			for _, b := range s.BestEffort {
+				if !reported[b] {
+					reported[b] = true
+					p.reportBestEffort(b)
+				}
+			}
+			p.checkReservedBudgets(s)
+		}
+	},
+}
+
+func (p *Pass) reportBestEffort(b BestEffort) {
+	p.Skip("nothing is proved for best-effort work")
+	at, kind := b.Workload.Position, "is best effort"
+	if b.Process != nil {
+		at, kind = b.Process.Position, "runs in the background"
+	}
+	message := fmt.Sprintf("nothing is proved for %q, which %s", b.Label(), kind)
+	p.Report(Finding{Position: at, Partitions: about(b.Partition), Message: message})
+}
+
+func (p *Pass) checkReservedBudgets(s *Schedule) {
+	for _, b := range s.derived.bindings {
+		if s.Skipped != "" || !b.isBestEffort() || b.workload.Budget == 0 {
+			continue
+		}
+		least := memsched.Unlimited
+		for _, stretch := range s.Memory.Repeated().AppendStretches(nil, s.derived.runsOf(b)) {
+			least = min(least, stretch.Budgets[stretch.Core])
+		}
+		if least < memsched.Transactions(b.workload.Budget) {
+			p.Report(Finding{
+				Severity: Warning, Position: b.workload.Position, Partitions: about(b.partition),
+				Message: fmt.Sprintf("%q has a Budget of %d, but gets as little as %d%s; "+
+					"raise it in the <MemorySchedule>, or let `a653verify plan` find budgets",
+					b.partition.Label(), b.workload.Budget, least, p.in(s.Schedule)),
+			})
+		}
+	}
 }

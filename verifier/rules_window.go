@@ -130,7 +130,7 @@ rule is skipped. No kernel runs a window that is off its tick, so with timing da
 				mistake.add(w.Position, describe)
 			}
 			for _, f := range byPartition.findings("window") {
-				if hasTick && s.platform != nil {
+				if hasTick && s.isTimed {
 					p.stop(s, f)
 				} else {
 					p.Report(f)

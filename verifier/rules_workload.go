@@ -23,7 +23,7 @@ be waived.`,
 		if p.Timing != nil {
 			advice = "add a <Platform> and workloads to " + filepath.Base(p.Timing.Position.File)
 		}
-		p.Report(Finding{Message: noTimingData + ", so spans were not checked; " + advice, unwaivable: true})
+		p.Report(Finding{Message: p.whyNoSpans() + ", so spans were not checked; " + advice, unwaivable: true})
 	},
 }
 

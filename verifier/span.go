@@ -42,22 +42,49 @@ func (f *spanFinder) analyse(d *demand) (*analysedWorkload, *arinc.Error) {
 	for index := range d.taskCount() {
 		t := newTask(d, index, f.schedule)
 		for i := range t.Activations {
-			a, g := &t.Activations[i], d.goal(index, i)
-			supply, err := f.supplyOf(a, g)
+			a := &t.Activations[i]
+			var err *arinc.Error
+			if d.needsOnsets(index) {
+				err = f.analyseOnsets(w, index, a)
+			} else {
+				err = f.analyseGoal(w, index, a, d.goal(index, i))
+			}
 			if err != nil {
 				return nil, err
 			}
-			f.decide(a, g, supply)
-
-			// The activation's verdict rests on none of these, though warnings do.
-			w.headroom.measure(d.processes, index, a, g, supply)
-			a.needsQuietBlocker = needsQuietBlocker(d, a, g, supply)
-			f.compareCurves(a, g)
 			t.Worst = tighter(t.Worst, a)
 		}
 		w.tasks = append(w.tasks, t)
 	}
 	return w, nil
+}
+
+func (f *spanFinder) analyseOnsets(w *analysedWorkload, task int, a *Activation) *arinc.Error {
+	t := a.Task
+	before := len(t.onsets)
+	for g := range w.goals(task, a.Index) {
+		onset := *a
+		if err := f.analyseGoal(w, task, &onset, g); err != nil {
+			return err
+		}
+		t.onsets = append(t.onsets, onset)
+	}
+	*a = summarise(t.onsets[before:])
+	return nil
+}
+
+func (f *spanFinder) analyseGoal(w *analysedWorkload, task int, a *Activation, g goal) *arinc.Error {
+	supply, err := f.supplyOf(a, g)
+	if err != nil {
+		return err
+	}
+	f.decide(a, g, supply)
+
+	// The activation's verdict rests on none of these, though warnings do.
+	w.headroom.measure(w.processes, task, a, g, supply)
+	a.needsQuietBlocker = needsQuietBlocker(a, g, supply)
+	f.compareCurves(a, g)
+	return nil
 }
 
 // newTask returns a task whose activations have no verdicts yet.
@@ -68,6 +95,7 @@ func newTask(d *demand, index int, s *Schedule) *Task {
 	}
 	if d.hasProcesses() {
 		t.Process = &d.workload.Processes[index]
+		t.OnsetStep = d.onsetStep
 	}
 	for i, a := range d.activations {
 		first := d.windows[0]
@@ -82,6 +110,7 @@ func newTask(d *demand, index int, s *Schedule) *Task {
 // decide gives an activation its span and its verdict, and a pass its
 // certificate and its end.
 func (f *spanFinder) decide(a *Activation, g goal, supply regulator.Supply) {
+	a.Release = g.release
 	a.Runs = g.Runs
 	a.Available = regulator.Length(g.Runs)
 	a.Load, a.Span = firstFit(supply, g)
@@ -93,10 +122,7 @@ func (f *spanFinder) decide(a *Activation, g goal, supply regulator.Supply) {
 	a.Price = bound.Price
 	a.Pooled = bound.Pooled
 	a.Regulated = bound.Regulated
-	a.Finish = a.Release
-	if a.Span > 0 {
-		a.Finish = f.schedule.platform().regulator().Finish(a.Runs, a.Span)
-	}
+	a.Finish = g.finish(a.Span, f.schedule.platform().regulator())
 }
 
 // supplyOf returns the supply of an activation's runs, within the limits.

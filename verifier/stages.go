@@ -46,7 +46,7 @@ func verifyInput(input arinc.Input, options Options, rules []Rule) (*Module, *ar
 	known.stops = slices.Concat(known.stops, setup.stops)
 	budgets := check(budgetRules, known)
 
-	// 3. Analyse: decide the verdict of every activation, and report on them.
+	// 3. Analyse: decide the verdict of every activation, then of the data between them, and report on them.
 	known.stops = slices.Concat(known.stops, budgets.stops)
 	known.analysed, err = analyseAll(bound, known.derived, known.stops, limits)
 	if err != nil {

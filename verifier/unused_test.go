@@ -97,6 +97,9 @@ func outcomeText(m *Module) string {
 	}
 	for _, s := range m.Schedules {
 		text += fmt.Sprint(s.Memory)
+		for _, c := range s.Chains {
+			text += fmt.Sprint(c.Name, c.Latency, c.Outcome)
+		}
 		for _, task := range s.Tasks {
 			for _, a := range task.Activations {
 				text += fmt.Sprint(task.Label(), a.Load, a.Runs, a.Span, a.Spare)
@@ -128,11 +131,28 @@ const realPlatform = `
 	<Master Name='[dma|usb]' Transactions='[1|9]' Period='[1|9]ms'/><Master Name='usb'/>
 	<MemorySchedule Budgets='[30|31] 3 3'/>`
 
+const everyFlow = `<Platform Cores='2' RegulationPeriod='1ms' TransactionLatency='10us'/>
+	<Workload Partition='a' BestEffort='[true|false]' Budget='[60|70]'/><MemorySchedule Policy='even'/>
+	<Workload Partition='b'>
+		<Process Name='q' Period='20ms' Priority='3' Execution='1ms' Transactions='9'/>
+		<Process Name='r' Sporadic='[false|true]' Period='40ms' Priority='2' Execution='1ms' Transactions='9'/>
+		<Process Name='s' Background='[true|false]' Priority='1'/>
+	</Workload>
+	<Chain Name='[c|d]' MaxLatency='[999|9]ms' Schedule='[0|x]'>
+		<Step Partition='[a|b]'/><Step Partition='b' Process='[q|r]' Port='[in|x]' Delay='[0|20]ms'/>
+	</Chain>
+	<Traffic Partition='[a|b]' Port='[out|x]' Messages='[1|9]' Schedule='[0|x]'/>
+	<Traffic Partition='b' Port='in' Process='[q|r]'/>`
+
 func TestEveryAttributeOfTheTimingFileHasAnEffect(t *testing.T) {
 	choice := regexp.MustCompile(`(\w+)='\[([^|]*)\|([^]]*)]`)
 	outcome := func(timing string) string {
 		timing = choice.ReplaceAllString(timing, "$1='$2")
-		return outcomeText(verifyText(t, classic(20, timing, "a 20/6 0+5*", "b 20/15 2+15*"), Options{}))
+		module := classic(20, timing, "a 20/6 0+5*", "b 20/15 2+15*")
+		if strings.Contains(timing, "<Chain") {
+			module = connected(t, edit(t, module, "'2e-3'", "'5e-3'"), "Queuing", "MaxNbMessages='1'")
+		}
+		return outcomeText(verifyText(t, module, Options{}))
 	}
 	varied := map[string]bool{}
 	for _, memory := range []string{
@@ -142,11 +162,15 @@ func TestEveryAttributeOfTheTimingFileHasAnEffect(t *testing.T) {
 		"<MemorySchedule><Budget Partition='[a|b]' Transactions='[30|31]'/><Budget Partition='b' Transactions='40'/>" +
 			"</MemorySchedule>",
 		realPlatform,
+		everyFlow,
 	} {
 		timing := memory + everyAttribute
 		if memory == realPlatform {
 			_, withoutPlatform, _ := strings.Cut(everyAttribute, "/>")
 			timing = memory + withoutPlatform
+		}
+		if memory == everyFlow {
+			timing = everyFlow
 		}
 		original := outcome(timing)
 		if !strings.Contains(original, "b / q") {

@@ -35,11 +35,12 @@ func jetosWith(schema *Schema, grades Grades) Kernel {
 			Codes: plus(commonCodes, "POWER_FAIL", "MODPOSTPROCEVENT_ELIST", "PARTLOAD_ERROR", "PROCINIT_ERROR",
 				"NOMEMORY_PROCDATA", "ASSERT", "CONFIG_ERROR", "CHECK_POOL", "UNHANDLED_INT"),
 		},
-		ShortestWindow:  time.Millisecond,
-		TimerStep:       100 * time.Microsecond,
-		RunsOnOneCore:   true,
-		LengtheningNote: "the frame must stay as it is",
-		MostSlots:       255, // it counts them in 8 bits, and its tools do not check
+		ShortestWindow:   time.Millisecond,
+		TimerStep:        100 * time.Microsecond,
+		RunsOnOneCore:    true,
+		QueuesAtBothEnds: true,
+		LengtheningNote:  "the frame must stay as it is",
+		MostSlots:        255, // it counts them in 8 bits, and its tools do not check
 	}
 }
 

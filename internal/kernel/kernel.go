@@ -46,6 +46,8 @@ type Kernel struct {
 	MostThreads    int // one for each partition, and one for each virtual CPU
 
 	PortNamesIgnoreCase bool
+	// QueuesAtBothEnds means that messages wait at the source once the destination is full.
+	QueuesAtBothEnds bool
 
 	// Memory and devices.
 	PageSize uint64

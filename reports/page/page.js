@@ -12,7 +12,7 @@ function select(why) {
     old.classList.remove("selected", "current");
     old.removeAttribute("aria-current");
   }
-  why.classList.add("selected");
+  for (const part of [why, ...all(`[data-of="${why.id}"]`, schedule)]) part.classList.add("selected");
   for (const link of all(`a[href="#${why.id}"]`, schedule)) {
     const marked = link.closest("tr") || link;
     marked.classList.add("current");
@@ -25,6 +25,8 @@ function select(why) {
 }
 
 function reveal(why) {
+  const path = document.querySelector(`.track [data-of="${why.id}"] p`);
+  if (path) return path.closest(".picture").scrollIntoView({ block: "nearest" });
   const { top } = why.getBoundingClientRect();
   if (top < 0 || top > innerHeight - 200) why.scrollIntoView({ block: "nearest" });
 }

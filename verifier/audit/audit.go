@@ -12,6 +12,8 @@
 //     number of regulated stretches.
 //  6. claims.go holds each activation of the report to that, and audit.go the
 //     module's status to its activations.
+//  7. onsets.go does for sporadic processes what goals.go does for periodic ones.
+//  8. jobs.go finds when the steps of a chain run, and chains.go its latency.
 //
 // The others read the report, confirm figures that are not verdicts, and say
 // what a pass is worth.
@@ -28,6 +30,7 @@ type Outcome struct {
 	// Notes say what the report does not claim, and so was not proved.
 	Notes          []string
 	Proved, Failed int // activations whose pass, or failure, was confirmed
+	Chains         int // whose latency was confirmed
 }
 
 func (o *Outcome) fault(where, format string, args ...any) {
@@ -69,13 +72,16 @@ type moduleAudit struct {
 	steps      *counter
 	extraSteps *counter // for second looks, which may be cut short
 	doubts     doubts
+	responses  map[identity]int64 // of the present schedule's confirmed passes
 }
 
 func (a *moduleAudit) check(strict bool) {
 	m := a.module
 	failedBefore := a.Failed
 	complete := m.Platform != nil && len(m.Schedules) > 0
+	var hasLateChain bool
 	for _, s := range m.Schedules {
+		a.responses = map[identity]int64{}
 		analysed := m.Platform != nil && s.Skipped == ""
 		if !analysed && len(s.Activations) > 0 {
 			a.fault(m.File, "schedule %s has activations but claims not to be analysed", s.ID)
@@ -83,8 +89,11 @@ func (a *moduleAudit) check(strict bool) {
 		if !analysed || !a.checkSchedule(s) {
 			complete = false
 		}
+		if a.checkChains(s) {
+			hasLateChain = true
+		}
 	}
-	failing := a.Failed > failedBefore || m.Platform != nil && !complete || m.failsByFindings(strict)
+	failing := a.Failed > failedBefore || hasLateChain || m.Platform != nil && !complete || m.failsByFindings(strict)
 	a.checkStatus(complete, failing)
 	a.reportDoubts()
 }

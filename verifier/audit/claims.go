@@ -26,6 +26,7 @@ func (a *moduleAudit) checkSchedule(s schedule) (complete bool) {
 		}
 		a.checkWorkload(where, t.activationsOf(w, own), claims)
 	}
+	a.checkBestEffort(where, t)
 	a.checkResponses(where, s)
 	for _, claim := range s.Activations {
 		if _, left := claims[claim.identity()]; left {
@@ -35,11 +36,28 @@ func (a *moduleAudit) checkSchedule(s schedule) (complete bool) {
 	return len(t.unclaimed) == 0
 }
 
+// checkBestEffort claims the windows of the partitions for which the report proves nothing.
+func (a *moduleAudit) checkBestEffort(where string, t *timeline) {
+	for _, b := range t.BestEffort {
+		if !t.claimCores(b.Partition, b.Core) || !a.module.reports("best-effort") {
+			a.fault(where, "the best-effort partition %q has no windows of its own, or no finding", b.Partition)
+		}
+		a.note(where, "nothing is proved for the best-effort partition %q, as the report says", b.Partition)
+	}
+	for _, w := range t.Workloads {
+		for _, p := range w.Background {
+			a.note(where, "nothing is proved for the background process %q of %q, as the report says",
+				p.Name, w.Partition)
+		}
+	}
+}
+
 // checkWorkload removes from the claims those that it has checked.
 func (a *moduleAudit) checkWorkload(where string, derived activations, claims map[identity]activation) {
 	var passes []activation
 	allPass := true
-	for g := range derived.goals {
+	for goals := range derived.goals {
+		g := goals[0]
 		claim, listed := claims[g.identity]
 		delete(claims, g.identity)
 		if !listed {
@@ -47,7 +65,7 @@ func (a *moduleAudit) checkWorkload(where string, derived activations, claims ma
 			allPass = false
 			continue
 		}
-		fault := derived.faultOf(g, claim)
+		fault := derived.faultAmong(goals, claim)
 		switch {
 		case fault != "":
 			a.fault(where, "%v: %s", g.identity, fault)
@@ -55,7 +73,8 @@ func (a *moduleAudit) checkWorkload(where string, derived activations, claims ma
 		case claim.Verdict == "pass":
 			a.Proved++
 			passes = append(passes, claim)
-			a.doubts.countPass(derived.timeline, g)
+			a.doubts.countPass(derived.timeline, goals)
+			a.responses[g.identity] = derived.claimedResponse(g, claim)
 		default:
 			a.Failed++
 			allPass = false

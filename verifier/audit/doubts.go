@@ -11,8 +11,9 @@ type doubts struct {
 	cutShort             bool // a second look ran out of steps
 }
 
-func (d *doubts) countPass(t *timeline, g goal) {
-	if t.StallModel == "published" && !(curves{t, g.stretches, true}).meets(g) {
+func (d *doubts) countPass(t *timeline, goals []goal) {
+	missesGuarded := func(g goal) bool { return !(curves{t, g.stretches, true}).meets(g) }
+	if t.StallModel == "published" && slices.ContainsFunc(goals, missesGuarded) {
 		d.publishedOnly++
 	}
 }
@@ -65,8 +66,8 @@ func (a *moduleAudit) misses(t *timeline, w workload, own []window) bool {
 		return false
 	}
 	missed := false
-	for g := range t.activationsOf(w, own).goals {
-		if !t.curves(g).meets(g) {
+	for goals := range t.activationsOf(w, own).goals {
+		if slices.ContainsFunc(goals, func(g goal) bool { return !t.curves(g).meets(g) }) {
 			missed = true
 			break
 		}

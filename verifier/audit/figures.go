@@ -107,7 +107,7 @@ func (t *timeline) inUnits(claim activation) (activation, bool) {
 func (t *timeline) response(g goal, span int64) int64 {
 	for _, s := range g.stretches {
 		if span > 0 && span <= s.periods {
-			return (s.first+span)*t.unitNs() - g.release
+			return max((s.first+span)*t.unitNs()-g.origin, 0)
 		}
 		span -= s.periods
 	}
@@ -148,4 +148,13 @@ func (o *Outcome) checkResponses(where string, s schedule) {
 			}
 		}
 	}
+}
+
+// claimedResponse takes a pass that has been confirmed.
+func (t *timeline) claimedResponse(g goal, claim activation) int64 {
+	if claim.Process != "" {
+		return *claim.ResponseNs
+	}
+	claim, _ = t.inUnits(claim)
+	return t.response(g, *claim.Span)
 }

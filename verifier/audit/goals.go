@@ -1,5 +1,7 @@
 package audit
 
+import "slices"
+
 // load is execution, in slots, and transactions.
 type load struct{ execution, transactions int64 }
 
@@ -8,11 +10,14 @@ func (l load) plus(more load) load {
 	return load{min(l.execution+more.execution, 4*largest), min(l.transactions+more.transactions, 4*largest)}
 }
 
+func (l load) times(n int64) load { return load{times(l.execution, n), times(l.transactions, n)} }
+
 // goal is what one activation must achieve. It passes if the load of some
 // checkpoint fits in the periods of that checkpoint.
 type goal struct {
 	identity
-	release     int64
+	release     int64 // within the frame
+	origin      int64 // the same, counted like the stretches
 	stretches   []stretch
 	checkpoints []checkpoint
 }
@@ -22,25 +27,62 @@ type checkpoint struct {
 	load    load
 }
 
-// goals yields that of every activation of the workload, or of each of its processes.
-func (a activations) goals(yield func(goal) bool) {
+// add keeps, of two checkpoints with the same load, the later, and with the same time the earlier.
+func (g *goal) add(next checkpoint) {
+	last := len(g.checkpoints) - 1
+	switch {
+	case last >= 0 && g.checkpoints[last].load == next.load:
+		g.checkpoints[last] = next
+	case last < 0 || g.checkpoints[last].periods < next.periods:
+		g.checkpoints = append(g.checkpoints, next)
+	}
+}
+
+// goals yields those of every activation of the workload, or of each of its processes.
+// Each has one, unless a sporadic process counts.
+func (a activations) goals(yield func([]goal) bool) {
 	jobs := make([]load, len(a.workload.Processes))
 	for i, p := range a.workload.Processes {
 		jobs[i] = load{a.slots(&p.ExecutionNs.Rat), p.Transactions}
 	}
 	for task := range max(len(jobs), 1) {
 		for index := range int64(len(a.releases)) {
-			var g goal
-			if len(jobs) == 0 {
-				g = a.partitionGoal(index)
-			} else {
-				g = a.processGoal(task, index, jobs)
+			var goals []goal
+			switch {
+			case len(jobs) == 0:
+				goals = []goal{a.partitionGoal(index)}
+			case a.workload.isBelowBackground(task):
+				goals = []goal{a.goalWithoutTime(task, index, jobs[task])}
+			case a.workload.needsOnsets(task):
+				goals = a.onsetGoals(task, index, jobs)
+			default:
+				goals = []goal{a.processGoal(task, index, jobs)}
 			}
-			if a.steps.exhausted() || !yield(g) {
+			if a.steps.exhausted() || !yield(goals) {
 				return
 			}
 		}
 	}
+}
+
+func (w workload) isBelowBackground(subject int) bool {
+	return slices.ContainsFunc(w.Background, func(b background) bool {
+		return b.Priority >= w.Processes[subject].Priority
+	})
+}
+
+// goalWithoutTime is that of a process that a background one can keep from running.
+func (a activations) goalWithoutTime(subject int, index int64, job load) goal {
+	w := a.workload
+	return goal{
+		identity:    newIdentity(w.Partition, w.Core, w.Processes[subject].Name, index),
+		release:     a.release(index),
+		checkpoints: []checkpoint{{0, load{max(job.execution, 1), job.transactions}}},
+	}
+}
+
+func (a activations) overhead() load {
+	return load{a.slots(&a.WindowOverheadNs.Rat), a.WindowTransactions}
 }
 
 func (a activations) partitionGoal(index int64) goal {
@@ -51,6 +93,7 @@ func (a activations) partitionGoal(index int64) goal {
 	return goal{
 		identity:    newIdentity(w.Partition, w.Core, "", index),
 		release:     a.release(index),
+		origin:      a.release(index),
 		stretches:   stretches,
 		checkpoints: []checkpoint{{periodsOf(stretches), load{execution, transactions}}},
 	}
@@ -61,7 +104,8 @@ func (a activations) partitionGoal(index int64) goal {
 func (a activations) processGoal(subject int, index int64, jobs []load) goal {
 	w, p := a.workload, a.workload.Processes[subject]
 	g := goal{identity: newIdentity(w.Partition, w.Core, p.Name, index), release: a.release(index)}
-	overhead := load{a.slots(&a.WindowOverheadNs.Rat), a.WindowTransactions}
+	g.origin = g.release
+	overhead := a.overhead()
 	now := checkpoint{load: jobs[subject].plus(a.fromBelow(subject))}
 	for elapsed := int64(0); elapsed < p.PeriodNs/w.PeriodNs && a.steps.take(int64(len(jobs))); elapsed++ {
 		windows := a.windowsOf(index + elapsed*a.series)
@@ -73,22 +117,14 @@ func (a activations) processGoal(subject int, index int64, jobs []load) goal {
 			now.load = now.load.plus(overhead)
 		}
 		for i, other := range w.Processes {
-			released := elapsed%(other.PeriodNs/w.PeriodNs) == 0
-			if released && i != subject && other.Priority >= p.Priority {
+			if i != subject && other.Priority >= p.Priority && elapsed%(other.PeriodNs/w.PeriodNs) == 0 {
 				now.load = now.load.plus(jobs[i])
 			}
 		}
 		stretches := a.stretchesOf(inTime)
 		g.stretches = a.continued(g.stretches, stretches)
 		now.periods += periodsOf(stretches)
-
-		last := len(g.checkpoints) - 1
-		switch {
-		case last >= 0 && g.checkpoints[last].load == now.load:
-			g.checkpoints[last] = now
-		case last < 0 || len(stretches) > 0:
-			g.checkpoints = append(g.checkpoints, now)
-		}
+		g.add(now)
 	}
 	return g
 }
@@ -106,6 +142,9 @@ func (a activations) fromBelow(subject int) load {
 		if other.Priority < p.Priority {
 			lower = lower.plus(load{transactions: other.Transactions})
 		}
+	}
+	if len(a.workload.Background) > 0 && a.countsTransactions() {
+		lower.transactions = largest
 	}
 	transactions, stated := a.workload.blockingTransactions[subject]
 	if !stated {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -72,8 +73,12 @@ func Parse(data []byte) (*Report, error) {
 	}
 	r.Analysis = max(r.Analysis, firstRevision)
 	for _, m := range r.Modules {
-		if m.Platform != nil && m.Platform.needsSecondVersion() && (r.Version == 1 || r.Analysis == firstRevision) {
+		isOld := r.Version == 1 || r.Analysis == firstRevision
+		if isOld && m.Platform != nil && m.Platform.needsSecondVersion() {
 			return nil, fmt.Errorf("%w: its version cannot express the platform of %s", ErrAltered, m.File)
+		}
+		if isOld && slices.ContainsFunc(m.Schedules, schedule.needsSecondVersion) {
+			return nil, fmt.Errorf("%w: its version cannot express the chains or the work of %s", ErrAltered, m.File)
 		}
 	}
 	return &r, nil

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 )
 
 // Report is a JSON report, as far as an audit needs it.
@@ -52,7 +53,7 @@ type platform struct {
 
 	Regulator                                           string // empty in the first release
 	Overshoot, TransactionsPerEvent, WindowTransactions int64
-	QuietIdleCores                                      bool
+	QuietIdleCores, LatencyLeftOut                      bool
 	Masters                                             []master
 }
 
@@ -62,6 +63,11 @@ type master struct {
 }
 
 func (p platform) isTimeTriggered() bool { return p.Regulator == "" || p.Regulator == "time-triggered" }
+
+// isAlone reports whether nothing can stall the one core.
+func (p platform) isAlone() bool { return p.Regulator == "none" && p.Cores+len(p.Masters) == 1 }
+
+func (p platform) countsTransactions() bool { return !p.LatencyLeftOut || !p.isAlone() }
 
 func (p platform) needsSecondVersion() bool {
 	return !p.isTimeTriggered() || p.Overshoot+p.WindowTransactions > 0 || p.TransactionsPerEvent > 1 ||
@@ -77,6 +83,23 @@ type schedule struct {
 	Budgets        []*int64 // where the regulator is not time-triggered; nil for unlimited
 	QuietCores     bool
 	Activations    []activation
+	BestEffort     []bestEffort
+	Chains         []chain
+}
+
+type bestEffort struct {
+	Partition string
+	Core      *int
+}
+
+type background struct {
+	Name     string
+	Priority int64
+}
+
+func (s schedule) needsSecondVersion() bool {
+	isNew := func(w workload) bool { return len(w.sporadic)+len(w.Background) > 0 }
+	return len(s.BestEffort)+len(s.Chains) > 0 || slices.ContainsFunc(s.Workloads, isNew)
 }
 
 // A Report shows its fields to its users, so the released types of these two,
@@ -109,21 +132,31 @@ type workload struct {
 	ExecutionNs                        decimal
 	Releases                           string
 	Processes                          []process
+	Background                         []background
+	OnsetStepNs                        int64
 
+	sporadic             map[int]bool  // by process
 	blockingTransactions map[int]int64 // by process, where they are stated
 }
 
-// UnmarshalJSON also reads the field that the type of a process has no room for.
+// UnmarshalJSON also reads the fields that the type of a process has no room for.
 func (w *workload) UnmarshalJSON(data []byte) error {
 	type fields workload
 	var added struct {
-		Processes []struct{ BlockingTransactions *int64 }
+		Processes []struct {
+			BlockingTransactions *int64
+			Sporadic             bool
+		}
 	}
 	if err := errors.Join(json.Unmarshal(data, (*fields)(w)), json.Unmarshal(data, &added)); err != nil {
 		return err
 	}
 	w.blockingTransactions = map[int]int64{}
+	w.sporadic = map[int]bool{}
 	for i, p := range added.Processes {
+		if p.Sporadic {
+			w.sporadic[i] = true
+		}
 		if p.BlockingTransactions != nil {
 			w.blockingTransactions[i] = *p.BlockingTransactions
 		}

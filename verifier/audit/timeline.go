@@ -52,8 +52,9 @@ func newTimeline(p platform, s schedule, r revision, steps *counter) (*timeline,
 	return t, nil
 }
 
+const mostRequesters = 1024
+
 func (t *timeline) figuresAgree() bool {
-	const mostRequesters = 1024
 	if t.TransactionLatencyNs.Sign() <= 0 || t.FrameNs < 1 || t.Cores+len(t.Masters) > mostRequesters {
 		return false
 	}
@@ -182,19 +183,27 @@ func (t *timeline) claim(w workload) ([]window, error) {
 		}
 		own = append(own, window)
 	}
-	before := len(t.unclaimed)
-	for core := 0; core < t.Cores && t.steps.take(1); core++ {
-		if isOwn(core) {
-			delete(t.unclaimed, placement{w.Partition, core})
-		}
-	}
-	if len(t.unclaimed) == before || w.PeriodNs < 1 || t.FrameNs%w.PeriodNs != 0 {
+	if !t.claimCores(w.Partition, w.Core) || w.PeriodNs < 1 || t.FrameNs%w.PeriodNs != 0 {
 		return nil, errors.New("it has no windows of its own, or its period does not divide the frame")
 	}
-	for _, p := range w.Processes {
-		if p.PeriodNs < 1 || p.PeriodNs%w.PeriodNs != 0 || p.DeadlineNs > p.PeriodNs {
+	if len(w.sporadic) > 0 && w.OnsetStepNs == 0 && !t.isAlone() {
+		return nil, errors.New("it does not divide the instants at which a sporadic process can be released")
+	}
+	for i, p := range w.Processes {
+		if p.PeriodNs < 1 || p.PeriodNs%w.PeriodNs != 0 && !w.sporadic[i] || p.DeadlineNs > p.PeriodNs {
 			return nil, fmt.Errorf("process %q has a period or a deadline that the analysis does not cover", p.Name)
 		}
 	}
 	return own, nil
+}
+
+// claimCores takes a partition on one core, or on all. It reports whether any was left.
+func (t *timeline) claimCores(partition string, only *int) bool {
+	before := len(t.unclaimed)
+	for core := 0; core < t.Cores && t.steps.take(1); core++ {
+		if only == nil || *only == core {
+			delete(t.unclaimed, placement{partition, core})
+		}
+	}
+	return len(t.unclaimed) < before
 }

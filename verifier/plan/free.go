@@ -13,7 +13,7 @@ import (
 // they are one set and do better.
 func chooseFreeBudgets(own, searched *verifier.Module) ([]arinc.MemorySchedule, error) {
 	best := searched
-	if own.SpansChecked() && leastGrowth(own) > leastGrowth(searched) && hasOneSet(own) {
+	if own.SpansChecked() && isBetter(own, searched) && hasOneSet(own) {
 		best = own
 	}
 	for _, s := range best.Schedules {

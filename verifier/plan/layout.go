@@ -33,6 +33,9 @@ type partitionOnCore struct {
 }
 
 func newLayout(m *verifier.Module, s *verifier.Schedule) (*layout, error) {
+	if hasBestEffort(s) {
+		return nil, fmt.Errorf("%s: cannot resize beside a best-effort partition; plan without --resize", m.File)
+	}
 	problem, _ := s.Problem()
 	l := &layout{regulation: m.Platform.RegulationPeriod, Layout: memsched.Layout{
 		Platform:      problem.Platform,

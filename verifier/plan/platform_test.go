@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -151,6 +152,33 @@ func TestPlansThatRunSideBySideKeepOneSetOfBudgets(t *testing.T) {
 		r.Shape = shape
 		if got := outcomeOf(t, r); !strings.Contains(got, "70 30") || strings.Contains(got, "50 50") {
 			t.Errorf("%s: %s", r.Shape, got)
+		}
+	}
+}
+
+func TestAPlanDoesNotStarveWorkThatIsNotKnown(t *testing.T) {
+	for _, work := range []string{`BestEffort="true"`, `Execution="0ms" Transactions="0"`} {
+		for _, c := range []struct {
+			platform string
+			shape    Shape
+		}{{aligned, Table}, {aligned, ByPartition}, {aligned, Constant}, {freeRunning, Constant}} {
+			r := crossed(t, c.platform, 50, `<MemorySchedule Budgets="99 1"/>`)
+			r.Shape = c.shape
+			text, err := os.ReadFile(r.Module)
+			changed := regexp.MustCompile(`("p[23]") Execution="1ms" Transactions="50"`).ReplaceAll(text,
+				[]byte("$1 "+work))
+			if err := errors.Join(err, os.WriteFile(r.Module, changed, 0o600)); err != nil {
+				t.Fatal(err)
+			}
+			made, err := Make(r)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, interval := range made.After.Schedules[0].Memory {
+				if interval.Budgets[1] < 50 {
+					t.Errorf("%s, %s, %s: the budgets are %v", work, c.platform, c.shape, interval.Budgets)
+				}
+			}
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
+	"github.com/a653verify/a653verify/verifier/internal/fair"
 	"github.com/a653verify/a653verify/verifier/internal/regulator"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
@@ -38,7 +39,7 @@ func (p *planner) chooseShapedBudgets(own, searched *verifier.Module) ([]arinc.M
 	if err != nil {
 		return nil, err
 	}
-	if hasShape(own, p.Shape) && (!tried.SpansChecked() || leastGrowth(own) > leastGrowth(tried)) {
+	if hasShape(own, p.Shape) && (!tried.SpansChecked() || isBetter(own, tried)) {
 		budgets = own.Input.Timing.MemorySchedules
 		tried = own
 	}
@@ -72,13 +73,34 @@ func hasShape(m *verifier.Module, shape Shape) bool {
 func (r Request) tryShape(
 	m *verifier.Module, shape Shape, under arinc.Regulator,
 ) ([]arinc.MemorySchedule, *verifier.Module, error) {
+	budgets, least, err := r.tryShapeAt(m, shape, under, 0)
+	if err != nil || least.Status != verifier.Passed || !slices.ContainsFunc(m.Schedules, needsShare) {
+		return budgets, least, err
+	}
+	even := m.Platform.Memory.Capacity() / memsched.Transactions(m.Platform.Cores)
+	level := fair.Level(even, func(level memsched.Transactions) bool {
+		_, tried, err := r.tryShapeAt(m, shape, under, level)
+		return err == nil && tried.Status == verifier.Passed &&
+			fair.KeepsHeadroom(leastGrowth(least), leastGrowth(tried))
+	})
+	return r.tryShapeAt(m, shape, under, level)
+}
+
+// tryShapeAt gives best-effort partitions at least a level.
+func (r Request) tryShapeAt(
+	m *verifier.Module, shape Shape, under arinc.Regulator, fairLevel memsched.Transactions,
+) ([]arinc.MemorySchedule, *verifier.Module, error) {
 	budgets := emptySchedules(m)
 	for i, s := range m.Schedules {
+		problem, _ := s.Problem()
+		for j, reserved := range problem.Reservations {
+			problem.Reservations[j].Budget = max(reserved.Budget, fairLevel)
+		}
 		var err error
 		if shape == Constant {
-			budgets[i].Constant, err = constantBudgets(s)
+			budgets[i].Constant, err = constantBudgets(s, problem)
 		} else {
-			budgets[i].Budgets, err = partitionBudgets(m.Platform, s)
+			budgets[i].Budgets, err = partitionBudgets(m.Platform, s, problem)
 		}
 		if err != nil {
 			return nil, nil, fmt.Errorf("%s: %w", m.File, err)
@@ -97,11 +119,10 @@ func (r Request) tryShape(
 	return budgets, verifyWith(r.Module, options), nil
 }
 
-func constantBudgets(s *verifier.Schedule) ([]int64, error) {
+func constantBudgets(s *verifier.Schedule, problem *memsched.Frame) ([]int64, error) {
 	if s.Policy != memsched.Search {
 		return numbers(s.Memory[0].Budgets), nil // other plans can run beside it, and need the same
 	}
-	problem, _ := s.Problem()
 	byCore := make([][]memsched.Run, s.Cores)
 	for core := range byCore {
 		byCore[core] = []memsched.Run{{Core: core, Length: problem.Length}}
@@ -112,7 +133,7 @@ func constantBudgets(s *verifier.Schedule) ([]int64, error) {
 
 // partitionBudgets lets a partition's budget hold in every period that it touches, as
 // the verifier does.
-func partitionBudgets(p *verifier.Platform, s *verifier.Schedule) ([]arinc.Budget, error) {
+func partitionBudgets(p *verifier.Platform, s *verifier.Schedule, problem *memsched.Frame) ([]arinc.Budget, error) {
 	periods := regulator.New(p.Platform, p.Cores, p.Memory)
 	var budgets []arinc.Budget
 	var byPartition [][]memsched.Run
@@ -124,7 +145,6 @@ func partitionBudgets(p *verifier.Platform, s *verifier.Schedule) ([]arinc.Budge
 		byPartition = append(byPartition, runs)
 		budgets = append(budgets, arinc.Budget{Partition: windows[0].Partition.Partition.Label()})
 	}
-	problem, _ := s.Problem()
 	found, err := problem.SearchOwnedBudgets(byPartition)
 	for i, budget := range found {
 		budgets[i].Transactions = int64(budget)

@@ -55,7 +55,7 @@ func bestSchedules(searched, own *verifier.Module) []*verifier.Schedule {
 	switch {
 	case !areTied:
 		return best
-	case leastGrowth(own) > leastGrowth(searched):
+	case isBetter(own, searched):
 		return own.Schedules
 	}
 	return searched.Schedules
@@ -66,6 +66,25 @@ func leastGrowth[T interface{ Tightest() *verifier.Activation }](analysed T) flo
 		return tightest.Growth
 	}
 	return 1
+}
+
+// isBetter reports whether the user's own budgets do better than those that were found. A
+// best-effort partition's share is worth more than headroom, which is greatest without it.
+func isBetter(own, found *verifier.Module) bool {
+	isShared := slices.ContainsFunc(found.Schedules, needsShare) && found.Status == verifier.Passed
+	return !isShared && leastGrowth(own) > leastGrowth(found)
+}
+
+// needsShare is also true beside an empty workload, which stands for work that is not known.
+func needsShare(s *verifier.Schedule) bool {
+	isEmpty := func(t *verifier.Task) bool {
+		return t.Process == nil && t.Workload.Execution.IsZero() && t.Workload.Transactions == 0
+	}
+	return hasBestEffort(s) || slices.ContainsFunc(s.Tasks, isEmpty)
+}
+
+func hasBestEffort(s *verifier.Schedule) bool {
+	return slices.ContainsFunc(s.BestEffort, func(b verifier.BestEffort) bool { return b.Process == nil })
 }
 
 func fits(s *verifier.Schedule) bool {
@@ -81,6 +100,9 @@ func better(searched, own *verifier.Schedule, minimum int64) *verifier.Schedule 
 	}
 	if !fits(searched) {
 		return own
+	}
+	if needsShare(searched) {
+		return searched
 	}
 	for _, interval := range own.Memory {
 		for _, budget := range interval.Budgets {

@@ -56,8 +56,11 @@ func (b board) worstResponses() []int {
 	for len(open) > 0 {
 		s := open[len(open)-1]
 		open = open[:len(open)-1]
-		s.machineState = b.releaseJobs(s.machineState, worst)
-		for _, chosen := range b.coreChoices(s) {
+		var choices []boardState
+		for _, s.machineState = range b.releaseJobs(s.machineState, worst) {
+			choices = append(choices, b.coreChoices(s)...)
+		}
+		for _, chosen := range choices {
 			for _, next := range b.memoryChoices(chosen) {
 				next = b.nextSlot(next)
 				if !seen[next] {

@@ -121,8 +121,8 @@ func (b board) files() (module, timing string) {
 	t.add(`<Workload Partition="a">`)
 	section := b.processes[len(b.processes)-1].section
 	for i, p := range b.processes {
-		t.add(`<Process Name="p%d" Priority="%d" Period="%dus" Execution="%dus" Transactions="%d" Blocking="%dus"/>`,
-			i, 9-i, p.every*b.frame(), p.job.execution, p.job.transactions,
+		t.add(`<Process Name="p%d" Priority="%d" %s Execution="%dus" Transactions="%d" Blocking="%dus"/>`,
+			i, 9-i, p.period(b.frame()), p.job.execution, p.job.transactions,
 			int(section.execution+section.transactions)*(len(b.processes)-1-i))
 	}
 	budgets := strings.ReplaceAll(fmt.Sprint(b.requesters[0].budget, b.requesters[1].budget), "-1", "unlimited")

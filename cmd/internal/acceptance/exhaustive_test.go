@@ -68,8 +68,8 @@ func (m machine) files(stateBlockingTransactions bool) (module, timing string) {
 		arinc.TimingNamespace, len(m.budgets[0]), m.q)
 	section := m.processes[len(m.processes)-1].section
 	for i, process := range m.processes {
-		t.add(`<Process Name="p%d" Priority="%d" Period="%dus" Execution="%dus" Transactions="%d"`,
-			i, 9-i, process.every*m.frame(), process.job.execution, process.job.transactions)
+		t.add(`<Process Name="p%d" Priority="%d" %s Execution="%dus" Transactions="%d"`,
+			i, 9-i, process.period(m.frame()), process.job.execution, process.job.transactions)
 		if i < len(m.processes)-1 {
 			t.add(`Blocking="%dus"`, section.execution+section.transactions)
 		}

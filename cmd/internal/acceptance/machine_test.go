@@ -1,6 +1,9 @@
 package acceptance
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // machine is one partition on core 0 of a small board, slot by slot. It knows
 // nothing of the analysis. Whatever is not fixed here, an adversary chooses: when
@@ -16,6 +19,7 @@ type machine struct {
 
 type machineProcess struct {
 	every, phase int // in frames
+	apart        int // if it is sporadic, the least slots between releases
 	job          work
 	section      work // the longest stretch in which it cannot be preempted
 }
@@ -29,10 +33,12 @@ const (
 )
 
 type machineState struct {
-	now     int16
-	left    [mostProcesses]work
-	section work // what is left of the holder's
-	holder  int8 // the process in a critical section
+	now  int16
+	left [mostProcesses]work
+	// untilRelease is the slots until a sporadic process can be released again.
+	untilRelease [mostProcesses]int8
+	section      work // what is left of the holder's
+	holder       int8 // the process in a critical section
 	// requester is the process whose request is waiting for memory. It stays there
 	// until it is served, whoever has the core by then.
 	requester int8
@@ -64,8 +70,11 @@ func (m machine) worstResponses() []int {
 		if int(s.now)%m.q == 0 {
 			s.used = [mostCores]int8{}
 		}
-		s = m.releaseJobs(s, worst)
-		for _, chosen := range m.coreChoices(s) {
+		var choices []machineState
+		for _, released := range m.releaseJobs(s, worst) {
+			choices = append(choices, m.coreChoices(released)...)
+		}
+		for _, chosen := range choices {
 			for _, next := range m.memoryChoices(chosen) {
 				next.now = (next.now + 1) % int16(cycle)
 				if !seen[next] {
@@ -78,10 +87,42 @@ func (m machine) worstResponses() []int {
 	return worst
 }
 
-// releaseJobs also notes how long the unfinished ones have taken.
-func (m machine) releaseJobs(s machineState, worst []int) machineState {
+// releaseJobs returns a state for each choice of sporadic releases. It also notes how long
+// the unfinished jobs have taken.
+func (m machine) releaseJobs(s machineState, worst []int) []machineState {
+	all := []machineState{m.releasePeriodicJobs(s, worst)}
+	for i, p := range m.processes {
+		if p.apart == 0 {
+			continue
+		}
+		for j, s := range all {
+			s.untilRelease[i] = max(s.untilRelease[i]-1, 0)
+			all[j] = s
+			if s.left[i] != (work{}) {
+				worst[i] = max(worst[i], p.apart-int(s.untilRelease[i])+1)
+			} else if s.untilRelease[i] == 0 {
+				s.left[i], s.untilRelease[i] = p.job, int8(p.apart)
+				worst[i] = max(worst[i], 1)
+				all = append(all, s)
+			}
+		}
+	}
+	return all
+}
+
+func (p machineProcess) period(frame int) string {
+	if p.apart > 0 {
+		return fmt.Sprintf(`Period="%dus" Sporadic="true"`, p.apart)
+	}
+	return fmt.Sprintf(`Period="%dus"`, p.every*frame)
+}
+
+func (m machine) releasePeriodicJobs(s machineState, worst []int) machineState {
 	cycle := m.cycle()
 	for i, p := range m.processes {
+		if p.apart > 0 {
+			continue
+		}
 		period := p.every * m.frame()
 		age := (int(s.now) + 2*cycle - m.release - p.phase*m.frame()) % period
 		if age == 0 {

@@ -1,6 +1,7 @@
 package acceptance
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -22,11 +23,29 @@ type simulation struct {
 	ready     []*job
 	requester *job
 	worst     map[*arinc.Process]int // in slots
+	done      map[*arinc.Process][]stretch
+}
+
+func newSimulation(random *rand.Rand) *simulation {
+	return &simulation{
+		random: random, greed: min(2*random.Float64(), 1), hunger: random.Float64(),
+		worst: map[*arinc.Process]int{}, done: map[*arinc.Process][]stretch{},
+	}
+}
+
+func budgetsOf(s *verifier.Schedule) func(period int) []int {
+	var byPeriod [][]int
+	for _, interval := range s.Memory {
+		budgets := []int{int(interval.Budgets[0]), int(interval.Budgets[1]), int(interval.Budgets[2])}
+		byPeriod = append(byPeriod, slices.Repeat([][]int{budgets}, int(interval.Periods))...)
+	}
+	return func(period int) []int { return byPeriod[period%len(byPeriod)] }
 }
 
 type job struct {
 	process                           *arinc.Process
 	released, execution, transactions int
+	started                           *int
 }
 
 func (s *simulation) run(p partition, frame int, processes []arinc.Process, budgetsAt func(period int) []int) {
@@ -34,7 +53,7 @@ func (s *simulation) run(p partition, frame int, processes []arinc.Process, budg
 	for i := range phases {
 		phases[i] = s.random.IntN(3)
 	}
-	for now, activation := 0, 0; now < 12*frame/slot; now++ {
+	for now, activation := 0, 0; now < simulatedFrames*frame/slot; now++ {
 		at, inWindow := now*slot%frame, false
 		for _, w := range p.windows {
 			inWindow = inWindow || w.start <= at && at < w.start+w.duration
@@ -55,7 +74,7 @@ func (s *simulation) release(now, activation, period int, processes []arinc.Proc
 		p := &processes[i]
 		slots, _ := p.Execution.Ceil((slot * arinc.Microsecond).Exact())
 		if (activation+phases[i])%(int(p.Period/arinc.Microsecond)/period) == 0 && slots+p.Transactions > 0 {
-			s.ready = append(s.ready, &job{p, now, int(slots), int(p.Transactions)})
+			s.ready = append(s.ready, &job{p, now, int(slots), int(p.Transactions), nil})
 		}
 	}
 	slices.SortStableFunc(s.ready, func(a, b *job) int { return int(b.process.Priority - a.process.Priority) })
@@ -70,6 +89,7 @@ func (s *simulation) step(now int, inWindow bool, budgets []int) {
 	}
 	if inWindow && len(s.ready) > 0 && s.used[0] < budgets[0] && s.requester == nil {
 		running := s.ready[0]
+		running.started = cmp.Or(running.started, &now)
 		if running.transactions > 0 && (running.execution == 0 || s.random.Float64() < s.hunger) {
 			s.requester = running
 		} else {
@@ -94,6 +114,7 @@ func (s *simulation) step(now int, inWindow bool, budgets []int) {
 		done := j.execution+j.transactions == 0
 		if done {
 			s.worst[j.process] = max(s.worst[j.process], now+1-j.released)
+			s.done[j.process] = append(s.done[j.process], stretch{*j.started * slot, (now + 1) * slot})
 		}
 		return done
 	})
@@ -105,17 +126,11 @@ func TestSimulationNeverExceedsAReportedResponse(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		d := randomDesign(random, 2)
 		schedule := analysed(t, d.classic(false), randomTiming(random, d, false)).Modules[0].Schedules[0]
-		var byPeriod [][]int
-		for _, interval := range schedule.Memory {
-			budgets := []int{int(interval.Budgets[0]), int(interval.Budgets[1]), int(interval.Budgets[2])}
-			byPeriod = append(byPeriod, slices.Repeat([][]int{budgets}, int(interval.Periods))...)
-		}
 		worst := map[*arinc.Process]int{}
 		for range 4 {
-			s := simulation{random: random, greed: min(2*random.Float64(), 1), hunger: random.Float64(), worst: worst}
-			s.run(d.partitions[0], d.frame, schedule.Tasks[0].Workload.Processes, func(period int) []int {
-				return byPeriod[period%len(byPeriod)]
-			})
+			s := newSimulation(random)
+			s.worst = worst
+			s.run(d.partitions[0], d.frame, schedule.Tasks[0].Workload.Processes, budgetsOf(schedule))
 		}
 		for _, task := range schedule.Tasks {
 			if bound, met := task.Response(); met && worst[task.Process] > 0 {

@@ -35,7 +35,8 @@ var exported = map[string][]any{
 	},
 	"memsched": {
 		memsched.Curve{}, memsched.Cycle{}, memsched.Frame{}, memsched.Layout{}, memsched.Platform{}, memsched.Price{},
-		memsched.FreeSupply{}, memsched.SearchFreeBudgets, memsched.Run{}, memsched.Schedule{},
+		memsched.FreeSupply{}, memsched.SearchFreeBudgets, memsched.SearchFreeBudgetsFrom, memsched.Reservation{},
+		memsched.Run{}, memsched.Schedule{},
 		memsched.StallModel(0), memsched.Supply{}, memsched.Workload{},
 		memsched.LeastBudget, memsched.NewCurve, memsched.NewSupply, memsched.ParsePolicy, memsched.ParseStallModel,
 		memsched.ShareByIntensity,
@@ -44,6 +45,7 @@ var exported = map[string][]any{
 	"verifier": {
 		verifier.Activation{}, verifier.Explanation{}, verifier.Module{}, verifier.Pass{},
 		verifier.Platform{}, verifier.Result{},
+		verifier.BestEffort{}, verifier.Chain{}, verifier.Visit{},
 		verifier.Rule{}, verifier.Schedule{}, verifier.Task{},
 		verifier.Rules, verifier.TimingTemplate, verifier.TimingTemplateFor, verifier.Verify,
 		verifier.VerifyModule, verifier.Version,

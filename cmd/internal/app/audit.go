@@ -58,7 +58,11 @@ func (s *session) audit(c *cli.Context) error {
 		say(s.stdout, "REJECTED %s: faults: %d", path, len(outcome.Faults))
 		return exitFindings
 	}
-	say(s.stdout, "ACCEPTED %s: passes proved: %d; failures confirmed: %d", path, outcome.Proved, outcome.Failed)
+	confirmed := fmt.Sprintf("passes proved: %d; failures confirmed: %d", outcome.Proved, outcome.Failed)
+	if outcome.Chains > 0 {
+		confirmed += fmt.Sprintf("; chain latencies confirmed: %d", outcome.Chains)
+	}
+	say(s.stdout, "ACCEPTED %s: %s", path, confirmed)
 	return nil
 }
 

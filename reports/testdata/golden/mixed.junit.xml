@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="46" failures="6" errors="0" skipped="17" time="0">
+  <testsuite name="testdata/faulty" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="52" failures="6" errors="0" skipped="23" time="0">
     <properties>
       <property name="file" value="testdata/faulty.xml"/>
       <property name="version" value="devel"/>
@@ -104,6 +104,24 @@ testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[erro
     <testcase name="budgets-derived" classname="testdata/faulty.rules" time="0">
       <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
     </testcase>
+    <testcase name="best-effort" classname="testdata/faulty.rules" time="0">
+      <skipped message="the analysis means nothing until the findings of window-outside-frame are mended">not checked: the analysis means nothing until the findings of window-outside-frame are mended</skipped>
+    </testcase>
+    <testcase name="chain-latency" classname="testdata/faulty.rules" time="0">
+      <skipped message="the timing data has no chain">not checked: the timing data has no chain</skipped>
+    </testcase>
+    <testcase name="chain-broken" classname="testdata/faulty.rules" time="0">
+      <skipped message="the timing data has no chain">not checked: the timing data has no chain</skipped>
+    </testcase>
+    <testcase name="sampling-stale" classname="testdata/faulty.rules" time="0">
+      <skipped message="no sampling channel joins two partitions">not checked: no sampling channel joins two partitions</skipped>
+    </testcase>
+    <testcase name="queue-overflow" classname="testdata/faulty.rules" time="0">
+      <skipped message="no queuing channel joins two partitions">not checked: no queuing channel joins two partitions</skipped>
+    </testcase>
+    <testcase name="channel-idle" classname="testdata/faulty.rules" time="0">
+      <skipped message="the module has no channels">not checked: the module has no channels</skipped>
+    </testcase>
     <testcase name="waiver-unused" classname="testdata/faulty.rules" time="0"/>
     <testcase name="&lt;script&gt;alert(1)&lt;/script&gt;]]&gt; activation 0" classname="testdata/faulty.schedule =cruise()" time="0">
       <failure type="span-exceeds-window" message="needs 6ms but has 5ms">testdata/faulty.xml:9:7: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot;, released at 0ms, needs 6ms but has 5ms.
@@ -157,7 +175,7 @@ FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit under a time
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="42" failures="0" errors="0" skipped="20" time="0">
+  <testsuite name="testdata/bare" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="48" failures="0" errors="0" skipped="26" time="0">
     <properties>
       <property name="file" value="testdata/bare.xml"/>
       <property name="version" value="devel"/>
@@ -241,6 +259,24 @@ testdata/bare.xml:1:1: warning: there is no timing data, so spans were not check
     </testcase>
     <testcase name="budgets-derived" classname="testdata/bare.rules" time="0">
       <skipped message="there is no timing data">not checked: there is no timing data</skipped>
+    </testcase>
+    <testcase name="best-effort" classname="testdata/bare.rules" time="0">
+      <skipped message="there is no timing data">not checked: there is no timing data</skipped>
+    </testcase>
+    <testcase name="chain-latency" classname="testdata/bare.rules" time="0">
+      <skipped message="the timing data has no chain">not checked: the timing data has no chain</skipped>
+    </testcase>
+    <testcase name="chain-broken" classname="testdata/bare.rules" time="0">
+      <skipped message="the timing data has no chain">not checked: the timing data has no chain</skipped>
+    </testcase>
+    <testcase name="sampling-stale" classname="testdata/bare.rules" time="0">
+      <skipped message="no sampling channel joins two partitions">not checked: no sampling channel joins two partitions</skipped>
+    </testcase>
+    <testcase name="queue-overflow" classname="testdata/bare.rules" time="0">
+      <skipped message="no queuing channel joins two partitions">not checked: no queuing channel joins two partitions</skipped>
+    </testcase>
+    <testcase name="channel-idle" classname="testdata/bare.rules" time="0">
+      <skipped message="the module has no channels">not checked: the module has no channels</skipped>
     </testcase>
     <testcase name="waiver-unused" classname="testdata/bare.rules" time="0"/>
     <testcase name="nav fits its windows" classname="testdata/bare.schedule 0" time="0">

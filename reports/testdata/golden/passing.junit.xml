@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="__/testdata/paper-dynamic" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="42" failures="0" errors="0" skipped="8" time="0">
+  <testsuite name="__/testdata/paper-dynamic" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="48" failures="0" errors="0" skipped="13" time="0">
     <properties>
       <property name="file" value="../testdata/paper-dynamic.xml"/>
       <property name="version" value="devel"/>
@@ -64,6 +64,22 @@
     <testcase name="request-left-waiting" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="blocker-unlisted" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="budgets-derived" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="best-effort" classname="__/testdata/paper-dynamic.rules" time="0"/>
+    <testcase name="chain-latency" classname="__/testdata/paper-dynamic.rules" time="0">
+      <skipped message="the timing data has no chain">not checked: the timing data has no chain</skipped>
+    </testcase>
+    <testcase name="chain-broken" classname="__/testdata/paper-dynamic.rules" time="0">
+      <skipped message="the timing data has no chain">not checked: the timing data has no chain</skipped>
+    </testcase>
+    <testcase name="sampling-stale" classname="__/testdata/paper-dynamic.rules" time="0">
+      <skipped message="no sampling channel joins two partitions">not checked: no sampling channel joins two partitions</skipped>
+    </testcase>
+    <testcase name="queue-overflow" classname="__/testdata/paper-dynamic.rules" time="0">
+      <skipped message="no queuing channel joins two partitions">not checked: no queuing channel joins two partitions</skipped>
+    </testcase>
+    <testcase name="channel-idle" classname="__/testdata/paper-dynamic.rules" time="0">
+      <skipped message="the module has no channels">not checked: the module has no channels</skipped>
+    </testcase>
     <testcase name="waiver-unused" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="workload activation 0" classname="__/testdata/paper-dynamic.schedule 0" time="0"/>
     <system-out>schedule &quot;0&quot;: frame 240us, 4 cores, 16 transactions per 16us, budgets as given

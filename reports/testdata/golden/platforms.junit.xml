@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="__/testdata/memguard-dma" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="45" failures="0" errors="0" skipped="9" time="0">
+  <testsuite name="__/testdata/memguard-dma" package="a653verify" id="0" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="51" failures="0" errors="0" skipped="14" time="0">
     <properties>
       <property name="file" value="../testdata/memguard-dma.xml"/>
       <property name="version" value="devel"/>
@@ -66,6 +66,22 @@
     <testcase name="request-left-waiting" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="blocker-unlisted" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="budgets-derived" classname="__/testdata/memguard-dma.rules" time="0"/>
+    <testcase name="best-effort" classname="__/testdata/memguard-dma.rules" time="0"/>
+    <testcase name="chain-latency" classname="__/testdata/memguard-dma.rules" time="0">
+      <skipped message="the timing data has no chain">not checked: the timing data has no chain</skipped>
+    </testcase>
+    <testcase name="chain-broken" classname="__/testdata/memguard-dma.rules" time="0">
+      <skipped message="the timing data has no chain">not checked: the timing data has no chain</skipped>
+    </testcase>
+    <testcase name="sampling-stale" classname="__/testdata/memguard-dma.rules" time="0">
+      <skipped message="no sampling channel joins two partitions">not checked: no sampling channel joins two partitions</skipped>
+    </testcase>
+    <testcase name="queue-overflow" classname="__/testdata/memguard-dma.rules" time="0">
+      <skipped message="no queuing channel joins two partitions">not checked: no queuing channel joins two partitions</skipped>
+    </testcase>
+    <testcase name="channel-idle" classname="__/testdata/memguard-dma.rules" time="0">
+      <skipped message="the module has no channels">not checked: the module has no channels</skipped>
+    </testcase>
     <testcase name="waiver-unused" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="symbols activation 0" classname="__/testdata/memguard-dma.schedule main" time="0"/>
     <testcase name="map activation 0" classname="__/testdata/memguard-dma.schedule main" time="0"/>
@@ -85,7 +101,7 @@ PASS ../testdata/memguard-dma.xml: 4 of 4 activations fit under a memguard regul
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="__/testdata/no-regulator" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="45" failures="0" errors="0" skipped="9" time="0">
+  <testsuite name="__/testdata/no-regulator" package="a653verify" id="1" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="51" failures="0" errors="0" skipped="14" time="0">
     <properties>
       <property name="file" value="../testdata/no-regulator.xml"/>
       <property name="version" value="devel"/>
@@ -151,6 +167,22 @@ PASS ../testdata/memguard-dma.xml: 4 of 4 activations fit under a memguard regul
     <testcase name="request-left-waiting" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="blocker-unlisted" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="budgets-derived" classname="__/testdata/no-regulator.rules" time="0"/>
+    <testcase name="best-effort" classname="__/testdata/no-regulator.rules" time="0"/>
+    <testcase name="chain-latency" classname="__/testdata/no-regulator.rules" time="0">
+      <skipped message="the timing data has no chain">not checked: the timing data has no chain</skipped>
+    </testcase>
+    <testcase name="chain-broken" classname="__/testdata/no-regulator.rules" time="0">
+      <skipped message="the timing data has no chain">not checked: the timing data has no chain</skipped>
+    </testcase>
+    <testcase name="sampling-stale" classname="__/testdata/no-regulator.rules" time="0">
+      <skipped message="no sampling channel joins two partitions">not checked: no sampling channel joins two partitions</skipped>
+    </testcase>
+    <testcase name="queue-overflow" classname="__/testdata/no-regulator.rules" time="0">
+      <skipped message="no queuing channel joins two partitions">not checked: no queuing channel joins two partitions</skipped>
+    </testcase>
+    <testcase name="channel-idle" classname="__/testdata/no-regulator.rules" time="0">
+      <skipped message="the module has no channels">not checked: the module has no channels</skipped>
+    </testcase>
     <testcase name="waiver-unused" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="spectrum activation 0" classname="__/testdata/no-regulator.schedule main" time="0"/>
     <testcase name="limits activation 0" classname="__/testdata/no-regulator.schedule main" time="0"/>
@@ -169,7 +201,7 @@ PASS ../testdata/no-regulator.xml: 4 of 4 activations fit with no regulator and 
 </system-out>
     <system-err/>
   </testsuite>
-  <testsuite name="__/testdata/one-core" package="a653verify" id="2" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="45" failures="0" errors="0" skipped="8" time="0">
+  <testsuite name="__/testdata/one-core" package="a653verify" id="2" timestamp="1970-01-01T00:00:00" hostname="localhost" tests="51" failures="0" errors="0" skipped="13" time="0">
     <properties>
       <property name="file" value="../testdata/one-core.xml"/>
       <property name="version" value="devel"/>
@@ -233,6 +265,22 @@ PASS ../testdata/no-regulator.xml: 4 of 4 activations fit with no regulator and 
     <testcase name="request-left-waiting" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="blocker-unlisted" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="budgets-derived" classname="__/testdata/one-core.rules" time="0"/>
+    <testcase name="best-effort" classname="__/testdata/one-core.rules" time="0"/>
+    <testcase name="chain-latency" classname="__/testdata/one-core.rules" time="0">
+      <skipped message="the timing data has no chain">not checked: the timing data has no chain</skipped>
+    </testcase>
+    <testcase name="chain-broken" classname="__/testdata/one-core.rules" time="0">
+      <skipped message="the timing data has no chain">not checked: the timing data has no chain</skipped>
+    </testcase>
+    <testcase name="sampling-stale" classname="__/testdata/one-core.rules" time="0">
+      <skipped message="no sampling channel joins two partitions">not checked: no sampling channel joins two partitions</skipped>
+    </testcase>
+    <testcase name="queue-overflow" classname="__/testdata/one-core.rules" time="0">
+      <skipped message="no queuing channel joins two partitions">not checked: no queuing channel joins two partitions</skipped>
+    </testcase>
+    <testcase name="channel-idle" classname="__/testdata/one-core.rules" time="0">
+      <skipped message="the module has no channels">not checked: the module has no channels</skipped>
+    </testcase>
     <testcase name="waiver-unused" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="probes activation 0" classname="__/testdata/one-core.schedule main" time="0"/>
     <testcase name="probes activation 1" classname="__/testdata/one-core.schedule main" time="0"/>

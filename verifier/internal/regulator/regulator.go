@@ -26,6 +26,9 @@ func New(platform *arinc.Platform, cores int, memory memsched.Platform) Regulato
 	return Regulator{platform, cores, memory}
 }
 
+// None is for a question that is about time alone.
+func None() Regulator { return Regulator{platform: &arinc.Platform{Regulator: arinc.NoRegulator}} }
+
 // IsTimeTriggered reports whether its periods are aligned with the frame.
 func (r Regulator) IsTimeTriggered() bool { return r.platform.Regulator.IsTimeTriggered() }
 

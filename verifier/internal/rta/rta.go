@@ -6,7 +6,8 @@
 //
 //   - The ready process of the highest priority runs. Among equals, any may.
 //   - Process j is released with every k(j)-th activation of the partition,
-//     starting from any. Its deadline is at most its period.
+//     starting from any, or else at any instants at least T(j) apart. Its deadline
+//     is at most its period.
 //   - While a job is ready, processes of lower priority run for at most its
 //     blocking time, their memory stalls included.
 //   - A core has at most one request waiting for memory. If its process is
@@ -21,27 +22,32 @@
 //
 // Every term is a pair of execution and transactions. C is a job, B the
 // blocking, R the waiting request and O the overhead of a window. The sum is
-// over the other processes of equal or higher priority.
+// over the other processes of equal or higher priority. For a sporadic one it has
+// ⌈t / T(j)⌉ jobs, t being how long the busy time has lasted.
 //
 // # Steps
 //
-//  1. For each activation as the start, the caller lists what the following
-//     ones offer before the deadline: see [Offer].
+//  1. For each start of a busy time, the caller lists what the following
+//     activations offer before the deadline: see [Offer].
 //  2. [Set.Checkpoints] pairs load(m) with the periods of the first m.
 //  3. The job meets its deadline if the load of some checkpoint fits in its
 //     periods. Package memsched decides that.
 //  4. The process meets its deadline if that holds from every start.
 package rta
 
-import "github.com/a653verify/a653verify/memsched"
+import (
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
+)
 
 // Unstated is the BlockingTransactions of a process that gives none.
 const Unstated memsched.Transactions = -1
 
-// Process is a periodic job, in slots and transactions.
+// Process is a recurring job, in slots and transactions.
 type Process struct {
 	Job                  memsched.Workload // C
-	Every                int64             // k
+	Every                int64             // k, or 0 if it is sporadic
+	Apart                arinc.Duration    // T, or 0 if it is periodic
 	Priority             int64
 	Blocking             memsched.Slots
 	BlockingTransactions memsched.Transactions // or Unstated
@@ -51,6 +57,8 @@ type Process struct {
 type Set struct {
 	Processes      []Process
 	WindowOverhead memsched.Workload // O
+	// HasBackground means that unknown work runs below all that are analysed.
+	HasBackground bool
 }
 
 // Offer is what the first activations of a busy time have before the deadline,
@@ -58,6 +66,7 @@ type Set struct {
 type Offer struct {
 	Activations, Windows int64
 	Periods              memsched.Periods
+	Elapsed              arinc.Duration // t, where a sporadic process counts
 }
 
 // Checkpoints takes the offers of one activation, two and so on. It leaves out
@@ -100,9 +109,23 @@ func (s Set) jobs(subject, j int, offer Offer) int64 {
 		return 1
 	case s.isBelow(j, subject):
 		return 0
+	case s.Processes[j].Apart > 0:
+		apart := s.Processes[j].Apart
+		return int64((offer.Elapsed + apart - 1) / apart)
 	}
 	every := s.Processes[j].Every
 	return (offer.Activations + every - 1) / every
+}
+
+// SporadicAbove returns the T of the other sporadic processes that can run before the subject.
+func (s Set) SporadicAbove(subject int) []arinc.Duration {
+	var all []arinc.Duration
+	for j, p := range s.Processes {
+		if p.Apart > 0 && j != subject && !s.isBelow(j, subject) {
+			all = append(all, p.Apart)
+		}
+	}
+	return all
 }
 
 func (s Set) isBelow(j, subject int) bool {
@@ -129,6 +152,9 @@ func (s Set) fromBelow(subject int, growth Growth) memsched.Workload {
 // transactionsBelow adds up one job of each lower process, since under priority
 // inheritance several can block in turn.
 func (s Set) transactionsBelow(subject int, growth Growth) memsched.Transactions {
+	if s.HasBackground {
+		return arinc.MaxCount
+	}
 	var sum memsched.Workload
 	for j, p := range s.Processes {
 		if s.isBelow(j, subject) {

@@ -84,3 +84,28 @@ func AppendShifted(to, occurrences []Occurrence, shift, end arinc.Duration) []Oc
 	}
 	return to
 }
+
+// From returns the parts of the occurrences that lie after a time.
+func From(occurrences []Occurrence, time arinc.Duration) []Occurrence {
+	var parts []Occurrence
+	for _, o := range occurrences {
+		if o.End > time {
+			parts = append(parts, Occurrence{max(o.Start, time), o.End, o.Window})
+		}
+	}
+	return parts
+}
+
+// Merged returns the time that the occurrences cover, with those that overlap made one.
+// They are in time order.
+func Merged(occurrences []Occurrence) []Occurrence {
+	var merged []Occurrence
+	for _, o := range occurrences {
+		if last := len(merged) - 1; last >= 0 && o.Start < merged[last].End {
+			merged[last].End = max(merged[last].End, o.End)
+		} else {
+			merged = append(merged, o)
+		}
+	}
+	return merged
+}

@@ -1,0 +1,98 @@
+package arinc
+
+import "slices"
+
+// readTransactions lets a platform without a regulator leave them out.
+func (t *Timing) readTransactions(n node) int64 {
+	if !n.has("Transactions") && t.Platform != nil && t.Platform.Regulator == NoRegulator {
+		t.TransactionsLeftOut = append(t.TransactionsLeftOut, n.Position)
+		return 0
+	}
+	return required(n, "Transactions", count)
+}
+
+func (t *Timing) readWorkload(n node) Workload {
+	processes := n.allow([]string{
+		"Partition", "Execution", "Transactions", "Schedule", "Core", "Period", "Deadline", "BestEffort", "Budget",
+	}, "Process")
+	w := Workload{
+		Position:   n.Position,
+		Partition:  n.text("Partition"),
+		Schedule:   optional(n, "Schedule", name, ""),
+		Core:       optional(n, "Core", coreNumber, AnyCore),
+		Period:     optional(n, "Period", positive(wholeTime), 0),
+		Deadline:   optional(n, "Deadline", positive(wholeTime), 0),
+		BestEffort: optional(n, "BestEffort", boolean, false),
+		Budget:     optional(n, "Budget", count, 0),
+	}
+	switch {
+	case w.BestEffort && len(processes) > 0:
+		n.fail("nothing is proved for a best-effort workload; remove its processes, or BestEffort")
+	case w.BestEffort:
+		n.refuseAttributes("nothing is proved for a best-effort workload", "Execution", "Transactions", "Deadline")
+	case n.has("Budget"):
+		n.fail(`Budget is for a workload with BestEffort="true"; give any other its budget in a <MemorySchedule>`)
+	case len(n.Child) == 0:
+		w.Execution = required(n, "Execution", exactTime)
+		w.Transactions = t.readTransactions(n)
+	case len(processes) > 0 && (n.has("Execution") || n.has("Transactions")):
+		n.fail("<Workload> has both totals and <Process> children; remove Execution and Transactions, or the processes")
+	}
+	t.readProcesses(&w, processes)
+	return w
+}
+
+// refuseAttributes is for those that would have no effect.
+func (n node) refuseAttributes(reason string, attributes ...string) {
+	if at := slices.IndexFunc(attributes, n.has); at >= 0 {
+		n.fail("%s; remove its %s", reason, attributes[at])
+	}
+}
+
+func (t *Timing) readProcesses(w *Workload, processes []node) {
+	lines := map[string]int{}
+	for _, n := range processes {
+		n.allow([]string{
+			"Name", "Period", "Deadline", "Priority", "Execution", "Transactions", "Blocking", "BlockingTransactions",
+			"Sporadic", "Background",
+		})
+		p := Process{Position: n.Position, Name: n.text("Name"), Priority: required(n, "Priority", count)}
+		p.Sporadic = optional(n, "Sporadic", boolean, false)
+		if line, taken := lines[p.Name]; taken && p.Name != "" {
+			n.fail("process %q is given twice, here and on line %d; rename one", p.Name, line)
+		}
+		lines[p.Name] = n.Line
+		if optional(n, "Background", boolean, false) {
+			n.refuseAttributes("a background process has only a Name and a Priority",
+				"Period", "Deadline", "Execution", "Transactions", "Blocking", "BlockingTransactions", "Sporadic")
+			w.Background = append(w.Background, p)
+		} else {
+			t.readJob(n, &p)
+			w.Processes = append(w.Processes, p)
+		}
+	}
+	w.BestEffort = w.BestEffort || len(w.Background) > 0 && len(w.Processes) == 0
+}
+
+func (t *Timing) readJob(n node, p *Process) {
+	switch {
+	case n.has("Period"):
+		p.Period = required(n, "Period", positive(wholeTime))
+	case p.Sporadic:
+		n.fail("the sporadic process %q lacks a Period; give the least time between two of its releases", p.Name)
+	default:
+		n.fail(`<Process> lacks the required attribute Period; add it, with Sporadic="true" if it is only `+
+			`the least time between releases, or give %q Background="true" if it has no deadline`, p.Name)
+	}
+	p.Execution = required(n, "Execution", exactTime)
+	p.Transactions = t.readTransactions(n)
+	p.Blocking = optional(n, "Blocking", exactTime, Time{})
+	if n.has("BlockingTransactions") {
+		p.BlockingTransactions = new(required(n, "BlockingTransactions", count))
+	}
+	p.Deadline = optional(n, "Deadline", positive(wholeTime), p.Period)
+	if p.Deadline > p.Period && p.Period > 0 {
+		n.fail("the Deadline of process %q, %v, is beyond its Period, %v; "+
+			"the analysis needs a deadline of at most the period", p.Name, p.Deadline, p.Period)
+	}
+}

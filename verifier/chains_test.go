@@ -1,0 +1,272 @@
+package verifier
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/a653verify/a653verify/arinc"
+)
+
+const (
+	loneCore = "<Platform Regulator='none'/>"
+	aToB     = "<Chain Name='c' MaxLatency='100ms'><Step Partition='a'/><Step Partition='b'/></Chain>"
+	aAndB    = "<Workload Partition='a' Execution='2ms'/><Workload Partition='b' Execution='3ms'/>"
+)
+
+func pair(timing string) string { return classic(20, timing, "a 20/5 0+5*", "b 20/5 10+5*") }
+
+// connected joins port "out" of a to port "in" of b.
+func connected(t *testing.T, module, kind, attributes string) string {
+	t.Helper()
+	port := func(name, direction string) string {
+		return fmt.Sprintf("><%s_Port Name='%s' Direction='%s' MaxMessageSize='8' %s/></Partition>",
+			kind, name, direction, attributes)
+	}
+	return edit(t, module, "Name='a'/>", "Name='a'"+port("out", "SOURCE"), "Name='b'/>",
+		"Name='b'"+port("in", "DESTINATION"),
+		"</Module_Schedule>", "</Module_Schedule><Connection_Table><Channel ChannelIdentifier='1'>"+
+			"<Source><Standard_Partition PartitionName='a' PortName='out'/></Source>"+
+			"<Destination><Standard_Partition PartitionName='b' PortName='in'/></Destination></Channel>"+
+			"</Connection_Table>")
+}
+
+func processesOfB(processes string) string {
+	return loneCore + "<Workload Partition='a' Execution='2ms'/><Workload Partition='b'>" + processes + "</Workload>"
+}
+
+const (
+	fast = "<Process Name='fast' Period='20ms' Priority='3' Execution='1ms'/>"
+	slow = "<Process Name='slow' Period='60ms' Priority='2' Execution='1ms'/>"
+)
+
+func TestTheLatencyOfAChain(t *testing.T) {
+	through := func(process string) string { return edit(t, aToB, "'b'", "'b' Process='"+process+"'") }
+	queue := func(depth, traffic string) string {
+		return connected(t, pair(aToB+traffic), "Queuing", "MaxNbMessages='"+depth+"'")
+	}
+	const takesOne = "<Traffic Partition='b' Port='in' Messages='1'/>"
+	twoCores := "<Platform Regulator='none' TransactionLatency='1us'/>" + aToB +
+		"<Workload Partition='a' Execution='2ms' Transactions='0'/>" +
+		"<Workload Partition='b' Core='0' Execution='1ms' Transactions='0'/>" +
+		"<Workload Partition='b' Core='1' Execution='4ms' Transactions='0'/>"
+	for name, c := range map[string]struct {
+		module       string
+		milliseconds arinc.Duration
+		findings     string
+	}{
+		"from windows alone":       {pair(aToB), 35, ""},
+		"with proved finishes":     {pair(loneCore + aAndB + aToB), 33, ""},
+		"a delay that just fits":   {pair(edit(t, aToB, "'b'", "'b' Delay='5ms'")), 35, ""},
+		"one that just does not":   {pair(edit(t, aToB, "'b'", "'b' Delay='5.001ms'")), 55, ""},
+		"one before the first":     {pair(edit(t, aToB, "'a'", "'a' Delay='1ms'")), 36, ""},
+		"exactly the limit":        {pair(edit(t, aToB, "100ms", "35ms")), 35, ""},
+		"a nanosecond over it":     {pair(edit(t, aToB, "100ms", "34999999ns")), 35, "chain-latency:error"},
+		"a process":                {pair(processesOfB(fast+slow) + through("fast")), 31, ""},
+		"a slow one, at any phase": {pair(processesOfB(fast+slow) + through("slow")), 72, ""},
+		"the slowest, if unnamed":  {pair(processesOfB(fast+slow) + aToB), 72, ""},
+		"best effort": {
+			pair(loneCore + "<Workload Partition='a' Execution='2ms'/><Workload Partition='b' BestEffort='true'/>" +
+				aToB),
+			35, "best-effort:note",
+		},
+		"a period without a window": {
+			classic(40, aToB, "a 20/5 0+5* 20+5*", "b 20/0 10+5"), 55, "period-start:warning",
+		},
+		"windows on two cores at once": {classic(20, aToB, "a 20/5 0+5*", "b 20/5 10+5@0* 12+5@1"), 37, ""},
+		"one core reads and another writes": {
+			classic(20, twoCores, "a 20/5 0+5@2*", "b 20/5 1+5@0* 3+5@1"), 47, "",
+		},
+		"a queue that is emptied":   {queue("4", ""), 35, ""},
+		"one that may be full":      {queue("4", takesOne), 95, ""},
+		"one whose source is known": {queue("4", takesOne+"<Traffic Partition='a' Port='out' Messages='1'/>"), 35, ""},
+		"one that overflows": {
+			queue("1", "<Traffic Partition='a' Port='out' Messages='2'/>"), 0,
+			"queue-overflow:error chain-latency:error",
+		},
+		"a step that never runs": {
+			edit(t, pair(aToB), "WindowDurationSeconds='5e-3'", "WindowDurationSeconds='0'", "'5e-3'", "'0'"), 0,
+			"chain-latency:error",
+		},
+		"a step that misses": {
+			pair(loneCore + edit(t, aAndB, "3ms", "6ms") + aToB), 0, "span-exceeds-window:error",
+		},
+		"windows that cannot be trusted": {classic(20, aToB, "a 20/5 0+5*", "b 20/5 4+5*"), 0, "window-overlap:error"},
+		"a sporadic step": {
+			pair(processesOfB(edit(t, slow, "/>", " Sporadic='true'/>")) + through("slow")), 0, "chain-latency:error",
+		},
+		"one without a limit": {
+			pair(processesOfB(edit(t, slow, "/>", " Sporadic='true'/>")) + edit(t, aToB, "MaxLatency='100ms'", "")),
+			0, "chain-latency:warning",
+		},
+		"a background process may be meant": {
+			pair(processesOfB(fast+"<Process Name='log' Priority='1' Background='true'/>") + aToB),
+			0, "chain-latency:error best-effort:note",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			m := readable(t, c.module)
+			chain := m.Schedules[0].Chains[0]
+			if chain.Latency != c.milliseconds*arinc.Millisecond || found(m) != c.findings {
+				t.Errorf("%v with %q\n%+v", chain.Latency, found(m), m.Findings)
+			}
+			isInTime := chain.Latency > 0 && chain.Latency <= chain.MaxLatency
+			if (chain.Outcome == CheckPassed) != isInTime ||
+				(m.Status == Failed) != strings.Contains(c.findings, "error") {
+				t.Errorf("the chain is %s, and the module's status %s", chain.Outcome, m.Status)
+			}
+		})
+	}
+}
+
+func TestALateChainNamesTheWaitThatCostsMost(t *testing.T) {
+	const waiver = "<Waiver Rule='chain-latency' Reason='r'/>"
+	m := readable(t, classic(40, edit(t, aToB, "100ms", "50ms")+waiver, "a 10/2 1+2* 11+2* 21+2* 31+2*", "b 40/1 0+1*"))
+	if m.Status != Passed { // 1 ms to 81 ms would be wrong: b takes what a wrote by 33 ms
+		t.Fatalf("findings = %+v", m.Findings)
+	}
+	m = readable(t, classic(40, edit(t, aToB, "100ms", "49ms")+waiver, "a 10/2 1+2* 11+2* 21+2* 31+2*", "b 40/1 0+1*"))
+	const want = `can take 50ms, which is 1ms more than its MaxLatency of 49ms; the longest wait is 37ms for step 2, ` +
+		`"b": the data is there at 3ms, and is taken at 40ms; start it just after "a" has finished`
+	if m.Status != Failed || !strings.Contains(m.Findings[0].Message, want) {
+		t.Errorf("%s with %+v", m.Status, m.Findings)
+	}
+}
+
+func TestAChainHoldsInEachScheduleUnlessItNamesOne(t *testing.T) {
+	const chain = `<Chain Name="c"><Step Partition="nav"/><Step Partition="map"/></Chain>`
+	with := func(chains string) *Module {
+		return readable(t, edit(t, example("channel-idle"), withTimingOnly("</ARINC", chains)...))
+	}
+	if m := with(chain); found(m) != "chain-latency:error channel-idle:note" {
+		t.Errorf("in each: %+v", m.Findings)
+	}
+	if m := with(edit(t, chain, ">", ` Schedule="flight">`)); m.Status != Passed || m.Schedules[1].Chains != nil {
+		t.Errorf("in one: %+v", m.Findings)
+	}
+	m := with(chain + `<Chain Name="c" Schedule="degraded"><Step Partition="map"/></Chain>`)
+	if chains := m.Schedules[1].Chains; m.Status != Passed || len(chains) != 1 || len(chains[0].Steps) != 1 {
+		t.Errorf("overridden in one: %+v", m.Findings)
+	}
+}
+
+func withTimingOnly(root, parts string) []string {
+	return []string{root, `<Timing xmlns="urn:a653verify:timing:1">` + parts + "</Timing>" + root}
+}
+
+func TestDataCrossesCoresThatAreOutOfStepAtAnyOffset(t *testing.T) {
+	const module = `<SystemDescription xmlns="http://www.prtos.org/prtos-1.x"><HwDescription><ProcessorTable>
+		<Processor id="0"><CyclicPlanTable><Plan id="0" majorFrame="20ms"/>
+		<Plan id="1" majorFrame="20ms"><Slot id="0" start="0ms" duration="5ms" partitionId="0"/></Plan>
+		</CyclicPlanTable></Processor>
+		<Processor id="1"><CyclicPlanTable><Plan id="0" majorFrame="20000us"/>
+		<Plan id="1" majorFrame="20ms"><Slot id="0" start="5ms" duration="5ms" partitionId="1"/></Plan>
+		</CyclicPlanTable></Processor></ProcessorTable></HwDescription><PartitionTable>
+		<Partition id="0" name="a"><PortTable><Port name="s" type="sampling" direction="source"/>
+		<Port name="q" type="queuing" direction="source"/></PortTable></Partition>
+		<Partition id="1" name="b"><PortTable><Port name="s" type="sampling" direction="destination"/>
+		<Port name="q" type="queuing" direction="destination"/></PortTable></Partition></PartitionTable><Channels>
+		<SamplingChannel maxMessageLength="8B" validPeriod="10ms"><Source partitionId="0" portName="s"/>
+		<Destination partitionId="1" portName="s"/></SamplingChannel>
+		<QueuingChannel maxMessageLength="8B" maxNoMessages="1"><Source partitionId="0" portName="q"/>
+		<Destination partitionId="1" portName="q"/></QueuingChannel></Channels></SystemDescription>`
+	timed := edit(t, module, withTimingOnly("</SystemD", edit(t, aToB, ">", " Schedule='1'>"))...)
+	for _, c := range []struct {
+		module       string
+		milliseconds arinc.Duration
+		notes        []string
+	}{
+		{timed, 30, nil},
+		{edit(t, timed, "20000us", "23ms"), 50, []string{"can be 25ms old", "2 messages can wait"}},
+	} {
+		m := readable(t, c.module)
+		if got := m.Schedules[1].Chains[0].Latency; got != c.milliseconds*arinc.Millisecond {
+			t.Errorf("the latency is %v, want %d ms", got, c.milliseconds)
+		}
+		if strings.Count(found(m), ":") != len(c.notes) || !says(m, c.notes...) {
+			t.Errorf("findings = %+v", m.Findings)
+		}
+	}
+}
+
+// says reports whether each text is in some finding.
+func says(m *Module, texts ...string) bool {
+	var all string
+	for _, f := range m.Findings {
+		all += f.Message + "\n"
+	}
+	return !slices.ContainsFunc(texts, func(text string) bool { return !strings.Contains(all, text) })
+}
+
+// The spans all have time to spare, so only the chain shows what a pass rests on.
+func TestAChainThatRestsOnADoubtIsReported(t *testing.T) {
+	const tiny = "<Platform Cores='2' RegulationPeriod='1ms' TransactionLatency='250us' StallModel='guarded'/>" +
+		"<MemorySchedule Budgets='1 3'/><Workload Partition='a' Execution='1ms' Transactions='1'/>"
+	only := func(limit string) string {
+		return "<Chain Name='c' MaxLatency='" + limit + "'><Step Partition='a'/></Chain>"
+	}
+	blocked := "<Platform Cores='2' RegulationPeriod='1ms' TransactionLatency='250us'/>" +
+		"<MemorySchedule Budgets='1 3'/>" +
+		"<Workload Partition='a'><Process Name='p' Period='20ms' Priority='1' Execution='250us' Transactions='0' " +
+		"Blocking='500us'/></Workload>"
+	for rule, c := range map[string]struct{ timing, other, tight, ample string }{
+		"published-curve":      {edit(t, tiny, "guarded", "published"), "", "22ms", "23ms"},
+		"request-left-waiting": {tiny + "<Workload Partition='b' BestEffort='true'/>", "b 20/5 15+5*", "23ms", "25ms"},
+		"blocker-unlisted":     {blocked, "", "21ms", "25ms"},
+	} {
+		partitions := append([]string{"a 20/15 0+15*"},
+			strings.FieldsFunc(c.other, func(r rune) bool { return r == ';' })...)
+		m := readable(t, classic(20, c.timing+only(c.tight), partitions...))
+		if outcomeOf(m, rule) != CheckWarned || !says(m, `chain "c" passes only`) || m.Status != Passed {
+			t.Errorf("%s: findings = %+v", rule, m.Findings)
+		}
+		if m := readable(t, classic(20, c.timing+only(c.ample), partitions...)); outcomeOf(m, rule) != CheckPassed {
+			t.Errorf("%s with time to spare: findings = %+v", rule, m.Findings)
+		}
+	}
+}
+
+func TestFaultyChainsAndTrafficAreRefusedAtTheirLine(t *testing.T) {
+	const traffic = "<Traffic Partition='a' Port='out' Messages='1'/>"
+	background := "<Process Name='log' Priority='1' Background='true'/>"
+	for want, timing := range map[string]string{
+		`no partition "B"; did you mean "b"?`: edit(t, aToB, "'b'", "'B'"),
+		`"b" has no process "fats"; did you mean "fast"?`: processesOfB(fast) +
+			edit(t, aToB, "'b'", "'b' Process='fats'"),
+		`no workload of "b" lists process "p"`:       edit(t, aToB, "'b'", "'b' Process='p'"),
+		`"b" has no port "inn"; did you mean "in"?`:  edit(t, aToB, "'b'", "'b' Port='inn'"),
+		`port "out" of "a" is a source`:              edit(t, aToB, "'a'", "'a' Port='out'"),
+		`no schedule "x"`:                            edit(t, aToB, ">", " Schedule='x'>"),
+		`chain "c" is given twice`:                   aToB + aToB,
+		`chain "c" has no steps`:                     "<Chain Name='c'/>",
+		`did you mean MaxLatency?`:                   edit(t, aToB, "MaxLatency", "Maxlatency"),
+		`"a" has no port "Out"; did you mean "out"?`: edit(t, traffic, "out", "Out"),
+		`has a second <Traffic>`:                     traffic + traffic,
+		`give the most Messages`:                     edit(t, traffic, "Messages='1'", ""),
+		`must be at least 1`:                         edit(t, traffic, "'1'", "'0'"),
+		`process "log" is not periodic`: processesOfB(fast+background) +
+			"<Traffic Partition='b' Port='in' Process='log'/>",
+		`the sporadic process "p" lacks a Period`: processesOfB("<Process Name='p' Sporadic='true' " +
+			"Priority='1' Execution='1ms'/>"),
+		`has only a Name and a Priority; remove its Period`: processesOfB(edit(t, fast, "/>", " Background='true'/>")),
+		`for a best-effort workload; remove its Execution`:  loneCore + edit(t, aAndB, "/>", " BestEffort='true'/>"),
+		`for a best-effort workload; remove its processes`: edit(t, processesOfB(fast), "'b'>",
+			"'b' BestEffort='true'>"),
+		`Budget is for a workload with BestEffort`:            loneCore + edit(t, aAndB, "/>", " Budget='1'/>"),
+		`or give it Sporadic="true" if it can be released at`: processesOfB(edit(t, fast, "20ms", "30ms")),
+	} {
+		m := verifyText(t, connected(t, pair(timing), "Queuing", ""), Options{})
+		if m.Status != Unreadable || !strings.Contains(m.Errors.Error(), want) || m.Errors[0].Position.Line != 12 {
+			t.Errorf("want %s, got %s: %v", want, m.Status, m.Errors)
+		}
+	}
+}
+
+func TestTheLimitsCoverChains(t *testing.T) {
+	long := "<Chain Name='c'>" + strings.Repeat("<Step Partition='a'/>", 600) + "</Chain>"
+	m := verifyText(t, classic(200_000, long, "a 1/0 0+1"), Options{})
+	if !strings.Contains(m.Errors.Error(), "exceeds the limit of 100000000 activations times steps") {
+		t.Errorf("%s: %v", m.Status, m.Errors)
+	}
+}

@@ -1,0 +1,112 @@
+package verifier
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+)
+
+func TestTheAgeOfASampledMessage(t *testing.T) {
+	const traffic = "<Traffic Partition='a' Port='out'/>"
+	writers := func(processes string) string {
+		return edit(t, processesOfB(processes), "'a'", "'x'", "'b'", "'a'", "'x'", "'b'")
+	}
+	for name, c := range map[string]struct{ timing, refresh, want, says string }{
+		"just valid":             {traffic, "0.015", "", ""},
+		"just stale":             {traffic, "0.014999", "sampling-stale:error", "at least 15ms"},
+		"without Traffic":        {"", "0.014999", "sampling-stale:note", "even if"},
+		"valid for ever":         {traffic, "-1", "sampling-stale:note", "can be 15ms old; the module states no"},
+		"a reader that is done":  {loneCore + aAndB + traffic, "0.001", "sampling-stale:error", "at least 12ms"},
+		"each activation writes": {writers(fast+slow) + traffic, "0.001", "sampling-stale:error", "at least 12ms"},
+		"a slow process writes": {
+			writers(fast+slow) + edit(t, traffic, "/>", " Process='slow'/>"), "0.001",
+			"sampling-stale:error", "at least 52ms",
+		},
+		"only a slow one can": {writers(slow) + traffic, "0.001", "sampling-stale:error", "at least 52ms"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			timing := strings.Replace(c.timing, "'3ms'", "'2ms'", 1)
+			m := readable(t, connected(t, pair(timing), "Sampling", "RefreshRateSeconds='"+c.refresh+"'"))
+			if found(m) != c.want || !says(m, c.says) {
+				t.Errorf("findings = %+v", m.Findings)
+			}
+			if (outcomeOf(m, "sampling-stale") == CheckPassed) != (c.want == "") {
+				t.Errorf("the rule is %s", outcomeOf(m, "sampling-stale"))
+			}
+		})
+	}
+}
+
+func TestTheBacklogOfAQueue(t *testing.T) {
+	writes := func(messages string) string { return "<Traffic Partition='a' Port='out' Messages='" + messages + "'/>" }
+	takes := func(messages string) string { return "<Traffic Partition='b' Port='in' Messages='" + messages + "'/>" }
+	const sporadic = loneCore + "<Workload Partition='b' Execution='1ms'/><Workload Partition='a'>" +
+		"<Process Name='p' Sporadic='true' Period='12ms' Priority='1' Execution='1ms'/></Workload>" +
+		"<Traffic Partition='a' Port='out' Process='p' Messages='1'/>"
+	for name, c := range map[string]struct{ timing, depth, want, says string }{
+		"just deep enough":       {writes("3"), "6", "", ""},
+		"one too shallow":        {writes("3"), "5", "queue-overflow:error", "at least 6,"},
+		"without Traffic":        {"", "1", "queue-overflow:note", "at least 2,"},
+		"a reader that keeps up": {writes("3") + takes("6"), "6", "", ""},
+		"one that does not":      {writes("3") + takes("5"), "999", "queue-overflow:error", "no depth would do"},
+		"no depth":               {writes("3"), "0", "queue-overflow:note", "6 messages can wait"},
+		"a sporadic writer":      {sporadic, "1", "queue-overflow:error", "at least 3,"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			module := classic(20, c.timing, "a 10/3 0+3* 10+3*", "b 20/5 4+5*")
+			m := readable(t, connected(t, module, "Queuing", "MaxNbMessages='"+c.depth+"'"))
+			if found(m) != c.want || !says(m, c.says) {
+				t.Errorf("findings = %+v", m.Findings)
+			}
+		})
+	}
+}
+
+func TestTrafficIsHeldToInAScheduleWithoutTheOtherEnd(t *testing.T) {
+	const traffic = `<Traffic Partition="nav" Port="out"/>`
+	for timing, want := range map[string]string{
+		traffic: "sampling-stale:error channel-idle:note",
+		edit(t, traffic, "/>", ` Schedule="flight"/>`): "channel-idle:note",
+	} {
+		if m := readable(t, edit(t, example("channel-idle"), withTimingOnly("</ARINC", timing)...)); found(m) != want {
+			t.Errorf("%s: findings = %+v", timing, m.Findings)
+		}
+	}
+}
+
+func TestTrafficThatNothingChecksIsReported(t *testing.T) {
+	module := connected(t, pair("<Traffic Partition='a' Port='out' Messages='9'/>"), "Queuing", "MaxNbMessages='1'")
+	module = edit(t, module, "Standard_Partition PartitionName='b'", "Pseudo_Partition Name='bus'")
+	if m := readable(t, module); !strings.Contains(found(m), "timing-unused:warning") {
+		t.Errorf("findings = %+v", m.Findings)
+	}
+}
+
+func TestTheLimitsOfPortsAreReadInEveryDialect(t *testing.T) {
+	const xng = `<Module xmlns="http://www.fentiss.com/xngModuleXml"><Partitions><Partition name="a"><Ports>
+		<QueuingPort name="out" direction="source"/><QueuingPort name="in" direction="destination"/></Ports></Partition>
+		</Partitions><Schedules><Schedule majorFrame="9ms"><Cpu id="0">
+		<PartitionWindow partition="a" offset="0ms" duration="5ms" startPoint="true"/></Cpu></Schedule></Schedules>
+		<Channels><QueuingChannel maxNbMessages="3"><Source partition="a" port="out"/>
+		<Destination partition="a" port="in"/></QueuingChannel></Channels></Module>`
+	const fromA = `<Traffic Partition="a" Port="out" Messages="2"/>`
+	jetosQueue := func(depth string) string {
+		return strings.ReplaceAll(jetos, "Sampling_Port", `Queueing_Port MaxNbMessage="`+depth+`"`)
+	}
+	vxworks := edit(t, sample(t, "vxworks653/module.xml"), `<xi:include href="part.xml"/>`,
+		sample(t, "vxworks653/part.xml"), `RefreshRate="0.1"`, `RefreshRate="0.001"`)
+	for _, c := range []struct{ dialect, module, traffic, says string }{
+		{"XNG", xng, fromA, `4 messages can wait at port "in" of "a", and the queue holds 3`},
+		{"JetOS", jetosQueue("1"), fromA, "and the queue holds 2"},
+		{"JetOS with room at the source", jetosQueue("2"), fromA, "the others wait at its source"},
+		{"JetOS, sampling", edit(t, jetos, `"DESTINATION"`, `"DESTINATION" Refresh="9ms"`), fromA, "at least 10ms"},
+		{"VxWorks", vxworks, `<Traffic Partition="radar" Port="Track"/>`, "is valid for 1ms"},
+		{"Deos", sample(t, "deos/module.xml"), `<Traffic Partition="radar" Port="track"/>`, "states no refresh period"},
+	} {
+		root := regexp.MustCompile(`</[\w:-]+>\s*$`).FindString(c.module)
+		m := readable(t, edit(t, c.module, withTimingOnly(root, c.traffic)...))
+		if !says(m, c.says) {
+			t.Errorf("%s: findings = %+v", c.dialect, m.Findings)
+		}
+	}
+}
