@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 )
@@ -67,6 +68,8 @@ func BenchmarkTenTimes(b *testing.B) {
 		"intervals":  func(n int) (design, string) { return regular(8, 10, 250, 2500*n, 0) },
 		"partitions": func(n int) (design, string) { return regular(8, 100*n, 2, 100, 0) },
 		"channels":   func(n int) (design, string) { return regular(8, 10, 2, 10, 5000*n) },
+		"steps":      func(n int) (design, string) { return withChains(10, 200*n) },
+		"chains":     func(n int) (design, string) { return withChains(200*n, 10) },
 	} {
 		b.Run(name, func(b *testing.B) {
 			var costs [2]cost
@@ -85,6 +88,20 @@ func BenchmarkTenTimes(b *testing.B) {
 			b.ReportMetric(costs[1].megabytes/costs[0].megabytes, "x-memory")
 		})
 	}
+}
+
+// withChains has 2,000 activations for each partition.
+func withChains(chains, steps int) (design, string) {
+	d, timing := regular(2, 2, 2000, 10, 0)
+	var t text
+	for chain := range chains {
+		t.add(`<Chain Name="c%d">`, chain)
+		for step := range steps {
+			t.add(`<Step Partition=%q/>`, d.partitions[(chain+step)%len(d.partitions)].name)
+		}
+		t.add("</Chain>")
+	}
+	return d, strings.Replace(timing, "</Timing>", t.String()+"</Timing>", 1)
 }
 
 func BenchmarkManyModules(b *testing.B) {

@@ -134,9 +134,10 @@ func TestBrowserSelectsByMouseAndKeyboard(t *testing.T) {
 	page.shows(".why", "terrain awareness")
 	page.shows("tr.current", "terrain awareness")
 
-	page.do(chromedp.Click(chromedp.CSS(`.activations tbody tr:nth-child(2) td:nth-child(4)`)))
+	page.do(chromedp.Click(chromedp.CSS(`.activations:not(.chains) tbody tr:nth-child(2) td:nth-child(4)`)))
 	page.shows(".why", "flight management / predictions", "worst response time is 134ms")
-	page.do(chromedp.Focus(chromedp.CSS(`.activations tbody tr:first-child a`)), chromedp.KeyEvent(kb.Enter))
+	page.do(chromedp.Focus(chromedp.CSS(`.activations:not(.chains) tbody tr:first-child a`)),
+		chromedp.KeyEvent(kb.Enter))
 	page.shows(".why", "navigation")
 	page.holds(oneExplanation)
 
@@ -145,6 +146,18 @@ func TestBrowserSelectsByMouseAndKeyboard(t *testing.T) {
 		`document.querySelector(".viewport").clientWidth`)
 	page.do(chromedp.EmulateViewport(390, 800))
 	page.holds(noSideScroll)
+}
+
+func TestBrowserDrawsTheWorstPathOfTheChainThatIsSelected(t *testing.T) {
+	const noPath = `![...document.querySelectorAll(".path")].some(e => e.checkVisibility())`
+	page := open(t, avionicsResult(t), true)
+	page.holds(noPath)
+	page.do(chromedp.Click(chromedp.CSS(`.chains tbody tr:nth-child(2) td:nth-child(3)`)))
+	page.shows(".track .path i", "waits 20ms", "2 navigation", "waits 30ms")
+	page.shows(".why", "air data to guidance", "134ms to 147ms")
+	page.holds(oneExplanation)
+	page.do(chromedp.Click(chromedp.CSS(`.box[title^="air data at 28ms"]`)))
+	page.holds(noPath)
 }
 
 func TestBrowserReadsWithoutScripts(t *testing.T) {
