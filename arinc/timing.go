@@ -96,7 +96,7 @@ type Workload struct {
 	// BestEffort means that it has nothing to prove: it says so, or all its processes
 	// are in the Background.
 	BestEffort bool
-	Budget     int64 // the least that a policy gives it then, or 0
+	Budget     int64 // the least that a policy gives either kind of work, or 0
 }
 
 // Process is a recurring job inside a partition.

@@ -30,8 +30,6 @@ func (t *Timing) readWorkload(n node) Workload {
 		n.fail("nothing is proved for a best-effort workload; remove its processes, or BestEffort")
 	case w.BestEffort:
 		n.refuseAttributes("nothing is proved for a best-effort workload", "Execution", "Transactions", "Deadline")
-	case n.has("Budget"):
-		n.fail(`Budget is for a workload with BestEffort="true"; give any other its budget in a <MemorySchedule>`)
 	case len(n.Child) == 0:
 		w.Execution = required(n, "Execution", exactTime)
 		w.Transactions = t.readTransactions(n)
@@ -39,6 +37,13 @@ func (t *Timing) readWorkload(n node) Workload {
 		n.fail("<Workload> has both totals and <Process> children; remove Execution and Transactions, or the processes")
 	}
 	t.readProcesses(&w, processes)
+	switch {
+	case w.BestEffort && len(w.Background) > 0:
+		n.refuseAttributes("nothing is proved for background processes", "Deadline")
+	case n.has("Budget") && !w.BestEffort && len(w.Background) == 0:
+		n.fail(`Budget is for a workload with BestEffort="true" or a background process; ` +
+			"give any other its budget in a <MemorySchedule>")
+	}
 	return w
 }
 

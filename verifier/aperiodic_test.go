@@ -75,7 +75,11 @@ func TestDerivedBudgetsDoNotStarveABestEffortPartition(t *testing.T) {
 		"what a chain leaves":  {besideBestEffort(platform, "Execution='1ms' Transactions='500'", "", chain), 5, 25},
 		"its own Budget":       {besideBestEffort(platform, easy, "Budget='80'", ""), 80, 80},
 		"even if uneven":       {besideBestEffort(platform, easy, "Budget='80'", policy("even")), 80, 80},
-		"free and its own":     {besideBestEffort(free, easy, "Budget='80'", policy("uneven")), 80, 80},
+		"a background process": {
+			edit(t, besideBestEffort(free, easy, "", ""), "BestEffort='true' />", "><Process Name='log' Priority='1' "+
+				"Background='true'/><Process Name='p' Period='20ms' Priority='2' "+easy+"/></Workload>"), 50, 100,
+		},
+		"free and its own": {besideBestEffort(free, easy, "Budget='80'", policy("uneven")), 80, 80},
 	} {
 		m := readable(t, c.module)
 		got := m.Schedules[0].Memory[0].Budgets[1]

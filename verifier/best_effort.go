@@ -23,6 +23,19 @@ func (b BestEffort) Label() string {
 
 func (b *binding) isBestEffort() bool { return b.workload != nil && b.workload.BestEffort }
 
+func (b *binding) hasUnprovedWork() bool {
+	return b.workload != nil && (b.workload.BestEffort || len(b.workload.Background) > 0)
+}
+
+// leastBudgetOf returns the least that a binding has in any whole period of its windows.
+func (s *Schedule) leastBudgetOf(b *binding) memsched.Transactions {
+	least := memsched.Unlimited
+	for _, stretch := range s.Memory.Repeated().AppendStretches(nil, s.derived.runsOf(b)) {
+		least = min(least, stretch.Budgets[stretch.Core])
+	}
+	return least
+}
+
 // isPlaceholder reports whether a workload is empty, as that of a partition whose work is
 // not known tends to be.
 func (b *binding) isPlaceholder() bool {
@@ -44,7 +57,7 @@ func bestEffortOf(s *boundSchedule) []BestEffort {
 	return all
 }
 
-// reservations returns what a policy must give best-effort workloads in their windows:
+// reservations returns what a policy must give workloads with best-effort work in their windows:
 // their Budget, or the fair level if that is more. A search does not starve placeholders either.
 func (s *derivedSchedule) reservations(fairLevel memsched.Transactions) []memsched.Reservation {
 	if len(s.concurrentPlans) > 0 && s.platform.IsTimeTriggered() {
@@ -52,7 +65,7 @@ func (s *derivedSchedule) reservations(fairLevel memsched.Transactions) []memsch
 	}
 	var all []memsched.Reservation
 	for _, b := range s.bindings {
-		if !b.isBestEffort() && (s.policy != memsched.Search || !b.isPlaceholder()) {
+		if !b.hasUnprovedWork() && (s.policy != memsched.Search || !b.isPlaceholder()) {
 			continue
 		}
 		budget := max(memsched.Transactions(b.workload.Budget), fairLevel)

@@ -192,7 +192,7 @@ func (b flowBinder) bindTraffic(t *arinc.Traffic) *arinc.Error {
 		return refusal(t.Position, "port %q of %q has a second <Traffic>, after line %d; "+
 			"remove one, or give each its own Schedule", t.Port, partition.Label(), earlier.Position.Line)
 	case fillsQueue && t.Messages == 0:
-		return refusal(t.Position, "port %q of %q fills a queue; give the most Messages of one activation",
+		return refusal(t.Position, "port %q of %q fills a queue; give the most Messages of one job",
 			t.Port, partition.Label())
 	case !hasJobs:
 		return refusal(t.Position, "process %q is not periodic, so it is not known when it uses port %q; "+

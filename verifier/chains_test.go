@@ -100,6 +100,19 @@ func TestTheLatencyOfAChain(t *testing.T) {
 			pair(processesOfB(edit(t, slow, "/>", " Sporadic='true'/>")) + edit(t, aToB, "MaxLatency='100ms'", "")),
 			0, "chain-latency:warning",
 		},
+		"there is nothing else": {
+			pair(processesOfB("<Process Name='log' Priority='1' Background='true'/>") + aToB),
+			0, "chain-latency:error best-effort:note",
+		},
+		"best effort without a budget": {
+			besideBestEffort(platform, "Execution='1ms' Transactions='1'", "", "<MemorySchedule Budgets='9 0'/>"+aToB),
+			0, "chain-latency:error best-effort:note",
+		},
+		"another process reads the port": {
+			connected(t, pair(processesOfB(fast+slow)+through("fast")+"<Traffic Partition='b' Port='in' Process='slow'/>"),
+				"Queuing", "MaxNbMessages='9'"),
+			0, "chain-latency:error",
+		},
 		"a background process may be meant": {
 			pair(processesOfB(fast+"<Process Name='log' Priority='1' Background='true'/>") + aToB),
 			0, "chain-latency:error best-effort:note",
@@ -264,8 +277,12 @@ func TestFaultyChainsAndTrafficAreRefusedAtTheirLine(t *testing.T) {
 }
 
 func TestTheLimitsCoverChains(t *testing.T) {
-	long := "<Chain Name='c'>" + strings.Repeat("<Step Partition='a'/>", 600) + "</Chain>"
-	m := verifyText(t, classic(200_000, long, "a 1/0 0+1"), Options{})
+	long := "<Chain Name='c'>" + strings.Repeat("<Step Partition='a'/>", 26_000) + "</Chain>"
+	partition := "a 1/1"
+	for start := range 4000 {
+		partition += fmt.Sprintf(" %d+1", start)
+	}
+	m := verifyText(t, classic(4000, long, partition), Options{})
 	if !strings.Contains(m.Errors.Error(), "exceeds the limit of 100000000 activations times steps") {
 		t.Errorf("%s: %v", m.Status, m.Errors)
 	}

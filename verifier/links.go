@@ -15,6 +15,8 @@ type link struct {
 	kind                arinc.PortKind // empty if it is not known
 	refresh             arinc.Duration // or 0
 	depth               int64          // or 0
+	// isNeverValid means that the kernel takes the lack of a refresh period for one of 0.
+	isNeverValid bool
 	// sourceDepth is what the kernel holds back at the source once the depth is reached.
 	sourceDepth int64
 }
@@ -53,7 +55,8 @@ func newLink(m *arinc.Module, c arinc.Channel, from, to arinc.Endpoint, ports po
 		refresh: cmp.Or(destination.Refresh, c.Refresh),
 		depth:   cmp.Or(destination.Depth, c.Depth),
 	}
-	if c.Depth == 0 && c.Refresh == 0 {
+	l.isNeverValid = l.refresh == 0 && kernelOf(m).RefreshDefaultsToZero
+	if c.Depth == 0 && c.Refresh == 0 && !l.isNeverValid {
 		l.position = cmp.Or(destination.Position, c.Position)
 	}
 	switch {

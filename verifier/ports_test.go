@@ -6,6 +6,8 @@ import (
 	"testing"
 )
 
+const rare = "<Process Name='rare' Sporadic='true' Period='1s' Priority='1' Execution='1ms'/>"
+
 func TestTheAgeOfASampledMessage(t *testing.T) {
 	const traffic = "<Traffic Partition='a' Port='out'/>"
 	writers := func(processes string) string {
@@ -21,6 +23,9 @@ func TestTheAgeOfASampledMessage(t *testing.T) {
 		"a slow process writes": {
 			writers(fast+slow) + edit(t, traffic, "/>", " Process='slow'/>"), "0.001",
 			"sampling-stale:error", "at least 52ms",
+		},
+		"a sporadic one may never": {
+			writers(slow+rare) + traffic, "0.001", "sampling-stale:error", "at least 52ms",
 		},
 		"only a slow one can": {writers(slow) + traffic, "0.001", "sampling-stale:error", "at least 52ms"},
 	} {
@@ -50,7 +55,15 @@ func TestTheBacklogOfAQueue(t *testing.T) {
 		"a reader that keeps up": {writes("3") + takes("6"), "6", "", ""},
 		"one that does not":      {writes("3") + takes("5"), "999", "queue-overflow:error", "no depth would do"},
 		"no depth":               {writes("3"), "0", "queue-overflow:note", "6 messages can wait"},
-		"a sporadic writer":      {sporadic, "1", "queue-overflow:error", "at least 3,"},
+		"a sporadic reader may never come": {
+			processesOfB(rare) + writes("1"), "99", "queue-overflow:error", "has no periodic process",
+		},
+		"unless Traffic says that it does": {processesOfB(rare) + writes("1") + takes("2"), "2", "", ""},
+		"every activation of slow writers counts": {
+			loneCore + "<Workload Partition='b' Execution='1ms'/><Workload Partition='a'>" + slow + "</Workload>" +
+				writes("1") + takes("1"), "99", "queue-overflow:error", "no depth would do",
+		},
+		"a sporadic writer": {sporadic, "1", "queue-overflow:error", "at least 3,"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			module := classic(20, c.timing, "a 10/3 0+3* 10+3*", "b 20/5 4+5*")
@@ -93,6 +106,10 @@ func TestTheLimitsOfPortsAreReadInEveryDialect(t *testing.T) {
 	jetosQueue := func(depth string) string {
 		return strings.ReplaceAll(jetos, "Sampling_Port", `Queueing_Port MaxNbMessage="`+depth+`"`)
 	}
+	prtos := edit(t, completePRTOS, `"radar"`, `"a"`, "<!--radar-->", `<PortTable>
+		<Port name="out" type="sampling" direction="source"/><Port name="in" type="sampling" direction="destination"/>
+		</PortTable>`, "<Ipvi", `<SamplingChannel maxMessageLength="8B"><Source partitionId="0" portName="out"/>
+		<Destination partitionId="0" portName="in"/></SamplingChannel><Ipvi`)
 	vxworks := edit(t, sample(t, "vxworks653/module.xml"), `<xi:include href="part.xml"/>`,
 		sample(t, "vxworks653/part.xml"), `RefreshRate="0.1"`, `RefreshRate="0.001"`)
 	for _, c := range []struct{ dialect, module, traffic, says string }{
@@ -100,6 +117,7 @@ func TestTheLimitsOfPortsAreReadInEveryDialect(t *testing.T) {
 		{"JetOS", jetosQueue("1"), fromA, "and the queue holds 2"},
 		{"JetOS with room at the source", jetosQueue("2"), fromA, "the others wait at its source"},
 		{"JetOS, sampling", edit(t, jetos, `"DESTINATION"`, `"DESTINATION" Refresh="9ms"`), fromA, "at least 10ms"},
+		{"PRTOS", prtos, fromA, "takes none for valid on a channel without a refresh period"},
 		{"VxWorks", vxworks, `<Traffic Partition="radar" Port="Track"/>`, "is valid for 1ms"},
 		{"Deos", sample(t, "deos/module.xml"), `<Traffic Partition="radar" Port="track"/>`, "states no refresh period"},
 	} {
@@ -108,5 +126,24 @@ func TestTheLimitsOfPortsAreReadInEveryDialect(t *testing.T) {
 		if !says(m, c.says) {
 			t.Errorf("%s: findings = %+v", c.dialect, m.Findings)
 		}
+	}
+}
+
+func TestTrafficOfAProcessThatAScheduleDoesNotListIsUnchecked(t *testing.T) {
+	module := edit(t, example("channel-idle"), nearMisses["channel-idle"]...)
+	m := readable(t, edit(t, module, withTimingOnly("</ARINC", loneCore+
+		`<Workload Partition="map" Execution="1ms"/><Workload Partition="nav" Execution="1ms" Schedule="degraded"/>`+
+		`<Workload Partition="nav">`+fast+`</Workload><Traffic Partition="nav" Port="out" Process="fast"/>`)...))
+	if found(m) != "sampling-stale:error" || !says(m, `lists no process "fast" here`) {
+		t.Errorf("findings = %+v", m.Findings)
+	}
+}
+
+func TestAChainOrTrafficThatIsOverriddenEverywhereIsReported(t *testing.T) {
+	const traffic = "<Traffic Partition='a' Port='out'/>"
+	timing := aToB + edit(t, aToB, ">", " Schedule='0'>") + traffic + edit(t, traffic, "/>", " Schedule='0'/>")
+	m := readable(t, connected(t, pair(timing), "Sampling", "RefreshRateSeconds='1'"))
+	if found(m) != "timing-unused:note timing-unused:note" {
+		t.Errorf("findings = %+v", m.Findings)
 	}
 }

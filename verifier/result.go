@@ -84,11 +84,12 @@ type Schedule struct {
 	BestEffort []BestEffort // empty if it was skipped
 	Chains     []*Chain
 
-	stopped   string // why its windows cannot be relied on, if they cannot
-	ports     []portTiming
-	derived   *derivedSchedule
-	workloads []*analysedWorkload
-	supplier  regulator.Supplier // has built no supply, so that each user can take a copy
+	stopped    string // why its windows cannot be relied on, if they cannot
+	whyNoPorts string
+	ports      []portTiming
+	derived    *derivedSchedule
+	workloads  []*analysedWorkload
+	supplier   regulator.Supplier // has built no supply, so that each user can take a copy
 }
 
 func (s *Schedule) platform() *Platform { return s.derived.platform }

@@ -29,6 +29,7 @@ what both do together, and one that needs its source's room gets a note.`,
 func (p *Pass) checkPorts(kind arinc.PortKind, describe func(*Schedule, portTiming) string) {
 	var checked bool
 	for _, s := range p.Schedules {
+		p.needsTimedPorts(s)
 		for _, port := range s.ports {
 			if port.kind == kind {
 				checked = true
@@ -36,8 +37,14 @@ func (p *Pass) checkPorts(kind arinc.PortKind, describe func(*Schedule, portTimi
 			}
 		}
 	}
-	if !checked {
+	if !checked && len(p.skipReasons) == 0 {
 		p.Skip(fmt.Sprintf("no %s channel joins two partitions", kind))
+	}
+}
+
+func (p *Pass) needsTimedPorts(s *Schedule) {
+	if s.whyNoPorts != "" && len(p.bound.flows.links) > 0 {
+		p.Skip(s.whyNoPorts)
 	}
 }
 
@@ -89,11 +96,15 @@ func (p *Pass) describeAge(s *Schedule, port portTiming) string {
 			port.destination, p.in(s.Schedule), port.source.partition.Label(), giveTrafficASchedule)
 	}
 	text := fmt.Sprintf("a message at %s can be %v old%s", port.destination, port.age, p.in(s.Schedule))
+	if port.isNeverValid {
+		return fmt.Sprintf("%s, and this kernel takes none for valid on a channel without a refresh period; "+
+			"give the channel one of at least %v", text, keptRefresh(p.Module, port.age))
+	}
 	if port.refresh == 0 {
 		return text + "; the module states no refresh period, so see that the port is created with at least that"
 	}
 	if port.traffic == nil {
-		text = fmt.Sprintf("even if %q writes in each activation, ", port.source.partition.Label()) + text
+		text = fmt.Sprintf("even if %q writes in each of its jobs, ", port.source.partition.Label()) + text
 	}
 	return fmt.Sprintf("%s, and is valid for %v; give %s a refresh period of at least %v, or write more often",
 		text, port.refresh, p.ends(kernel.RefreshesDiffer), keptRefresh(p.Module, port.age))
@@ -164,10 +175,8 @@ A sampled message then goes stale, and a queue fills up or stays empty. That may
 // reportIdleEnds leaves to partition-unscheduled a partition that runs in no schedule.
 func (p *Pass) reportIdleEnds(s *Schedule, scheduled map[*arinc.Partition]bool) {
 	var byPartition mistakes[*arinc.Partition]
+	p.needsTimedPorts(s)
 	for _, port := range s.ports {
-		if port.destination.partition == nil {
-			p.Skip(port.gap.reason)
-		}
 		if !scheduled[port.idle] {
 			continue
 		}

@@ -20,11 +20,13 @@ not keep.`,
 			p.Report(findingOf(r, Warning))
 		}
 		p.unusedTraffic()
+		p.overriddenFlows()
 		if p.bound.platform == nil || !p.needsDistinctPartitions() || !p.needsSoundWindowOwners() {
 			return
 		}
 		p.unusedWorkloads()
 		p.unusedDeadlines()
+		p.unusedReservations()
 		if !p.bound.overridden { // budgets-derived says that the budgets were replaced
 			p.unusedMemorySchedules()
 			p.unusedMinimum()
@@ -53,6 +55,34 @@ func (p *Pass) unusedTraffic() {
 			message := fmt.Sprintf("no channel joins %s to a known port in the module, so nothing is checked there; "+
 				"remove this <Traffic>", port)
 			p.Report(Finding{Position: t.Position, Partitions: about(port.partition), Message: message})
+		}
+	}
+}
+
+// overriddenFlows finds a chain or a Traffic for all schedules that each has its own of.
+func (p *Pass) overriddenFlows() {
+	const message = "every schedule has a <%s> of its own, which overrides this one; remove it"
+	flows := &p.bound.flows
+	inEach := func(has func(*boundSchedule) bool) bool {
+		return !slices.ContainsFunc(p.bound.schedules, func(s *boundSchedule) bool { return !has(s) })
+	}
+	for _, c := range flows.chains {
+		if c.schedule == nil && inEach(func(s *boundSchedule) bool { return flows.chainByName[chainKey{c.Name, s}] != nil }) {
+			p.Report(Finding{Severity: Note, Position: c.Position, Message: fmt.Sprintf(message, "Chain")})
+		}
+	}
+	for key, t := range flows.traffic {
+		if key.schedule == nil && inEach(func(s *boundSchedule) bool { return flows.trafficAt(key.portName, s) != t }) {
+			p.Report(Finding{Severity: Note, Position: t.Position, Message: fmt.Sprintf(message, "Traffic")})
+		}
+	}
+}
+
+func (p *Pass) unusedReservations() {
+	for _, w := range p.Timing.Workloads {
+		if w.Budget > 0 && p.Timing.Platform.Regulator == arinc.NoRegulator {
+			const message = `nothing enforces a Budget under Regulator="none"; remove it`
+			p.Report(Finding{Severity: Note, Position: w.Position, Message: message})
 		}
 	}
 }

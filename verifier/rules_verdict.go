@@ -143,14 +143,10 @@ func (p *Pass) reportBestEffort(b BestEffort) {
 
 func (p *Pass) checkReservedBudgets(s *Schedule) {
 	for _, b := range s.derived.bindings {
-		if s.Skipped != "" || !b.isBestEffort() || b.workload.Budget == 0 {
+		if s.Skipped != "" || b.workload == nil || b.workload.Budget == 0 {
 			continue
 		}
-		least := memsched.Unlimited
-		for _, stretch := range s.Memory.Repeated().AppendStretches(nil, s.derived.runsOf(b)) {
-			least = min(least, stretch.Budgets[stretch.Core])
-		}
-		if least < memsched.Transactions(b.workload.Budget) {
+		if least := s.leastBudgetOf(b); least < memsched.Transactions(b.workload.Budget) {
 			p.Report(Finding{
 				Severity: Warning, Position: b.workload.Position, Partitions: about(b.partition),
 				Message: fmt.Sprintf("%q has a Budget of %d, but gets as little as %d%s; "+

@@ -3,9 +3,9 @@ package verifier
 import (
 	"fmt"
 	"slices"
-	"sort"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/latency"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
@@ -18,7 +18,9 @@ type timetable struct {
 	cores     []int
 	// assumed is set where activations are only taken to finish within their windows.
 	assumed *derivedWorkload
-	gap     gap // if set, nothing else is
+	gap     gap // if set, the others mean nothing
+
+	plain [][]latency.Job // those of each core's workload without processes
 }
 
 // gap is why there is no bound.
@@ -36,8 +38,8 @@ const (
 	elsewhere         // another rule's error is the cause
 )
 
-func withGap(kind gapKind, format string, args ...any) *timetable {
-	return &timetable{gap: gap{kind, fmt.Sprintf(format, args...)}}
+func (t *timetable) setGap(kind gapKind, format string, args ...any) {
+	t.gap = gap{kind, fmt.Sprintf(format, args...)}
 }
 
 func (t *timetable) add(jobs latency.Jobs, process *arinc.Process) {
@@ -53,14 +55,27 @@ func (t *timetable) jobCount() int64 {
 	return count
 }
 
-// role says whose timetable is wanted.
+// role says whose timetable is wanted, and for what.
 type role struct {
 	partition *arinc.Partition
 	process   string // empty for the partition
-	// atPort means that each activation of the partition is said to use a port, so that
-	// it need not be known which process does.
-	atPort bool
+	use       use
 }
+
+// use decides whose jobs count in a partition with processes, where none is named.
+type use int
+
+const (
+	// onChain takes whichever process is worst.
+	onChain use = iota
+	// harmedByMore is for writing to a queue and reading a sample. Every activation counts.
+	harmedByMore
+	// harmedByFewer is for writing a sample and reading a queue. Every activation counts if a
+	// periodic process runs in each, and else the worst periodic one does.
+	harmedByFewer
+	// promisedInEach is the same where Traffic says so, which also holds without periodic processes.
+	promisedInEach
+)
 
 func (r role) label() string {
 	if r.process == "" {
@@ -69,129 +84,150 @@ func (r role) label() string {
 	return r.partition.Label() + " / " + r.process
 }
 
+// means reports whether a process can be the one that handles the data.
+func (r role) means(p arinc.Process) bool {
+	if r.process != "" {
+		return r.process == p.Name
+	}
+	return r.use == onChain || isPeriodic(&p)
+}
+
+// takesActivations is for a workload with processes.
+func (r role) takesActivations(b *binding) bool {
+	runsInEach := func(p arinc.Process) bool { return isPeriodic(&p) && p.Period == b.period }
+	switch processes := b.workload.Processes; {
+	case r.process != "" || r.use == onChain:
+		return false
+	case r.use == harmedByMore || slices.ContainsFunc(processes, runsInEach):
+		return true
+	default:
+		return r.use == promisedInEach && !slices.ContainsFunc(processes, r.means)
+	}
+}
+
 func (t *tracer) timetableOf(r role) (*timetable, *arinc.Error) {
 	if known := t.timetables[r]; known != nil {
 		return known, nil
 	}
-	table, err := t.newTimetable(r)
+	table := &timetable{}
 	t.timetables[r] = table
-	return table, err
+	return table, t.fill(table, r)
 }
 
-func (t *tracer) newTimetable(r role) (*timetable, *arinc.Error) {
-	table := &timetable{}
-	var plain [][]latency.Job // of each core's workload without processes
+func (t *tracer) fill(table *timetable, r role) *arinc.Error {
 	var unproved *binding
 	for _, b := range t.bindings[r.partition] {
-		w := t.workloads[b]
-		if r.process != "" && !b.lists(r.process) {
+		if r.process != "" && b.listsProcesses() && !b.lists(r.process) {
 			continue
 		}
 		for _, windows := range timeline.ByCore(b.windows) {
 			table.cores = append(table.cores, windows[0].Core)
 		}
-		var lack gap
 		var err *arinc.Error
-		switch {
-		case w == nil && r.process != "":
-			lack = gap{notShown, fmt.Sprintf("nothing is proved for %q", r.label())}
-		case w == nil && (unproved == nil || b.period > unproved.period):
+		switch w := t.workloads[b]; {
+		case r.process != "" && !b.listsProcesses():
+			table.setGap(notShown, "the workload of %q lists no process %q here; list it, or remove Process",
+				r.partition.Label(), r.process)
+		case b.listsProcesses() && r.takesActivations(b):
+			err = t.addWindows(table, b)
+		case b.listsProcesses() && !hasBound(table, b.workload, r):
+		case w != nil:
+			err = t.addTasks(table, w, r)
+		case t.leastBudgetOf(b) == 0:
+			table.setGap(notShown, "%q has a budget of 0, which stops it; give it one", r.partition.Label())
+		case unproved == nil || b.period > unproved.period:
 			unproved = b
-		case w == nil:
-		case r.atPort && r.process == "" && w.hasProcesses() && w.runsInEachActivation():
-			lack, err = t.addWindows(table, b)
-		default:
-			lack, err = t.addTasks(table, w, r, &plain)
 		}
-		if err != nil || lack.kind != noGap {
-			return &timetable{gap: lack}, err
+		if err != nil || table.gap.kind != noGap {
+			return err
 		}
 	}
-	if together := jointJobs(plain); together != nil {
+	if together := jointJobs(table.plain); together != nil {
 		table.add(latency.NewJobs(together, t.schedule.Frame, 1), nil)
 	}
 	if unproved != nil {
 		whole := *unproved
 		whole.windows = whole.siblings
-		if lack, err := t.addWindows(table, &whole); err != nil || lack.kind != noGap {
-			return &timetable{gap: lack}, err
+		if err := t.addWindows(table, &whole); err != nil || table.gap.kind != noGap {
+			return err
 		}
 	}
-	return t.checked(table, r), nil
-}
-
-// checked returns a gap in place of a timetable that gives no bound.
-func (t *tracer) checked(table *timetable, r role) *timetable {
 	switch {
 	case len(table.choices) == 0:
-		return withGap(neverRuns, "%q never runs", r.label())
+		table.setGap(neverRuns, "%q never runs", r.label())
 	case len(table.cores) > 1 && t.coresCanShift():
-		return withGap(notShown, "%q runs on several cores, which can be out of step", r.label())
+		table.setGap(notShown, "%q runs on several cores, which can be out of step", r.label())
 	}
-	return table
+	return nil
 }
+
+func (t *tracer) leastBudgetOf(b *binding) memsched.Transactions {
+	if t.schedule.Skipped != "" {
+		return memsched.Unlimited
+	}
+	return t.schedule.leastBudgetOf(b)
+}
+
+func (b *binding) allProcesses() []arinc.Process {
+	if b.workload == nil {
+		return nil
+	}
+	return slices.Concat(b.workload.Processes, b.workload.Background)
+}
+
+func (b *binding) listsProcesses() bool { return len(b.allProcesses()) > 0 }
 
 func (b *binding) lists(process string) bool {
-	isNamed := func(p arinc.Process) bool { return p.Name == process }
-	return b.workload != nil &&
-		(slices.ContainsFunc(b.workload.Processes, isNamed) || slices.ContainsFunc(b.workload.Background, isNamed))
+	return slices.ContainsFunc(b.allProcesses(), func(p arinc.Process) bool { return p.Name == process })
 }
 
-// runsInEachActivation is false if all processes are slower than their partition.
-func (b *binding) runsInEachActivation() bool {
-	isNotSlower := func(p arinc.Process) bool { return p.Sporadic || p.Period == b.period }
-	return len(b.workload.Background) > 0 || slices.ContainsFunc(b.workload.Processes, isNotSlower)
+// hasBound sets a gap if the role can mean a process that may never run.
+func hasBound(table *timetable, w *arinc.Workload, r role) bool {
+	all := slices.Concat(w.Processes, w.Background)
+	isUnbounded := func(p arinc.Process) bool { return r.means(p) && !isPeriodic(&p) && r.use != harmedByMore }
+	wayOut := "name the Process that handles the data"
+	if r.process != "" || len(all) == 1 {
+		wayOut = "if it is sure to run so often, make it periodic"
+	}
+	if at := slices.IndexFunc(all, isUnbounded); at >= 0 {
+		table.setGap(notShown, "process %q of %q is not periodic, so it is not known when it runs next; %s",
+			all[at].Name, r.partition.Label(), wayOut)
+	} else if !slices.ContainsFunc(all, r.means) {
+		table.setGap(notShown, "%q has no periodic process, so it is not known when it reads; "+
+			"if each of its activations does, say so with a <Traffic>", r.partition.Label())
+	}
+	return table.gap.kind == noGap
 }
 
 // addTasks adds the tasks of a workload that the role can mean, with their proved finishes.
-func (t *tracer) addTasks(table *timetable, w *analysedWorkload, r role, plain *[][]latency.Job) (gap, *arinc.Error) {
-	isMeant := func(p arinc.Process) bool { return r.process == "" || r.process == p.Name }
-	if at := slices.IndexFunc(w.workload.Background, isMeant); at >= 0 {
-		return withoutPeriod(r, "in the background", w.workload.Background[at]), nil
-	}
+func (t *tracer) addTasks(table *timetable, w *analysedWorkload, r role) *arinc.Error {
 	for index, task := range w.tasks {
 		p := task.Process
+		if p != nil && !r.means(*p) {
+			continue
+		}
+		responses, err := t.responses(w, index)
 		switch {
-		case p != nil && !isMeant(*p):
-			continue
-		case p != nil && p.Sporadic && !r.atPort:
-			return withoutPeriod(r, "sporadic", *p), nil
-		}
-		finishes, err := t.finishes(w, index)
-		if err != nil || finishes == nil {
-			return gap{elsewhere, fmt.Sprintf("%q can miss its deadline", task.Label())}, err
-		}
-		if p != nil && p.Sporadic {
-			table.add(latency.Sporadic(p.Period, slices.Max(finishes)), p)
-			continue
-		}
-		jobs := jobsOf(w.derivedWorkload, finishes, p == nil)
-		if jobs == nil {
-			return gap{neverRuns, fmt.Sprintf("%q never runs", task.Label())}, nil
-		}
-		stride := int64(w.releases.Series) * w.processes.Processes[index].Every
-		table.add(latency.NewJobs(jobs, t.schedule.Frame, stride), p)
-		if p == nil && stride == 1 {
-			*plain = append(*plain, jobs)
+		case err != nil || responses == nil:
+			table.setGap(elsewhere, "%q can miss its deadline", task.Label())
+			return err
+		case p != nil && p.Sporadic:
+			table.add(latency.Sporadic(p.Period, slices.Max(responses)), p)
+		case p != nil:
+			stride := int64(w.releases.Series) * w.processes.Processes[index].Every
+			table.addJobs(jobsOf(w.derivedWorkload, responses), w.derivedWorkload, stride, p)
+		default:
+			table.addActivations(w.derivedWorkload, responses)
 		}
 	}
-	return gap{}, nil
-}
-
-func withoutPeriod(r role, kind string, p arinc.Process) gap {
-	wayOut := "if it is sure to run so often, make it periodic"
-	if r.process == "" {
-		wayOut = "name the Process that handles the data"
-	}
-	return gap{notShown, fmt.Sprintf("process %q of %q is %s, so it is not known when it runs next; %s",
-		p.Name, r.partition.Label(), kind, wayOut)}
+	return nil
 }
 
 // addWindows adds activations that last until their windows end.
-func (t *tracer) addWindows(table *timetable, b *binding) (gap, *arinc.Error) {
+func (t *tracer) addWindows(table *timetable, b *binding) *arinc.Error {
 	w, err := t.layOut(b)
 	if err != nil {
-		return gap{}, err
+		return err
 	}
 	responses := make([]arinc.Duration, len(w.activations))
 	for i, a := range w.activations {
@@ -199,15 +235,11 @@ func (t *tracer) addWindows(table *timetable, b *binding) (gap, *arinc.Error) {
 			responses[i] = a.Windows[len(a.Windows)-1].End - a.Release
 		}
 	}
-	jobs := jobsOf(w, responses, true)
-	if jobs == nil {
-		return gap{neverRuns, fmt.Sprintf("%q never runs", b.partition.Label())}, nil
-	}
-	table.add(latency.NewJobs(jobs, t.schedule.Frame, int64(w.releases.Series)), nil)
+	table.addActivations(w, responses)
 	if t.workloads[b] == nil {
 		table.assumed = w
 	}
-	return gap{}, nil
+	return nil
 }
 
 // layOut gives a binding's activations all their windows, whatever its deadline. It
@@ -226,59 +258,4 @@ func (t *tracer) layOut(b *binding) (*derivedWorkload, *arinc.Error) {
 		w.activations = timeline.Divide(timeline.Merged(occurrences), w.releases, own.period)
 	}
 	return w, err
-}
-
-// jobsOf starts each job at the first instant of a window from its release on. It returns
-// nil if some series of releases has no window.
-func jobsOf(w *derivedWorkload, responses []arinc.Duration, needsOwnWindows bool) []latency.Job {
-	frame, count := w.releases.Frame, len(w.activations)
-	occurrences := timeline.Merged(timeline.Unroll(w.windows, frame))
-	if len(occurrences) == 0 {
-		return nil
-	}
-	jobs := make([]latency.Job, count)
-	for i, a := range w.activations {
-		next := sort.Search(len(occurrences), func(j int) bool { return occurrences[j].End > a.Release })
-		jobs[i] = latency.Job{Start: occurrences[0].Start + frame, Finish: a.Release + responses[i]}
-		if next < len(occurrences) {
-			jobs[i].Start = max(occurrences[next].Start, a.Release)
-		}
-		jobs[i].Finish = max(jobs[i].Finish, jobs[i].Start)
-	}
-	if needsOwnWindows && !deferEmptyJobs(jobs, w) {
-		return nil
-	}
-	return jobs
-}
-
-// deferEmptyJobs leaves the work of an activation without windows to the next of its
-// series. It reports false if there is none with windows.
-func deferEmptyJobs(jobs []latency.Job, w *derivedWorkload) bool {
-	runs := make([]bool, len(jobs))
-	for range 2 { // the second round carries the first's over the end of the frame
-		for i, a := range slices.Backward(w.activations) {
-			next, shift := w.releases.After(i, 1)
-			runs[i] = len(a.Windows) > 0 || runs[next]
-			if len(a.Windows) == 0 && runs[next] {
-				jobs[i].Finish = jobs[next].Finish + shift
-			}
-		}
-	}
-	return !slices.Contains(runs, false)
-}
-
-// jointJobs is for the workloads of several cores, of which one may read and another
-// write. It returns nil unless they have the same period.
-func jointJobs(byCore [][]latency.Job) []latency.Job {
-	differs := func(jobs []latency.Job) bool { return len(jobs) != len(byCore[0]) }
-	if len(byCore) < 2 || slices.ContainsFunc(byCore, differs) {
-		return nil
-	}
-	joint := slices.Clone(byCore[0])
-	for _, jobs := range byCore[1:] {
-		for i, job := range jobs {
-			joint[i] = latency.Job{Start: min(joint[i].Start, job.Start), Finish: max(joint[i].Finish, job.Finish)}
-		}
-	}
-	return joint
 }

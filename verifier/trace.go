@@ -1,6 +1,8 @@
 package verifier
 
 import (
+	"cmp"
+
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/verifier/internal/limit"
 	"github.com/a653verify/a653verify/verifier/internal/regulator"
@@ -36,8 +38,9 @@ func traceAll(m *boundModule, schedules []*Schedule, stops stops) *arinc.Error {
 			return err
 		}
 		if err != nil { // only notes are lost, so no module is refused for it
-			result.ports = untimed(m.flows.links, gap{notShown, "the schedule is too large to time its channels"})
+			s.whyNoPorts = "the schedule is too large to time its channels"
 		}
+		s.whyNoPorts = cmp.Or(s.whyNoPorts, s.stopped)
 		s.Chains = result.chains
 		s.ports = result.ports
 	}
@@ -107,8 +110,8 @@ func (t *tracer) areOutOfStep(a, b *timetable) bool {
 	return a.cores[0] != b.cores[0] && t.coresCanShift()
 }
 
-// finishes returns the time from each release of a task to its finish, or nil if it can miss.
-func (t *tracer) finishes(w *analysedWorkload, task int) ([]arinc.Duration, *arinc.Error) {
+// responses returns the time from each release of a task to its finish, or nil if it can miss.
+func (t *tracer) responses(w *analysedWorkload, task int) ([]arinc.Duration, *arinc.Error) {
 	analysed := w.tasks[task].analysed()
 	if t.doubt != nil {
 		var err *arinc.Error

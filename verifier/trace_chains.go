@@ -184,8 +184,12 @@ func (v *Visit) describe(found latency.Visit, step latency.Step, table *timetabl
 // queuedAt returns how many of a step's jobs can pass its data over. There is no bound
 // through a queue that can lose it.
 func (t *tracer) queuedAt(c *Chain, step int, tables []*timetable) (int64, gap, *arinc.Error) {
+	links, lack := t.linksInto(c, step)
+	if lack.kind != noGap {
+		return 0, lack, nil
+	}
 	var most int64
-	for _, l := range t.queuesInto(c, step) {
+	for _, l := range t.queuesAmong(links) {
 		var writer *timetable
 		if step > 0 && l.source.partition == c.Visits[step-1].Partition {
 			writer = tables[step-1]
@@ -201,10 +205,32 @@ func (t *tracer) queuedAt(c *Chain, step int, tables []*timetable) (int64, gap, 
 	return most, gap{}, nil
 }
 
-// queuesInto returns those by which a step's data may arrive. Beside a sampling channel,
-// one counts only if the timing data speaks of it.
-func (t *tracer) queuesInto(c *Chain, step int) []*link {
-	links := t.flows.linksInto(c.Visits[step].Partition, c.Steps[step].Port, previousPartition(c, step))
+// linksInto returns those by which a step's data may arrive. There is a gap if Traffic gives
+// them all to other processes than the chain's, since a step is then missing.
+func (t *tracer) linksInto(c *Chain, step int) ([]*link, gap) {
+	previous := previousPartition(c, step)
+	all := t.flows.linksInto(c.Visits[step].Partition, c.Steps[step].Port, previous)
+	var lack gap
+	isOthers := func(port portName, process string) bool {
+		user := t.processAt(port)
+		if user == "" || process == "" || user == process {
+			return false
+		}
+		lack = gap{notShown, fmt.Sprintf("%s is used by process %q, not by %q; add a step for it", port, user, process)}
+		return true
+	}
+	own := slices.DeleteFunc(slices.Clone(all), func(l *link) bool {
+		return isOthers(l.destination, c.Steps[step].Process) ||
+			step > 0 && l.source.partition == previous && isOthers(l.source, c.Steps[step-1].Process)
+	})
+	if len(own) > 0 || previous == c.Visits[step].Partition && c.Steps[step].Port == "" {
+		return own, gap{}
+	}
+	return nil, lack
+}
+
+// queuesAmong leaves out, beside a sampling channel, those that the timing data does not speak of.
+func (t *tracer) queuesAmong(links []*link) []*link {
 	hasSampling := slices.ContainsFunc(links, func(l *link) bool { return l.kind == arinc.Sampling })
 	return slices.DeleteFunc(slices.Clone(links), func(l *link) bool {
 		isStated := t.trafficAt(l.source) != nil || t.trafficAt(l.destination) != nil
@@ -225,8 +251,9 @@ func (t *tracer) waitingFor(l *link, writer, reader *timetable) (int64, gap, *ar
 	source := t.trafficAt(l.source)
 	if source != nil {
 		var err *arinc.Error
-		if writer, err = t.timetableAt(l.source); err != nil || writer.gap.kind != noGap {
-			return 0, t.gapOf(writer), err
+		writer, err = t.writerOf(l)
+		if err != nil || writer.gap.kind != noGap {
+			return 0, gap{notShown, writer.gap.reason}, err
 		}
 	}
 	if writer != nil {
@@ -246,12 +273,4 @@ func (t *tracer) waitingFor(l *link, writer, reader *timetable) (int64, gap, *ar
 			"give its source a <Traffic>", l.destination)}, nil
 	}
 	return l.capacity(), gap{}, nil
-}
-
-// gapOf is for a writer that is no step, so that its absence is no verdict on the chain.
-func (t *tracer) gapOf(writer *timetable) gap {
-	if writer == nil {
-		return gap{}
-	}
-	return gap{max(writer.gap.kind, notShown), writer.gap.reason}
 }

@@ -22,24 +22,14 @@ type portTiming struct {
 // isExceeded reports whether a read can be stale, or a message refused.
 func (p portTiming) isExceeded() bool {
 	if p.kind == arinc.Sampling {
-		return p.refresh > 0 && (p.isUnbounded || p.age > p.refresh)
+		return p.refresh > 0 && (p.isUnbounded || p.age > p.refresh) || p.isNeverValid && p.traffic != nil
 	}
 	return p.isUnbounded || p.capacity() > 0 && p.backlog > p.capacity()
 }
 
-func untimed(links []*link, reason gap) []portTiming {
-	if len(links) == 0 {
-		return nil
-	}
-	return []portTiming{
-		{link: &link{kind: arinc.Sampling}, gap: reason},
-		{link: &link{kind: arinc.Queuing}, gap: reason},
-	}
-}
-
 func (t *tracer) ports() ([]portTiming, *arinc.Error) {
 	if t.schedule.stopped != "" {
-		return untimed(t.flows.links, gap{elsewhere, t.schedule.stopped}), nil
+		return nil, nil
 	}
 	var all []portTiming
 	for _, l := range t.flows.links {
@@ -56,11 +46,11 @@ func (t *tracer) ports() ([]portTiming, *arinc.Error) {
 }
 
 func (t *tracer) timePort(p *portTiming) *arinc.Error {
-	writer, err := t.timetableAt(p.source)
+	writer, err := t.writerOf(p.link)
 	if err != nil {
 		return err
 	}
-	reader, err := t.timetableAt(p.destination)
+	reader, err := t.readerOf(p.link)
 	if err != nil {
 		return err
 	}
@@ -94,12 +84,29 @@ func (t *tracer) messagesAt(port portName) int64 {
 	return cmp.Or(t.trafficAt(port), &arinc.Traffic{}).Messages
 }
 
-func (t *tracer) timetableAt(port portName) (*timetable, *arinc.Error) {
-	r := role{partition: port.partition, atPort: true}
-	if traffic := t.trafficAt(port); traffic != nil {
-		r.process = traffic.Process
+func (t *tracer) writerOf(l *link) (*timetable, *arinc.Error) {
+	return t.timetableAt(l.source, l.kind == arinc.Sampling)
+}
+
+func (t *tracer) readerOf(l *link) (*timetable, *arinc.Error) {
+	return t.timetableAt(l.destination, l.kind != arinc.Sampling)
+}
+
+func (t *tracer) timetableAt(port portName, isHarmedByFewer bool) (*timetable, *arinc.Error) {
+	traffic := t.trafficAt(port)
+	r := role{partition: port.partition, process: t.processAt(port), use: harmedByMore}
+	switch {
+	case isHarmedByFewer && traffic != nil:
+		r.use = promisedInEach
+	case isHarmedByFewer:
+		r.use = harmedByFewer
 	}
 	return t.timetableOf(r)
+}
+
+// processAt is empty unless Traffic names one.
+func (t *tracer) processAt(port portName) string {
+	return cmp.Or(t.trafficAt(port), &arinc.Traffic{}).Process
 }
 
 // age is remembered, since many channels can join the same two partitions.

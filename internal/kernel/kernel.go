@@ -48,6 +48,8 @@ type Kernel struct {
 	PortNamesIgnoreCase bool
 	// QueuesAtBothEnds means that messages wait at the source once the destination is full.
 	QueuesAtBothEnds bool
+	// RefreshDefaultsToZero means that no message is valid on a channel that gives no refresh period.
+	RefreshDefaultsToZero bool
 
 	// Memory and devices.
 	PageSize uint64

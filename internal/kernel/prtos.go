@@ -4,7 +4,8 @@ import "slices"
 
 // PRTOS descends from XtratuM 3.x, and shares its forms.
 var prtos = hypervisor(Kernel{
-	Name: "PRTOS",
+	Name:                  "PRTOS",
+	RefreshDefaultsToZero: true,
 	Grades: xtratumGrades.with(Grades{
 		RepeatedWindowID:    Error,
 		VirtualCPUMoves:     Error,

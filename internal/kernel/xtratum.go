@@ -50,9 +50,10 @@ var xtratum2 = hypervisor(Kernel{
 })
 
 var xtratum3 = hypervisor(Kernel{
-	Name:   "XtratuM 3.x",
-	Grades: xtratum3Grades,
-	Schema: xtratumSchema(xtratum3Elements(32)),
+	RefreshDefaultsToZero: true,
+	Name:                  "XtratuM 3.x",
+	Grades:                xtratum3Grades,
+	Schema:                xtratumSchema(xtratum3Elements(32)),
 	Health: eventHealth(plus(xtratum3Actions, "PARTITION_HALT", "HYPERVISOR_HALT"), slices.Concat(
 		xtratum3Events,
 		[]Events{
@@ -69,9 +70,10 @@ var xtratum3 = hypervisor(Kernel{
 })
 
 var xtratumARM = hypervisor(Kernel{
-	Name:   "XtratuM for ARM",
-	Grades: xtratum3Grades.with(Grades{BlockOverlap: Error}),
-	Schema: xtratumSchema(xtratum3Elements(96)),
+	RefreshDefaultsToZero: true,
+	Name:                  "XtratuM for ARM",
+	Grades:                xtratum3Grades.with(Grades{BlockOverlap: Error}),
+	Schema:                xtratumSchema(xtratum3Elements(96)),
 	Health: eventHealth(xtratum3Actions, append(
 		slices.Clip(xtratum3Events), Events{Names: armEvents, InModule: xtratumInModule, InPartition: xtratumOnTraps},
 	)),

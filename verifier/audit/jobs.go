@@ -143,34 +143,25 @@ func (j *jobFinder) assumedJobs(s step) (jobs, error) {
 	return a.jobsWith(finishes, 1)
 }
 
-// jobsWith starts each job with the first window from its release on. A partition's
-// activation without windows leaves its work to the next that has some.
+// jobsWith starts each job with the first window from its release on. It leaves out a
+// partition's activations that have no window.
 func (a activations) jobsWith(finishes []int64, every int64) (jobs, error) {
-	count := int64(len(a.releases))
-	if count == 0 || !a.steps.take(count) {
+	var starts, ends []int64
+	for i, release := range a.releases {
+		if len(a.workload.Processes) == 0 && len(a.windowsOf(int64(i))) == 0 || !a.steps.take(1) {
+			continue
+		}
+		start := a.own[0].StartNs + a.FrameNs
+		if next := sort.Search(len(a.own), func(k int) bool { return a.own[k].end() > release }); next < len(a.own) {
+			start = max(a.own[next].StartNs, release)
+		}
+		starts = append(starts, start)
+		ends = append(ends, max(finishes[i], start))
+	}
+	if starts == nil || a.series > 1 && len(starts) < len(a.releases) {
 		return jobs{}, errNeverRuns
 	}
-	starts := make([]int64, count)
-	for i, release := range a.releases {
-		starts[i] = a.own[0].StartNs + a.FrameNs
-		if next := sort.Search(len(a.own), func(k int) bool { return a.own[k].end() > release }); next < len(a.own) {
-			starts[i] = max(a.own[next].StartNs, release)
-		}
-	}
-	latest := make([]int64, 3*count) // of this frame and the next two, or 0 while none is known
-	for i := 2*count - 1; i >= 0; i-- {
-		latest[i] = latest[i+a.series]
-		if len(a.workload.Processes) > 0 || len(a.windowsOf(i)) > 0 {
-			latest[i] = max(finishes[i%count], starts[i%count]) + i/count*a.FrameNs + 1
-		}
-	}
-	for i := range finishes {
-		if latest[i] == 0 {
-			return jobs{}, errNeverRuns
-		}
-		finishes[i] = latest[i] - 1
-	}
-	return newJobs(starts, finishes, a.FrameNs, times(a.series, every)), nil
+	return newJobs(starts, ends, a.FrameNs, times(a.series, every)), nil
 }
 
 // joint is for workloads on several cores with one period: one can read and another write.

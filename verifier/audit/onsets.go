@@ -3,6 +3,7 @@ package audit
 import (
 	"fmt"
 	"slices"
+	"sort"
 )
 
 // With a sporadic process, a busy time can begin at any instant. An activation then has a
@@ -91,20 +92,27 @@ func (a activations) onsetGoal(subject int, previous int64, o onset, jobs []load
 	ends = slices.DeleteFunc(ends, func(end int64) bool { return end <= o.to })
 	slices.Sort(ends)
 
-	usable := after(windows, o.to)
-	g := goal{release: origin % a.FrameNs, origin: origin, stretches: a.stretchesOf(usable)}
-	own := jobs[subject].plus(a.fromBelow(subject))
+	g := goal{release: origin % a.FrameNs, origin: origin, stretches: a.stretchesOf(after(windows, o.to))}
+	own, overhead := jobs[subject].plus(a.fromBelow(subject)), a.overhead()
+	windows = slices.DeleteFunc(windows, func(w window) bool { return w.end() < o.from })
+	var past int // stretches, with their periods
+	var periods int64
 	for _, end := range append(ends, deadline) {
-		if !a.steps.take(int64(len(windows) + len(releases) + len(jobs))) {
+		if !a.steps.take(int64(len(jobs))) {
 			break
 		}
-		begun := slices.DeleteFunc(slices.Clone(windows), func(w window) bool {
-			return w.end() < o.from || w.StartNs >= end
-		})
+		begun := sort.Search(len(windows), func(i int) bool { return windows[i].StartNs >= end })
 		activations, _ := slices.BinarySearch(releases, end)
-		total := own.plus(a.overhead().times(int64(len(begun))))
-		total = total.plus(w.interference(subject, jobs, int64(activations), end-o.from))
-		g.add(checkpoint{periodsOf(a.stretchesOf(before(usable, end))), total})
+		next := checkpoint{load: own.plus(overhead.times(int64(begun)))}
+		next.load = next.load.plus(w.interference(subject, jobs, int64(activations), end-o.from))
+		for ; past < len(g.stretches) && g.stretches[past].first+g.stretches[past].periods <= end/a.unitNs(); past++ {
+			periods += g.stretches[past].periods
+		}
+		next.periods = periods
+		if past < len(g.stretches) {
+			next.periods += max(end/a.unitNs()-g.stretches[past].first, 0)
+		}
+		g.add(next)
 	}
 	return g
 }

@@ -74,7 +74,7 @@ testdata/chains.xml:25:5: note: nothing is proved for &quot;log &lt;b&gt;&quot;,
       31 | &lt;Chain Name=&quot;steer&quot; MaxLatency=&quot;30ms&quot;&gt;
     testdata/chains.xml:33:7: the longest wait is before this step
       33 | &lt;Step Partition=&quot;control&quot; Process=&quot;law&quot;/&gt;
-testdata/chains.xml:37:7: warning: chain &quot;warn&quot; cannot be checked: process &quot;alarm&quot; of &quot;control&quot; is sporadic, so it is not known when it runs next; if it is sure to run so often, make it periodic [chain-latency]
+testdata/chains.xml:37:7: warning: chain &quot;warn&quot; cannot be checked: process &quot;alarm&quot; of &quot;control&quot; is not periodic, so it is not known when it runs next; if it is sure to run so often, make it periodic [chain-latency]
       37 | &lt;Step Partition=&quot;control&quot; Process=&quot;alarm&quot;/&gt;
 </failure>
     </testcase>
@@ -105,7 +105,7 @@ testdata/chains.xml:37:7: warning: chain &quot;warn&quot; cannot be checked: pro
 3. sensor: the data is there at 45ms, waits 5ms, and is handled from 50ms to 51ms</failure>
     </testcase>
     <testcase name="chain warn" classname="testdata/chains.schedule flight" time="0">
-      <skipped message="process &quot;alarm&quot; of &quot;control&quot; is sporadic, so it is not known when it runs next; if it is sure to run so often, make it periodic">not checked: process &quot;alarm&quot; of &quot;control&quot; is sporadic, so it is not known when it runs next; if it is sure to run so often, make it periodic</skipped>
+      <skipped message="process &quot;alarm&quot; of &quot;control&quot; is not periodic, so it is not known when it runs next; if it is sure to run so often, make it periodic">not checked: process &quot;alarm&quot; of &quot;control&quot; is not periodic, so it is not known when it runs next; if it is sure to run so often, make it periodic</skipped>
     </testcase>
     <testcase name="sensor activation 0" classname="testdata/chains.schedule flight" time="0"/>
     <testcase name="sensor activation 1" classname="testdata/chains.schedule flight" time="0"/>
@@ -113,7 +113,7 @@ testdata/chains.xml:37:7: warning: chain &quot;warn&quot; cannot be checked: pro
     <testcase name="control / law activation 0" classname="testdata/chains.schedule flight" time="0"/>
     <system-out>testdata/chains.xml:31:5: error: chain &quot;steer&quot; can take 41ms, which is 11ms more than its MaxLatency of 30ms; the longest wait is 19ms for step 2, &quot;control / law&quot;: the data is there at 1ms, and is taken at 20ms; start it just after &quot;sensor&quot; has finished, or run it more often [chain-latency]
     testdata/chains.xml:33:7: the longest wait is before this step
-testdata/chains.xml:37:7: warning: chain &quot;warn&quot; cannot be checked: process &quot;alarm&quot; of &quot;control&quot; is sporadic, so it is not known when it runs next; if it is sure to run so often, make it periodic [chain-latency]
+testdata/chains.xml:37:7: warning: chain &quot;warn&quot; cannot be checked: process &quot;alarm&quot; of &quot;control&quot; is not periodic, so it is not known when it runs next; if it is sure to run so often, make it periodic [chain-latency]
 testdata/chains.xml:23:7: note: nothing is proved for &quot;control / self test&quot;, which runs in the background [best-effort]
 testdata/chains.xml:25:5: note: nothing is proved for &quot;log &lt;b&gt;&quot;, which is best effort [best-effort]
 
