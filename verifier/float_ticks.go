@@ -3,27 +3,20 @@ package verifier
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
+	"time"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/kernel"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
-// floatTicks repeats the tick test of AIR's configurator, which refuses some times
-// that are whole ticks. It predicts that tool, and no span rests on it.
-type floatTicks struct{ perSecond float64 }
+// floatTicks repeats the tick test of AIR's configurator. No span rests on it.
+type floatTicks struct{ kernel.FloatTicks }
 
-// keeps reports whether a time of whole milliseconds survives being held in seconds.
-func (floatTicks) keeps(d arinc.Duration) bool {
-	seconds := float64(d/arinc.Millisecond) / 1000
-	return arinc.Duration(seconds*1e9) == d
-}
+func (t floatTicks) keeps(d arinc.Duration) bool { return t.Keeps(time.Duration(d)) }
 
-func (t floatTicks) isWhole(d arinc.Duration) bool {
-	ticks := float64(d) / 1e9 * t.perSecond
-	return ticks == math.Trunc(ticks)
-}
+func (t floatTicks) isWhole(d arinc.Duration) bool { return t.IsWhole(time.Duration(d)) }
 
 // refusedTime is one that the test refuses.
 type refusedTime struct {
@@ -85,7 +78,7 @@ func (p *Pass) checkFloatTicks(s *boundSchedule) {
 	if s.isTimed && s.keptFrame() != s.Frame {
 		return // time-truncated stops it
 	}
-	test := floatTicks{float64(p.Module.TicksPerSecond)}
+	test := floatTicks{kernel.FloatTicks(p.Module.TicksPerSecond)}
 	schedule := *s.Schedule
 	schedule.Frame = s.keptFrame()
 	var all repeats
