@@ -14,6 +14,8 @@ import (
 // maxAdviceSteps bounds that work for one module. Beyond it, advice has no figures.
 const maxAdviceSteps = 10_000_000
 
+const generalAdvice = "reduce its work, or give it more time or budget"
+
 // remedy is one kind of change, and what came of looking for one.
 type remedy struct {
 	works bool
@@ -82,5 +84,5 @@ func joinRemedies(windows, budget remedy, p *Platform) string {
 	case len(failing) > 0:
 		return strings.Join(failing, ", and ") + "; reduce its work, or give it more of both time and budget"
 	}
-	return "reduce its work, or give it more time or budget"
+	return generalAdvice
 }

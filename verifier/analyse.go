@@ -19,7 +19,7 @@ type analysis struct {
 	limits  limits // what is left for each attempt
 }
 
-// analyseAll returns the result of every schedule, with its chains, headroom and advice.
+// analyseAll returns the result of every schedule, with its chains and headroom.
 func analyseAll(m *boundModule, derived []*derivedSchedule, stops stops, limits *limits) ([]*Schedule, *arinc.Error) {
 	a := analysis{module: m, derived: derived, stops: stops, demands: map[*derivedSchedule][]*demand{}}
 	for _, s := range derived {
@@ -40,7 +40,6 @@ func analyseAll(m *boundModule, derived []*derivedSchedule, stops stops, limits 
 	}
 	all = a.shareWithBestEffort(all)
 	promiseHeadroom(all)
-	advise(m.module, all)
 	return all, nil
 }
 

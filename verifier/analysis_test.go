@@ -293,3 +293,28 @@ func TestOneNanosecondIsAnOverlap(t *testing.T) {
 		"with the frame": {classic(20, "", "a 20/5 15+5.000001*"), Failed, "window-outside-frame:error"},
 	})
 }
+
+func TestAnInputCanBeVerifiedWithOtherWindows(t *testing.T) {
+	input := readable(t, example("span-exceeds-window")).Input
+	verify := func() *Module {
+		result, err := VerifyInput(input, Options{NoAdvice: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return result.Modules[0]
+	}
+	if m := verify(); m.Status != Failed || !strings.HasSuffix(m.Tightest().Explain().String(), generalAdvice) {
+		t.Errorf("%s: %s", m.Status, m.Tightest().Explain())
+	}
+	input.Module.Schedules[0].Windows[0].Duration += arinc.Millisecond
+	if m := verify(); m.Status != Passed {
+		t.Errorf("findings = %+v", m.Findings)
+	}
+}
+
+func TestHeadroomOfWholePercentsIsNotRoundedAway(t *testing.T) {
+	timing := "<Platform RegulationPeriod='1ms' TransactionLatency='1us'/>" + workloadOf("a", "5ms", 0)
+	if got := readable(t, classic(20, timing, "a 20/6 0+6*")).Tightest().Task.Margin(); got != "+20%" {
+		t.Errorf("headroom = %s", got)
+	}
+}

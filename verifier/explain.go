@@ -1,6 +1,7 @@
 package verifier
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -148,7 +149,7 @@ func (a *Activation) advice() string {
 	t := a.Task
 	switch {
 	case !a.Passed:
-		return t.advice
+		return cmp.Or(t.advice, generalAdvice)
 	case !t.hasHeadroom:
 		return "there is no headroom, since its workload misses elsewhere"
 	}

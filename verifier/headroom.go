@@ -58,12 +58,15 @@ func (h headroom) measure(processes rta.Set, task int, a *Activation, g goal, su
 			return supply.Fits(processes.GrownLoad(task, g.offerAt(c.Periods), growth), c.Periods)
 		})
 	}
-	h.growth[task] = exactGrowth(min(h.growth[task], growthOf(a)), a.Passed, fitsGrown)
+	h.growth[task] = exactGrowth(min(h.growth[task], growthOf(a.Growth+roundingError)), a.Passed, fitsGrown)
 }
 
-// growthOf rounds an activation's Growth down.
-func growthOf(a *Activation) rta.Growth {
-	percent := float64(a.Growth-1) * 100
+// roundingError is more than a float loses of a growth that is whole thousandths.
+const roundingError = 1e-9
+
+// growthOf rounds a factor down.
+func growthOf(factor float64) rta.Growth {
+	percent := float64(factor-1) * 100
 	return rta.Growth(min(math.Floor(percent*10), float64(rta.MostGrowth)))
 }
 
@@ -153,7 +156,7 @@ func (t *Task) Margin() string { return percentage(t.growth) }
 
 // Margin is the activation's own Growth as a percentage, rounded against it. See
 // [Task.Margin] for the figure that can be spent.
-func (a *Activation) Margin() string { return percentage(growthOf(a)) }
+func (a *Activation) Margin() string { return percentage(growthOf(a.Growth)) }
 
 func percentage(growth rta.Growth) string {
 	const largest = 999

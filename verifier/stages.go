@@ -52,6 +52,9 @@ func verifyInput(input arinc.Input, options Options, rules []Rule) (*Module, *ar
 	if err != nil {
 		return nil, err
 	}
+	if !options.NoAdvice {
+		advise(bound.module, known.analysed)
+	}
 	verdicts := check(slices.Concat(verdictRules, options.HouseRules), known)
 
 	// 4. Waive: mark the findings that the timing data accepts.

@@ -26,6 +26,8 @@ type Options struct {
 	// HouseRules run after the built-in ones. With several modules, a rule runs
 	// on them concurrently.
 	HouseRules []Rule
+	// NoAdvice saves the time of looking for what would make a miss fit.
+	NoAdvice bool
 }
 
 // Verify checks modules on all CPUs and keeps their order. It returns an error
@@ -67,6 +69,21 @@ func VerifyModule(m *arinc.Module, options Options) (*Result, error) {
 	}
 	input, err := arinc.Assemble(m, options.Options)
 	result.Modules[0] = verifyLoaded(name, input, err, options, result.Rules)
+	return result, nil
+}
+
+// VerifyInput is [Verify] for what [arinc.Load] has returned, so that a program can try
+// other windows, workloads or budgets in a copy of it. The copy must be one that could have
+// been read. Placements are written into its windows.
+func VerifyInput(input arinc.Input, options Options) (*Result, error) {
+	result, err := newResult(1, options)
+	if err != nil {
+		return nil, err
+	}
+	if input.Module == nil {
+		return nil, errors.New("the input has no module; take it from arinc.Load")
+	}
+	result.Modules[0] = verifyLoaded(input.Module.Position.File, input, nil, options, result.Rules)
 	return result, nil
 }
 

@@ -48,7 +48,7 @@ var exported = map[string][]any{
 		verifier.BestEffort{}, verifier.Chain{}, verifier.Visit{},
 		verifier.Rule{}, verifier.Schedule{}, verifier.Task{},
 		verifier.Rules, verifier.TimingTemplate, verifier.TimingTemplateFor, verifier.Verify,
-		verifier.VerifyModule, verifier.Version,
+		verifier.VerifyInput, verifier.VerifyModule, verifier.Version,
 	},
 	"verifier/audit": {audit.Report{}, audit.Parse},
 	"verifier/plan":  {plan.Failure{}, plan.Compare, plan.Make, plan.ParseShape},
