@@ -163,7 +163,7 @@ func coreNumbers(text string) ([]int, error) {
 
 // coresOf returns the cores on which AIR runs a window: those of its
 // WindowConfiguration, else core 0, whatever the window itself says.
-func (l coreLists) coresOf(n node, w Window) []int {
+func (l coreLists) coresOf(n node, w Window, s *Schedule) []int {
 	cores := []int{0}
 	list := l.byWindow[w.ID]
 	switch {
@@ -174,6 +174,10 @@ func (l coreLists) coresOf(n node, w Window) []int {
 	default:
 		list.taken = true
 		cores = list.cores
+		if s.coreLists == nil {
+			s.coreLists = map[Position]Position{}
+		}
+		s.coreLists[n.Position] = list.Position
 	}
 	if w.CoreStated && !slices.Contains(cores, w.Core) {
 		n.remark(Suspect, "AIR ignores Core and CoreId, so the window does not run on core %d; "+

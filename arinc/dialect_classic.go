@@ -33,7 +33,7 @@ func readClassic(root node) {
 			n.Tag)
 	}
 	for n := range root.children("Module_Schedule") {
-		m.Schedules = append(m.Schedules, classicSchedule(n, len(m.Schedules)))
+		m.Schedules = append(m.Schedules, classicSchedule(n, len(m.Schedules), partitions))
 	}
 	if only, ok := root.first("Module_Schedule"); ok && len(m.Schedules) == 1 {
 		// AIR starts with its only schedule, whatever that says.
@@ -119,7 +119,7 @@ func classicMemory(n node, owner *Partition) {
 	}
 }
 
-func classicSchedule(n node, index int) *Schedule {
+func classicSchedule(n node, index int, partitions partitionIndex) *Schedule {
 	n.expectInSchedule("MajorFrameSeconds", "ScheduleIdentifier", "ScheduleName", "InitialModuleSchedule")
 	n.containsInSchedule(Suspect, "Partition_Schedule")
 	s := &Schedule{
@@ -135,13 +135,13 @@ func classicSchedule(n node, index int) *Schedule {
 	}
 	s.Windows = make([]Window, 0, windows)
 	for child := range n.children("Partition_Schedule") {
-		classicAllocation(child, s)
+		classicAllocation(child, s, partitions)
 	}
 	s.setFrame(frame)
 	return s
 }
 
-func classicAllocation(n node, s *Schedule) {
+func classicAllocation(n node, s *Schedule, partitions partitionIndex) {
 	n.expectInSchedule("PartitionIdentifier", "PartitionName", "PeriodSeconds", "PeriodDurationSeconds", "Core",
 		"CoreId", "SetModuleSchedule", "ScheduleChangeAction")
 	n.containsInSchedule(Suspect, "Window_Schedule", "WindowConfiguration")
@@ -152,6 +152,9 @@ func classicAllocation(n node, s *Schedule) {
 	s.Allocations = append(s.Allocations, a)
 
 	core, stated := classicCore(n, 0, false)
+	if p := partitions.find(a.Partition); p != nil && stated && p.Cores == nil {
+		p.Cores = []int{core}
+	}
 	lists := airCoreLists(n)
 	attributes := []string{
 		"WindowIdentifier", "WindowStartSeconds", "WindowDurationSeconds", "PartitionPeriodStart", "Core", "CoreId",
@@ -171,7 +174,7 @@ func classicAllocation(n node, s *Schedule) {
 		w.Core, w.CoreStated = classicCore(child, core, stated)
 		cores := []int{w.Core}
 		if n.r.module.Dialect == AIR {
-			cores = lists.coresOf(child, w)
+			cores = lists.coresOf(child, w, s)
 			w.CoreStated = true
 		}
 		for virtual, physical := range cores {

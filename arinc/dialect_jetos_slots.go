@@ -45,6 +45,7 @@ func jetosSlot(slot node, s *Schedule, start Duration) Duration {
 	kind := optional(slot, "Type", name, "Partition")
 	if !strings.EqualFold(kind, "Partition") {
 		remarkOtherSlot(slot, kind, length)
+		s.addOtherSlot(Window{Position: slot.Position, Start: start, Duration: length}, strings.EqualFold(kind, "Spare"))
 		return length
 	}
 	if !slot.has("PeriodicProcessingStart") && m.Edition == "" && !m.Outline {

@@ -76,7 +76,6 @@ func readMultiCoreLayout(root node) {
 type layoutPartition struct {
 	*Partition
 	periodicity *Allocation
-	cores       []int
 	schedule    *Schedule // the one that allocation belongs to
 	allocation  *Allocation
 }
@@ -107,9 +106,9 @@ func readLayoutPartition(n node) *layoutPartition {
 	}
 	for mapping := range n.items("CoreAffinity", "CoreMapping") {
 		mapping.expectInSchedule("LogicalCoreId", "PhysicalCoreId")
-		p.cores = append(p.cores, required(mapping, "PhysicalCoreId", coreNumber))
+		p.Cores = append(p.Cores, required(mapping, "PhysicalCoreId", coreNumber))
 	}
-	if optional(definition, "Affinity", count, 0) > 0 && p.cores == nil {
+	if optional(definition, "Affinity", count, 0) > 0 && p.Cores == nil {
 		definition.remark(Assumed,
 			"Affinity asks for several cores without naming them, so the partition is taken to run on one")
 	}
@@ -161,9 +160,9 @@ func layoutSchedule(n node, index int, byName map[string]*layoutPartition, only 
 		cores := []int{0}
 		if p := byName[w.Partition.Name]; p != nil {
 			w.Allocation = p.allocationIn(s)
-			w.CoreStated = p.cores != nil
+			w.CoreStated = p.Cores != nil
 			if w.CoreStated {
-				cores = p.cores
+				cores = p.Cores
 			}
 		}
 		for i := 0; i < len(cores) && !n.r.failed(); i++ {

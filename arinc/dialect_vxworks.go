@@ -73,6 +73,8 @@ func vxworksSchedule(n node) *Schedule {
 			w.addWindow(s, Window{
 				Partition: w.refByName("PartitionNameRef"), Start: now, Duration: length, PeriodStart: isReleasePoint,
 			})
+		} else {
+			s.addOtherSlot(Window{Position: w.Position, Start: now, Duration: length}, true)
 		}
 		now += length
 		if now > MaxDuration {

@@ -120,6 +120,7 @@ func xngSchedule(n node, index int) *Schedule {
 		cpu.expectInSchedule("id").containsInSchedule(Unsupported, "PartitionWindow")
 		core := required(cpu, "id", coreNumber)
 		n.r.module.Cores = max(n.r.module.Cores, core+1)
+		s.setCoreElement(core, cpu.Position)
 		for w := range cpu.children("PartitionWindow") {
 			w.expectInSchedule("id", "partition", "offset", "duration", "startPoint", "vCpu")
 			w.containsInSchedule(Suspect)

@@ -119,6 +119,7 @@ func (t planTable) readPlans(parent node, core int, seen map[string]bool) {
 func xtratumSlots(plan node, s *Schedule, core int) {
 	frame := plan.scheduleTime(s, MajorFrame, nil, "majorFrame", positive(withUnit))
 	s.setCoreFrame(core, frame)
+	s.setCoreElement(core, plan.Position)
 	for n := range plan.children("Slot") {
 		n.expectInSchedule("id", "start", "duration", "partitionId", "vCpuId", "flags").containsInSchedule(Suspect)
 		partition := n.refByID("partitionId")

@@ -193,6 +193,7 @@ func (n node) readIncluded(path string, around nesting) []node {
 		return nil
 	}
 	root := n.r.node(element)
+	n.recordInclusion(root)
 	if root.isXInclude("include") {
 		return root.resolve(around)
 	}
@@ -202,6 +203,15 @@ func (n node) readIncluded(path string, around nesting) []node {
 		return nil
 	}
 	return []node{root}
+}
+
+func (n node) recordInclusion(root node) {
+	folder, _ := n.baseFolder() // it has been resolved
+	for _, attribute := range []string{"href", "hRef"} {
+		if n.has(attribute) {
+			n.r.module.includes = append(n.r.module.includes, inclusion{n.Position, attribute, folder, root.Position})
+		}
+	}
 }
 
 // identity is the same for all paths to one file.

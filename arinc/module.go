@@ -58,14 +58,18 @@ type Module struct {
 
 	References []*Reference // every mention of a partition
 	Remarks    []Remark
+
+	includes []inclusion
 }
 
 // Partition is an application with its resources.
 type Partition struct {
-	Position     Position
-	ID           string // decimal if it is a number; empty where the dialect has none
-	Name         string
-	VirtualCPUs  int // 0 if the module does not say
+	Position    Position
+	ID          string // decimal if it is a number; empty where the dialect has none
+	Name        string
+	VirtualCPUs int // 0 if the module does not say
+	// Cores are those that the module gives it apart from any window, if it does.
+	Cores        []int
 	Ports        []Port
 	PortsUnknown bool // the partition's own file was not found
 	Areas        []Area

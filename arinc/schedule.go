@@ -16,8 +16,31 @@ type Schedule struct {
 	Windows     []Window
 	Allocations []*Allocation
 	Truncations []Truncation
+	// Reserved are the slots in which the kernel runs something of its own. They have no partition.
+	Reserved []Window
 
 	coreFrames []Duration // by core, 0 where it has no such plan; nil if all cores share Frame
+
+	// These are for rewriting.
+	idle         []Window              // the slots of a dialect that writes idle time, in time order
+	coreElements map[int]Position      // that hold each core's windows, where the dialect has them
+	coreLists    map[Position]Position // AIR's WindowConfiguration of each window that has one
+}
+
+// HasCore reports whether the schedule's file has a place for windows on a core.
+func (s *Schedule) HasCore(core int) bool {
+	if s == nil {
+		return false
+	}
+	_, isListed := s.coreElements[core]
+	return isListed || s.coreElements == nil
+}
+
+func (s *Schedule) setCoreElement(core int, at Position) {
+	if s.coreElements == nil {
+		s.coreElements = map[int]Position{}
+	}
+	s.coreElements[core] = at
 }
 
 // Label is the name, else the identifier.
@@ -135,5 +158,16 @@ func (s *Schedule) setFrame(frame Duration) {
 	s.Frame = frame
 	for i := range s.Windows {
 		s.Windows[i].Frame = frame
+	}
+}
+
+// addOtherSlot is for one that runs no partition.
+func (s *Schedule) addOtherSlot(slot Window, isIdle bool) {
+	switch {
+	case slot.Duration == 0:
+	case isIdle:
+		s.idle = append(s.idle, slot)
+	default:
+		s.Reserved = append(s.Reserved, slot)
 	}
 }

@@ -44,11 +44,8 @@ func (t *Timing) WithIntervals(schedules []MemorySchedule) ([]byte, error) {
 	text := source.text
 	w := timingWriter{
 		prefix:  strings.TrimSuffix(o.tag, "Timing"),
-		newline: "\n",
+		newline: newlineOf(text),
 		indent:  indentBefore(text, t.Platform.Position.offset),
-	}
-	if strings.Contains(text, "\r\n") {
-		w.newline = "\r\n"
 	}
 	w.step = strings.TrimPrefix(w.indent, indentBefore(text, t.Position.offset))
 
@@ -68,17 +65,38 @@ func (t *Timing) WithIntervals(schedules []MemorySchedule) ([]byte, error) {
 			at, at, w.newline + w.indent + strings.Join(w.elements(schedules), w.newline+w.indent),
 		})
 	}
+	return t.fileWith(splices)
+}
+
+// AsFile returns the timing data as a file of its own, byte for byte.
+func (t *Timing) AsFile() ([]byte, error) {
+	if t.Position.source == nil {
+		return nil, errors.New("the timing data was not read from a file")
+	}
+	return t.fileWith(nil)
+}
+
+func (t *Timing) fileWith(splices []splice) ([]byte, error) {
+	source, o := t.Position.source, t.outline
+	text := source.text
 	if !o.embedded {
 		return source.encode(applySplices(text, splices))
 	}
 	before := splice{0, t.Position.offset, indentBefore(text, t.Position.offset)}
-	after := splice{o.end, len(text), w.newline}
+	after := splice{o.end, len(text), newlineOf(text)}
 	splices = append(splices, before, after)
 	if at := t.Position.offset + len("<"+o.tag); !o.declared {
 		splices = append(splices, splice{at, at, fmt.Sprintf(" %s=%q",
 			strings.TrimSuffix("xmlns:"+o.prefix, ":"), TimingNamespace)})
 	}
 	return []byte(applySplices(text, splices)), nil
+}
+
+func newlineOf(text string) string {
+	if strings.Contains(text, "\r\n") {
+		return "\r\n"
+	}
+	return "\n"
 }
 
 func indentBefore(text string, offset int) string {

@@ -1,0 +1,81 @@
+package arinc
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// inclusion is an element that stands for a file.
+type inclusion struct {
+	site      Position
+	attribute string // that names the file
+	folder    string // from which that name counts
+	root      Position
+}
+
+// files returns the module's own, and those includes that have changed or hold one that has.
+func (e *editor) files(path string) ([]File, error) {
+	m := e.module
+	paths := map[*Source]string{m.Position.source: path}
+	sources := []*Source{m.Position.source}
+	taken := map[string]bool{}
+	for _, i := range m.includes {
+		if source := i.root.source; e.hasChanges(source) {
+			paths[source] = includedPath(path, source.Path, taken)
+			sources = append(sources, source)
+		}
+	}
+	for _, i := range m.includes {
+		if holder, isWritten := paths[i.site.source]; isWritten {
+			e.point(i, holder, paths[i.root.source])
+		}
+	}
+	files := make([]File, len(sources))
+	for i, source := range sources {
+		data, err := source.encode(applySplices(source.text, e.splices[source]))
+		if err != nil {
+			return nil, fmt.Errorf("%s cannot be rewritten: %w", source.Path, err)
+		}
+		files[i] = File{paths[source], data}
+	}
+	return files, e.failure
+}
+
+func (e *editor) hasChanges(source *Source) bool {
+	holdsChanges := func(i inclusion) bool { return i.site.source == source && e.hasChanges(i.root.source) }
+	return len(e.splices[source]) > 0 || slices.ContainsFunc(e.module.includes, holdsChanges)
+}
+
+// includedPath names a new file after the module's and its old one.
+func includedPath(module, old string, taken map[string]bool) string {
+	stem := strings.TrimSuffix(module, filepath.Ext(module))
+	path := stem + "." + filepath.Base(old)
+	for n := 2; taken[path]; n++ {
+		path = fmt.Sprintf("%s.%d.%s", stem, n, filepath.Base(old))
+	}
+	taken[path] = true
+	return path
+}
+
+// point makes an include of a file that is written find its new file or, without one, its old.
+func (e *editor) point(i inclusion, holder, target string) {
+	folder := filepath.Dir(holder)
+	if target == "" {
+		target = i.root.File
+		if identity(folder) == identity(filepath.Dir(i.site.File)) {
+			return
+		}
+	}
+	start, end, _ := i.site.valueRange(i.attribute) // it has been read
+	if target == i.root.File && filepath.IsAbs(i.site.source.text[start:end]) {
+		return
+	}
+	address, err := filepath.Rel(identity(folder), filepath.Join(identity(filepath.Dir(target)), filepath.Base(target)))
+	if err != nil || i.folder != filepath.Dir(i.site.File) { // an xml:base would be added to it
+		address = identity(target)
+	}
+	address = strings.NewReplacer("%", "%25", "#", "%23", " ", "%20").Replace(filepath.ToSlash(address))
+	e.splice(i.site, splice{start, end, escaped(address)})
+}
