@@ -43,7 +43,13 @@ func Compare(r Request) ([]Alternative, error) {
 	byPartition := table
 	if table.SpansChecked() {
 		var err error
-		_, byPartition, err = r.tryShape(table, ByPartition, arinc.TimeTriggered)
+		_, byPartition, err = searchShape(table, ByPartition, func(budgets []arinc.MemorySchedule) *verifier.Module {
+			input, timing := table.Input, *table.Input.Timing
+			timing.MemorySchedules = budgets
+			input.Timing = &timing
+			result, _ := verifier.VerifyInput(input, verifier.Options{Regulator: arinc.TimeTriggered}) // the options are sound
+			return result.Modules[0]
+		})
 		if err != nil {
 			return nil, err
 		}

@@ -1,14 +1,24 @@
-// Package plan searches for budgets, and if asked for windows, under which a
-// module passes.
+// Package plan searches for the smallest change to budgets, and if asked to windows, with
+// which a module passes.
 //
 // Nothing here is trusted. A plan is text, and it is returned only after that
 // text has passed [verifier.Verify] like any file of a user's.
+//
+// It tries ever larger changes, and takes the first that is enough:
+//
+//  1. None.
+//  2. Other budgets (budgets.go): the user's own, adjusted, and then those of a search.
+//  3. Windows with other edges, in their order (fit.go and resize.go).
+//  4. Other windows (rearrange.go).
+//
+// Each is tried in memory (trial.go), from which needs.go learns what every workload lacks
+// or can spare, and flows.go where chains and ports want their partitions.
 package plan
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
-	"path/filepath"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/memsched"
@@ -24,6 +34,19 @@ type Request struct {
 	ModuleOut  string // if set, windows may move
 	// Shape is that of the budgets. It is empty for the most that the regulator can follow.
 	Shape Shape
+	// Rearrange, with ModuleOut, also lets windows be added, split and reordered.
+	Rearrange bool
+	// Headroom is the percentage that every workload should have. If it is nil, those that
+	// pass are left alone, and the others get 10.
+	Headroom *float64
+	// Maximise asks for the most headroom that can be found.
+	Maximise bool
+	Progress Progress // may be nil
+}
+
+// Progress is told what a search is doing.
+type Progress interface {
+	Step(description string)
 }
 
 // Plan is new files, with their verification.
@@ -32,6 +55,10 @@ type Plan struct {
 	Timing        []byte
 	Module        []byte // nil unless windows were allowed to move
 	Moved         bool   // some window did
+	// Included are new files beside the module, in place of includes whose windows moved.
+	Included []arinc.File
+	// FallsShort means that it passes, but with less headroom than was asked for.
+	FallsShort bool
 }
 
 // Failure says why there is no plan, though the inputs were usable.
@@ -39,7 +66,7 @@ type Failure struct {
 	// Proved means that no plan exists, rather than that none was found.
 	Proved bool
 	Reason string
-	// Findings are those that stand in the way, or that the best attempt left.
+	// Findings are those of the inputs that stand in the way.
 	Findings []verifier.Finding
 }
 
@@ -52,43 +79,16 @@ const unnamedTiming = "(planned timing data)"
 // why an input cannot be used. Before is set either way.
 func Make(r Request) (Plan, error) {
 	r.TimingOut = cmp.Or(r.TimingOut, unnamedTiming)
-	p := planner{Request: r, overlay: map[string][]byte{}}
-	before := verify(r.Module, r.TimingFile, "", nil)
-	plan := Plan{Before: before}
-	searched := verify(r.Module, r.TimingFile, memsched.Search, nil)
-	if err := p.checkStart(searched); err != nil {
-		return plan, err
-	}
-	budgets, err := p.chooseBudgets(&plan, searched)
+	before := verifyWith(r.Module, verifier.Options{Options: arinc.Options{TimingFile: r.TimingFile}})
+	p, err := newPlanner(r, before)
 	if err != nil {
-		return plan, err
+		return Plan{Before: before}, err
 	}
-	plan.Timing, err = searched.Input.Timing.WithIntervals(budgets)
+	best, err := p.search()
 	if err != nil {
-		return plan, fmt.Errorf("%v: %w", searched.Input.Timing.Position, err)
+		return Plan{Before: before}, err
 	}
-	p.overlay[filepath.Clean(r.TimingOut)] = plan.Timing
-	plan.After = verify(cmp.Or(r.ModuleOut, r.Module), r.TimingOut, "", p.overlay)
-	if plan.After.Status == verifier.Unreadable {
-		return Plan{Before: before}, fmt.Errorf("the plan cannot be read back from where it would be written: %w",
-			plan.After.Errors)
-	}
-	if plan.After.Status != verifier.Passed {
-		return Plan{Before: before}, notFound(plan.After)
-	}
-	return plan, nil
-}
-
-type planner struct {
-	Request
-	overlay map[string][]byte
-}
-
-func verify(module, timing string, policy memsched.Policy, overlay map[string][]byte) *verifier.Module {
-	return verifyWith(module, verifier.Options{
-		Options: arinc.Options{TimingFile: timing, Overlay: overlay},
-		Policy:  policy,
-	})
+	return best.Plan, nil
 }
 
 func verifyWith(module string, options verifier.Options) *verifier.Module {
@@ -97,18 +97,34 @@ func verifyWith(module string, options verifier.Options) *verifier.Module {
 	return result.Modules[0]
 }
 
-func (p *planner) checkStart(m *verifier.Module) error {
-	if err := checkInput(m); err != nil {
+const mostHeadroom = 1000 // percent
+
+func (r Request) check(platform *verifier.Platform) error {
+	if _, err := ParseShape(string(cmp.Or(r.Shape, Table))); err != nil {
 		return err
 	}
-	if err := p.checkRegulator(m.Platform); err != nil {
-		return err
+	regulator := platform.Regulator
+	switch {
+	case r.Rearrange && r.ModuleOut == "":
+		return errors.New("--rearrange writes a new module; name its file with --resize")
+	case r.Headroom != nil && r.Maximise:
+		return errors.New("--headroom and --maximise each say how much headroom to look for; leave one of them out")
+	case r.Headroom != nil && !isPercentage(*r.Headroom):
+		return fmt.Errorf("a headroom of %v%% is out of range; give one from 0 to %d", *r.Headroom, mostHeadroom)
+	case regulator == arinc.NoRegulator && r.Shape != "":
+		return fmt.Errorf(`%v: there are no budgets to plan under Regulator="none"; leave out --budgets`,
+			platform.Position)
+	case regulator == arinc.NoRegulator && r.ModuleOut == "":
+		return fmt.Errorf(`%v: there are no budgets to plan under Regulator="none"; `+
+			"let windows move with --resize, or see with --compare what a regulator would do", platform.Position)
+	case regulator.IsFreeRunning() && cmp.Or(r.Shape, Constant) != Constant:
+		return fmt.Errorf("%v: a %s regulator has constant budgets, and cannot follow --budgets %s; leave that out",
+			platform.Position, regulator, r.Shape)
 	}
-	if p.ModuleOut != "" && m.Input.Module.CanRetime() != nil {
-		return fmt.Errorf("%s: %w; plan without --resize", m.File, m.Input.Module.CanRetime())
-	}
-	return checkAnalysed(m)
+	return nil
 }
+
+func isPercentage(headroom float64) bool { return headroom >= 0 && headroom <= mostHeadroom }
 
 func checkInput(m *verifier.Module) error {
 	switch {
@@ -128,43 +144,6 @@ func checkAnalysed(m *verifier.Module) error {
 	return &Failure{Reason: "the module has errors that stop the analysis; mend them first", Findings: failing(m)}
 }
 
-// checkRegulator refuses what the regulator cannot follow.
-func (p *planner) checkRegulator(platform *verifier.Platform) error {
-	if _, err := ParseShape(string(cmp.Or(p.Shape, Table))); err != nil {
-		return err
-	}
-	regulator := platform.Regulator
-	switch {
-	case regulator == arinc.NoRegulator:
-		return fmt.Errorf(`%v: there are no budgets to plan under Regulator="none"; `+
-			"use --compare to see what a regulator would do", platform.Position)
-	case regulator.IsFreeRunning() && cmp.Or(p.Shape, Constant) != Constant:
-		return fmt.Errorf("%v: a %s regulator has constant budgets, and cannot follow --budgets %s; leave that out",
-			platform.Position, regulator, p.Shape)
-	case regulator.IsFreeRunning() && p.ModuleOut != "":
-		return fmt.Errorf("%v: windows can be resized only for a time-triggered regulator, not a %s one; "+
-			"plan without --resize, and follow the advice of verify", platform.Position, regulator)
-	case cmp.Or(p.Shape, Table) != Table && p.ModuleOut != "":
-		return fmt.Errorf("windows can be resized only for a table, not for --budgets %s; leave one of the two out",
-			p.Shape)
-	}
-	return nil
-}
-
-func (p *planner) chooseBudgets(plan *Plan, searched *verifier.Module) ([]arinc.MemorySchedule, error) {
-	switch {
-	case !searched.Platform.IsTimeTriggered():
-		return chooseFreeBudgets(plan.Before, searched)
-	case cmp.Or(p.Shape, Table) != Table:
-		return p.chooseShapedBudgets(plan.Before, searched)
-	}
-	tables, err := p.chooseTables(plan, searched)
-	if err != nil {
-		return nil, err
-	}
-	return memorySchedules(searched, tables), nil
-}
-
 func failing(m *verifier.Module) []verifier.Finding {
 	var findings []verifier.Finding
 	for _, f := range m.Findings {
@@ -175,12 +154,56 @@ func failing(m *verifier.Module) []verifier.Finding {
 	return findings
 }
 
-func notFound(attempt *verifier.Module) error {
-	if tightest := attempt.Tightest(); attempt.SpansChecked() && (tightest == nil || tightest.Passed) {
-		return &Failure{
-			Reason:   "budgets fit, but the module has other errors; mend or waive them first",
-			Findings: failing(attempt),
-		}
+// planner is the state of one call to [Make].
+type planner struct {
+	Request
+	before *verifier.Module // with the user's own budgets, which may be faulty
+	base   *verifier.Module // the same or, if they are, with even ones
+
+	module   *arinc.Module
+	timing   *arinc.Timing
+	platform *verifier.Platform
+	limits   windowLimits
+	original windows
+	members  []*member
+	// own holds the user's budgets for each schedule. It is nil where they cannot be kept.
+	own []*arinc.MemorySchedule
+
+	best     *candidate
+	rejected rejection
+	closest  *trial // of those that do not pass
+}
+
+func newPlanner(r Request, before *verifier.Module) (*planner, error) {
+	base := before
+	if !before.SpansChecked() {
+		options := verifier.Options{Options: arinc.Options{TimingFile: r.TimingFile}, Policy: memsched.Even, NoAdvice: true}
+		base = verifyWith(r.Module, options)
 	}
-	return &Failure{Reason: "not found: the plan does not pass when it is read back", Findings: failing(attempt)}
+	if err := checkInput(base); err != nil {
+		return nil, err
+	}
+	if err := r.check(base.Platform); err != nil {
+		return nil, err
+	}
+	if err := checkAnalysed(base); err != nil {
+		return nil, err
+	}
+	p := &planner{
+		Request: r, before: before, base: base,
+		module: base.Input.Module, timing: base.Input.Timing, platform: base.Platform,
+	}
+	for _, s := range base.Schedules {
+		p.original = append(p.original, s.Schedule)
+	}
+	p.own = p.ownBudgets()
+	p.members = p.findMembers()
+	p.limits = p.findLimits()
+	return p, nil
+}
+
+func (p *planner) report(format string, args ...any) {
+	if p.Progress != nil {
+		p.Progress.Step(fmt.Sprintf(format, args...))
+	}
 }

@@ -116,7 +116,7 @@ func TestNoPlanSaysWhichKindItIs(t *testing.T) {
 				`"24ms" Transactions="9000"`,
 			},
 		},
-		`is core 0, with "control", "logger"`: {true, true, []string{`"11ms"`, `"19ms"`}},
+		`the work of core 0, with "control", "logger", takes 40.9ms`: {true, true, []string{`"11ms"`, `"19ms"`}},
 		"make 42100 transactions, and memory serves": {
 			true, true, []string{
 				`"11ms" Transactions="400"`, `"1ms" Transactions="4000"`, `"6ms" Transactions="19000"`,
@@ -134,15 +134,6 @@ func TestNoPlanSaysWhichKindItIs(t *testing.T) {
 		if !ok || failure.Proved != c.proved || !strings.Contains(failure.Reason, want) || made.Timing != nil {
 			t.Errorf("error = %v\nwant %s", err, want)
 		}
-	}
-}
-
-func TestWhatCannotBeResizedIsRefusedByName(t *testing.T) {
-	r, _ := request(t, "air.xml", true, `<Workload Partition="control"`, `<Workload Partition="control" Period="40ms"`,
-		"11ms", "22ms")
-	_, err := Make(r)
-	if err == nil || !strings.Contains(err.Error(), `air.xml:8:7: cannot resize "control": it has 2 windows`) {
-		t.Errorf("error = %v", err)
 	}
 }
 

@@ -77,28 +77,17 @@ func TestEachRegulatorGetsBudgetsThatItCanFollow(t *testing.T) {
 			freeRunning, Constant, 400, `<MemorySchedule><Interval Length="1ms" Budgets="1 1"/></MemorySchedule>`,
 			"unlimited",
 		},
-		{freeRunning, "", 300, own, `Budgets="unlimited unlimited"`},
+		{freeRunning, "", 300, own, own},
 		{freeRunning, "", 700, "", "proved false: not found"},
 		{freeRunning, "", 900, "", "proved false: not found"},
 		{freeRunning, "", 901, "", `proved true: proved impossible with these windows: "p0" needs`},
 		{freeRunning, Table, 400, "", "cannot follow --budgets table"},
-		{`Regulator="none"`, "", 400, "", "use --compare"},
+		{`Regulator="none"`, "", 400, "", "let windows move with --resize"},
 	} {
 		r := crossed(t, c.platform, c.heavy, c.more)
 		r.Shape = c.shape
 		if got := outcomeOf(t, r); !strings.Contains(got, c.want) {
 			t.Errorf("%+v: %s", c, got)
-		}
-	}
-}
-
-func TestOnlyATableComesWithResizedWindows(t *testing.T) {
-	for platform, shape := range map[string]Shape{aligned: ByPartition, freeRunning: ""} {
-		r := crossed(t, platform, 400, "")
-		r.Shape = shape
-		r.ModuleOut = r.Module + ".out"
-		if got := outcomeOf(t, r); !strings.Contains(got, "windows can be resized only") {
-			t.Errorf("%s: %s", platform, got)
 		}
 	}
 }
@@ -157,12 +146,15 @@ func TestPlansThatRunSideBySideKeepOneSetOfBudgets(t *testing.T) {
 }
 
 func TestAPlanDoesNotStarveWorkThatIsNotKnown(t *testing.T) {
-	for _, work := range []string{`BestEffort="true"`, `Execution="0ms" Transactions="0"`} {
+	for work, budgets := range map[string]string{
+		`BestEffort="true"`:                `<MemorySchedule Budgets="99 1"/>`,
+		`Execution="0ms" Transactions="0"`: "",
+	} {
 		for _, c := range []struct {
 			platform string
 			shape    Shape
 		}{{aligned, Table}, {aligned, ByPartition}, {aligned, Constant}, {freeRunning, Constant}} {
-			r := crossed(t, c.platform, 50, `<MemorySchedule Budgets="99 1"/>`)
+			r := crossed(t, c.platform, 50, budgets)
 			r.Shape = c.shape
 			text, err := os.ReadFile(r.Module)
 			changed := regexp.MustCompile(`("p[23]") Execution="1ms" Transactions="50"`).ReplaceAll(text,

@@ -1,129 +1,245 @@
 package plan
 
 import (
-	"errors"
-	"fmt"
-	"maps"
-	"math"
-	"path/filepath"
+	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/a653verify/a653verify/arinc"
-	"github.com/a653verify/a653verify/memsched"
-	"github.com/a653verify/a653verify/verifier"
+	"github.com/a653verify/a653verify/verifier/internal/shift"
 )
 
-// retiming is the changes to a module so far.
-type retiming struct {
-	windows []arinc.Window
-	// declared holds allocations by position, since XtratuM's serve every plan.
-	declared map[arinc.Position]arinc.Allocation
+// resizer moves the edges of one schedule's windows, and keeps their order.
+type resizer struct {
+	*planner
+	*edges
+	index int
+	times shift.Times // as last tried
+
+	least   map[*element]arinc.Duration // the length that each must have
+	timely  []shift.Rule                // that keep windows before their deadlines
+	growing []*arinc.Partition          // those with a window that is too short, in the order found
 }
 
-func (r retiming) apply(m *arinc.Module) ([]byte, error) {
-	return m.Retime(r.windows, slices.Collect(maps.Values(r.declared)))
-}
-
-// with returns r and the changes that put the layout's blocks in new windows.
-func (r retiming) with(l *layout, placed []memsched.Window) retiming {
-	next := retiming{slices.Clone(r.windows), map[arinc.Position]arinc.Allocation{}}
-	maps.Copy(next.declared, r.declared)
-	for i, m := range l.members {
-		for _, old := range m.windows {
-			w := *old
-			w.Start = old.Start/m.period*m.period + arinc.Duration(placed[i].Start)*l.regulation
-			w.Duration = arinc.Duration(placed[i].Length) * l.regulation
-			next.windows = append(next.windows, w)
-			if a := old.Allocation; a != nil && w.Duration != old.Duration {
-				next.declare(*a, m.period, old.Duration, w.Duration)
-			}
+// newResizer takes the trial of the windows as they are, and lets each give up what its
+// activation can spare.
+func (p *planner) newResizer(index int, t *trial, f fitting) *resizer {
+	all := p.edgesOf(index, t.windows[index])
+	r := &resizer{planner: p, edges: all, index: index, times: all.Original, least: map[*element]arinc.Duration{}}
+	for _, e := range all.elements {
+		r.least[e] = min(p.limits.shortest, e.lengthIn(r.times))
+	}
+	for _, m := range r.ownMembers() {
+		for _, n := range p.needsOf(t, m, f.aim.of(m)) {
+			r.limitLoss(r.windowsFor(m, n), max(-n.more, 0))
 		}
+		r.protect(m, f.isSparing)
 	}
-	return next
+	return r
 }
 
-// declare keeps the declared duration true. One that the kernel ignores is only
-// lowered, and only if it held before.
-func (r retiming) declare(a arinc.Allocation, period, before, after arinc.Duration) {
-	if a.Period%period != 0 {
-		return
-	}
-	before = a.Period / period * before
-	after = a.Period / period * after
-	if a.Advisory && (a.Duration > before || a.Duration <= after) {
-		return
-	}
-	if earlier, ok := r.declared[a.Position]; !ok || after < earlier.Duration {
-		a.Duration = after
-		r.declared[a.Position] = a
+func (r *resizer) ownMembers() []*member {
+	return slices.DeleteFunc(slices.Clone(r.members), func(m *member) bool { return m.schedule != r.index })
+}
+
+func (r *resizer) limitLoss(windows []placed, spare arinc.Duration) {
+	for _, w := range windows {
+		r.least[w.element] = max(r.least[w.element], w.lengthIn(r.times)-spare)
 	}
 }
 
-// resize finds windows and budgets for one schedule, and adds the windows to
-// the changes.
-func (p *planner) resize(m *verifier.Module, index int, changes *retiming) (memsched.Schedule, error) {
-	best := m.Schedules[index]
-	l, err := newLayout(m, best)
-	if err != nil {
-		return nil, err
-	}
-	for _, worstCasePart := range []float64{0, 0.25, 0.5, 1} {
-		exact := l.setLoads(m.Platform, worstCasePart)
-		arrangement, err := l.Arrange(math.Inf(1))
+// protect keeps time that no need speaks for: a best-effort partition's, of which it
+// can lose half if nothing is spared, and what is declared outside the schedule.
+func (r *resizer) protect(m *member, isSparing bool) {
+	for _, e := range r.byPartition[m.partition] {
+		length, a := e.lengthIn(r.times), e.first().Allocation
 		switch {
-		case errors.Is(err, memsched.ErrNoRoom) && exact:
-			return nil, noRoom(m, best)
-		case errors.Is(err, memsched.ErrNoRoom):
-			continue
-		case err != nil:
-			return nil, fmt.Errorf("%s: cannot resize: %w", m.File, err)
+		case m.workload.BestEffort && isSparing:
+			r.least[e] = length
+		case m.workload.BestEffort:
+			r.least[e] = max(r.least[e], length/2)
+		case isSparing && r.limits.declaresOutside && a != nil:
+			r.least[e] = max(r.least[e], min(length, a.Duration))
 		}
-		moved := changes.with(l, arrangement.Windows)
-		tried, err := p.try(m, index, moved, arrangement.Schedule)
-		if err != nil {
-			return nil, err
+	}
+}
+
+// placed is an element in one of the frames that an activation has.
+type placed struct {
+	*element
+	frameStart arinc.Duration
+}
+
+// windowsFor returns those that a need's activation has, and may have if they move up.
+func (r *resizer) windowsFor(m *member, n need) []placed {
+	own := r.byPartition[m.partition]
+	if m.workload.Core != arinc.AnyCore {
+		own = slices.DeleteFunc(slices.Clone(own), func(e *element) bool {
+			return !slices.ContainsFunc(e.windows, func(w arinc.Window) bool { return w.Core == m.workload.Core })
+		})
+	}
+	if len(own) == 0 {
+		return nil
+	}
+	frame := own[0].first().Frame
+	period := cmp.Or(m.period, frame)
+	var windows []placed
+	first := sort.Search(len(own), func(i int) bool { return r.times[own[i].end] > n.release%frame })
+	for i := first; i < first+len(own); i++ {
+		w := placed{own[i%len(own)], (n.release/frame + arinc.Duration(i/len(own))) * frame}
+		start := r.times[w.start] + w.frameStart
+		if start >= n.release+period {
+			break
 		}
-		if fits(tried) {
-			*changes = moved
-			return tried.Memory, nil
-		}
-		if leastGrowth(tried) > leastGrowth(best) {
-			best = tried
-		}
-		if exact {
+		windows = append(windows, w)
+		if start >= n.release+n.within {
 			break
 		}
 	}
-	if err := excessTransactions(m, m.Schedules[index]); err != nil {
-		return nil, err
-	}
-	return nil, searchFailed(m, best, "reduce its work, or move a partition to another core")
+	return windows
 }
 
-// try verifies new windows, under the budgets that came with them and under
-// those of a fresh search, and returns the better.
-func (p *planner) try(
-	m *verifier.Module, index int, moved retiming, budgets memsched.Schedule,
-) (*verifier.Schedule, error) {
-	all := make([]memsched.Schedule, len(m.Schedules))
-	for i, s := range m.Schedules {
-		all[i] = s.Memory
+// learn raises what the windows of members that lack time must have. It reports whether
+// there were any, and whether they can have it.
+func (r *resizer) learn(t *trial, f fitting) (lacks, isPossible bool) {
+	for _, m := range r.ownMembers() {
+		needs := slices.DeleteFunc(r.needsOf(t, m, f.aim.of(m)), func(n need) bool { return n.more <= 0 })
+		if len(needs) == 0 {
+			continue
+		}
+		lacks = true
+		if !r.lengthen(m, needs) {
+			return true, false
+		}
+		if !slices.Contains(r.growing, m.partition) {
+			r.growing = append(r.growing, m.partition)
+		}
 	}
-	all[index] = budgets
-	module, moduleErr := moved.apply(m.Input.Module)
-	timing, timingErr := m.Input.Timing.WithIntervals(memorySchedules(m, all))
-	if err := errors.Join(moduleErr, timingErr); err != nil {
-		return nil, fmt.Errorf("%s: cannot resize: %w", m.File, err)
+	return lacks, true
+}
+
+// lengthening is what one activation's windows are to have within its deadline.
+type lengthening struct {
+	need
+	windows []placed
+	usable  []arinc.Duration // by window
+}
+
+// lengthen gives the time to whichever window of each activation changes least by it. If no
+// one has the room, each takes what it can.
+func (r *resizer) lengthen(m *member, needs []need) bool {
+	var all []lengthening
+	var mostWindows int
+	for _, n := range needs {
+		l := lengthening{need: n, windows: r.windowsFor(m, n)}
+		if len(l.windows) == 0 {
+			return false
+		}
+		for _, w := range l.windows {
+			end := min(r.times[w.end], n.release+n.within-w.frameStart)
+			l.usable = append(l.usable, max(end-r.times[w.start], 0))
+		}
+		all = append(all, l)
+		mostWindows = max(mostWindows, len(l.windows))
 	}
-	// Under the old module's name, its includes are still found.
-	trial := map[string][]byte{filepath.Clean(p.Module): module, filepath.Clean(p.TimingOut): timing}
-	given := verify(p.Module, p.TimingOut, "", trial)
-	searched := verify(p.Module, p.TimingOut, memsched.Search, trial)
-	if !searched.SpansChecked() {
-		return nil, notFound(searched)
+
+	const mostChoices = 8
+	best := -1
+	var least change
+	for choice := range min(mostWindows, mostChoices) {
+		times, ok := r.nearest(r.system().With(r.rulesFor(all, choice, 1)...), r.times)
+		if ok && (best < 0 || r.changeAt(times).isLess(least)) {
+			best = choice
+			least = r.changeAt(times)
+		}
 	}
-	if !given.SpansChecked() { // its budgets change with time, which cores out of step cannot follow
-		return searched.Schedules[index], nil
+	if best >= 0 {
+		r.adopt(r.rulesFor(all, best, 1))
+		return true
 	}
-	return better(searched.Schedules[index], given.Schedules[index], searched.Platform.MinimumBudget), nil
+	return mostWindows > 1 && r.lengthenInPart(all, mostWindows)
+}
+
+// lengthenInPart leaves the rest of the need to the next round.
+func (r *resizer) lengthenInPart(all []lengthening, windows int) bool {
+	for part := 0.5; part > 1.0/64; part /= 2 {
+		for choice := range windows {
+			rules := r.rulesFor(all, choice, part)
+			if _, ok := r.system().With(rules...).Furthest(shift.Later); ok {
+				r.adopt(rules)
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// rulesFor gives a part of each need to one of its windows, counted from the last, and lets
+// the others keep what they have.
+func (r *resizer) rulesFor(all []lengthening, choice int, part float64) []shift.Rule {
+	var rules []shift.Rule
+	for _, l := range all {
+		release, releaseTime := r.releaseOf(l)
+		for i, w := range l.windows {
+			length := l.usable[i]
+			if i == max(len(l.windows)-1-choice, 0) {
+				length += max(arinc.Duration(float64(l.more)*part), 1)
+			}
+			if l.isSporadic {
+				length += w.lengthIn(r.times) - l.usable[i] // it is the gap before that must shrink
+			}
+			rules = append(rules, w.lasts(length))
+			if length > 0 && !l.isSporadic {
+				latestStart := releaseTime + l.within - length - w.frameStart
+				rules = append(rules, shift.Rule{Earlier: w.start, Later: release, Gap: -latestStart})
+			}
+		}
+	}
+	return rules
+}
+
+// releaseOf returns the edge with which an activation's release moves, and how long after
+// that it comes.
+func (r *resizer) releaseOf(l lengthening) (shift.Edge, arinc.Duration) {
+	if w := l.windows[0]; w.first().PeriodStart && r.times[w.start]+w.frameStart == l.release {
+		return w.start, w.frameStart
+	}
+	return shift.Origin, l.release
+}
+
+// adopt keeps lengths apart from other rules, so that partitions can be served one by one.
+func (r *resizer) adopt(rules []shift.Rule) {
+	for _, rule := range rules {
+		if e := r.elementAt(rule.Earlier); e != nil && rule == e.lasts(rule.Gap) {
+			r.least[e] = max(r.least[e], rule.Gap)
+		} else {
+			r.timely = append(r.timely, rule)
+		}
+	}
+}
+
+// elementAt returns nil for the origin.
+func (r *resizer) elementAt(edge shift.Edge) *element {
+	if edge == shift.Origin {
+		return nil
+	}
+	return r.elements[(edge-1)/2]
+}
+
+func (r *resizer) system() shift.System { return r.systemWithout(nil) }
+
+// systemWithout lets some partitions wait for the time that they lack.
+func (r *resizer) systemWithout(waiting []*arinc.Partition) shift.System {
+	var rules []shift.Rule
+	for _, e := range r.elements {
+		least := r.least[e]
+		if slices.Contains(waiting, e.partition()) {
+			least = min(least, e.lengthIn(r.Original))
+		}
+		rules = append(rules, e.lasts(least))
+	}
+	if len(waiting) == 0 {
+		rules = append(rules, r.timely...)
+	}
+	return r.With(rules...)
 }

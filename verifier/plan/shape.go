@@ -33,65 +33,67 @@ func ParseShape(name string) (Shape, error) {
 	return Shape(name), nil
 }
 
-// chooseShapedBudgets keeps the user's own if they have the shape and do better.
-func (p *planner) chooseShapedBudgets(own, searched *verifier.Module) ([]arinc.MemorySchedule, error) {
-	budgets, tried, err := p.tryShape(searched, p.Shape, "")
-	if err != nil {
-		return nil, err
+func shapeOf(s arinc.MemorySchedule) Shape {
+	switch {
+	case s.Constant != nil:
+		return Constant
+	case s.Budgets != nil:
+		return ByPartition
 	}
-	if hasShape(own, p.Shape) && (!tried.SpansChecked() || isBetter(own, tried)) {
-		budgets = own.Input.Timing.MemorySchedules
-		tried = own
-	}
-	if !tried.SpansChecked() {
-		return nil, notFound(tried)
-	}
-	for i, s := range tried.Schedules {
-		switch {
-		case fits(s):
-		case fits(searched.Schedules[i]):
-			return nil, searchFailed(tried, s, "a table fits, with --budgets table")
-		default:
-			return nil, shortage(tried, s, "lengthen its windows, or reduce the work")
-		}
-	}
-	return budgets, nil
+	return Table
 }
 
-func hasShape(m *verifier.Module, shape Shape) bool {
-	isDerived := func(s *verifier.Schedule) bool { return s.Policy != "" }
-	if !m.SpansChecked() || slices.ContainsFunc(m.Schedules, isDerived) {
-		return false
-	}
-	return !slices.ContainsFunc(m.Input.Timing.MemorySchedules, func(s arinc.MemorySchedule) bool {
-		return shape == Constant && s.Constant == nil || shape == ByPartition && s.Budgets == nil
-	})
-}
-
-// tryShape searches for budgets of a shape, and verifies them under a regulator, or else
-// under the module's own.
-func (r Request) tryShape(
-	m *verifier.Module, shape Shape, under arinc.Regulator,
+// searchShape returns budgets that are constant or by partition, with their verification.
+// The module is analysed under a time-triggered regulator, by any policy.
+func searchShape(
+	m *verifier.Module, shape Shape, verifyUnder func([]arinc.MemorySchedule) *verifier.Module,
 ) ([]arinc.MemorySchedule, *verifier.Module, error) {
-	budgets, least, err := r.tryShapeAt(m, shape, under, 0)
-	if err != nil || least.Status != verifier.Passed || !slices.ContainsFunc(m.Schedules, needsShare) {
+	at := func(fairLevel memsched.Transactions) ([]arinc.MemorySchedule, *verifier.Module, error) {
+		budgets, err := shapedBudgets(m, shape, fairLevel)
+		if err != nil {
+			return nil, nil, fmt.Errorf("%s: %w", m.File, err)
+		}
+		return budgets, verifyUnder(budgets), nil
+	}
+	budgets, least, err := at(0)
+	if err != nil || leastGrowth(least) < 1 || !slices.ContainsFunc(m.Schedules, needsShare) {
 		return budgets, least, err
 	}
 	even := m.Platform.Memory.Capacity() / memsched.Transactions(m.Platform.Cores)
-	level := fair.Level(even, func(level memsched.Transactions) bool {
-		_, tried, err := r.tryShapeAt(m, shape, under, level)
-		return err == nil && tried.Status == verifier.Passed &&
+	return at(fair.Level(even, func(level memsched.Transactions) bool {
+		_, tried, err := at(level)
+		return err == nil && len(failing(tried)) <= len(failing(least)) &&
 			fair.KeepsHeadroom(leastGrowth(least), leastGrowth(tried))
-	})
-	return r.tryShapeAt(m, shape, under, level)
+	}))
 }
 
-// tryShapeAt gives best-effort partitions at least a level.
-func (r Request) tryShapeAt(
-	m *verifier.Module, shape Shape, under arinc.Regulator, fairLevel memsched.Transactions,
-) ([]arinc.MemorySchedule, *verifier.Module, error) {
-	budgets := emptySchedules(m)
+// needsShare is also true beside an empty workload, which stands for work that is not known.
+func needsShare(s *verifier.Schedule) bool {
+	isEmpty := func(t *verifier.Task) bool {
+		return t.Process == nil && t.Workload.Execution.IsZero() && t.Workload.Transactions == 0
+	}
+	return len(s.BestEffort) > 0 || slices.ContainsFunc(s.Tasks, isEmpty)
+}
+
+func hasBestEffort(s *verifier.Schedule) bool {
+	return slices.ContainsFunc(s.BestEffort, func(b verifier.BestEffort) bool { return b.Process == nil })
+}
+
+func leastGrowth(m *verifier.Module) float64 {
+	switch tightest := m.Tightest(); {
+	case !m.SpansChecked():
+		return 0
+	case tightest != nil:
+		return tightest.Growth
+	}
+	return 1
+}
+
+// shapedBudgets gives best-effort partitions at least a level.
+func shapedBudgets(m *verifier.Module, shape Shape, fairLevel memsched.Transactions) ([]arinc.MemorySchedule, error) {
+	budgets := make([]arinc.MemorySchedule, len(m.Schedules))
 	for i, s := range m.Schedules {
+		budgets[i].Schedule = nameOf(m, i)
 		problem, _ := s.Problem()
 		for j, reserved := range problem.Reservations {
 			problem.Reservations[j].Budget = max(reserved.Budget, fairLevel)
@@ -103,24 +105,17 @@ func (r Request) tryShapeAt(
 			budgets[i].Budgets, err = partitionBudgets(m.Platform, s, problem)
 		}
 		if err != nil {
-			return nil, nil, fmt.Errorf("%s: %w", m.File, err)
+			return nil, err
 		}
 		if budgets[i].Budgets == nil && budgets[i].Constant == nil {
 			budgets[i].Constant = numbers(s.Memory[0].Budgets) // it runs no partition
 		}
 	}
-	timing, err := m.Input.Timing.WithIntervals(budgets)
-	if err != nil {
-		return nil, nil, fmt.Errorf("%v: %w", m.Input.Timing.Position, err)
-	}
-	options := verifier.Options{Regulator: under}
-	options.TimingFile = unnamedTiming
-	options.Overlay = map[string][]byte{unnamedTiming: timing}
-	return budgets, verifyWith(r.Module, options), nil
+	return budgets, nil
 }
 
 func constantBudgets(s *verifier.Schedule, problem *memsched.Frame) ([]int64, error) {
-	if s.Policy != memsched.Search {
+	if s.Policy == memsched.Even {
 		return numbers(s.Memory[0].Budgets), nil // other plans can run beside it, and need the same
 	}
 	byCore := make([][]memsched.Run, s.Cores)

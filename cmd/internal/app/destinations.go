@@ -15,6 +15,10 @@ func fileFlag(name, usage string) cli.Flag {
 	return &cli.StringFlag{Name: name, Usage: usage, TakesFile: true}
 }
 
+func switchFlag(name, usage string) cli.Flag {
+	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
+}
+
 // destinations are the paths of a command's output flags, by flag.
 type destinations map[string]string
 

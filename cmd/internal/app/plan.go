@@ -1,9 +1,13 @@
 package app
 
 import (
-	"cmp"
 	"errors"
+	"fmt"
 	"io"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -17,9 +21,10 @@ var planOutputs = []string{"out", "resize", "csv", "export"}
 
 func (s *session) planCommand() *cli.Command {
 	return &cli.Command{
-		Name: "plan", Usage: "search for budgets, and if asked for windows, that fit", ArgsUsage: "MODULE",
+		Name: "plan", Usage: "find the least change to budgets, and if asked to windows, that passes", ArgsUsage: "MODULE",
 		Description: "It writes nothing unless the result passes verify, and never overwrites its inputs.\n\n" +
 			"Example:\n   a653verify plan module.xml --out planned.timing.xml --export regulator.sh\n" +
+			"   a653verify plan module.xml --out new.timing.xml --resize new.xml --rearrange\n" +
 			"   a653verify plan module.xml --compare",
 		Flags: []cli.Flag{
 			timingFlag(),
@@ -31,14 +36,16 @@ func (s *session) planCommand() *cli.Command {
 			},
 			fileFlag("resize",
 				"let window boundaries move if budgets alone are not enough, and write the module to `FILE`"),
+			switchFlag("rearrange", "with --resize, also let windows be added, split and reordered"),
+			&cli.StringFlag{
+				Name:  "headroom",
+				Usage: "give every workload `PERCENT` of headroom, if it can (default: 10, for those that fail)",
+			},
+			switchFlag("maximise", "look for the most headroom, and not for the least change"),
 			fileFlag("csv", "write the budgets for the target's regulator to `FILE`"),
 			fileFlag("export", "write a script that programs MemGuard or Jailhouse to `FILE`; "+
 				"without --out, with the budgets that verify takes"),
-			&cli.BoolFlag{
-				Name:               "compare",
-				Usage:              "write nothing, and show the best headroom under each kind of regulator",
-				DisableDefaultText: true,
-			},
+			switchFlag("compare", "write nothing, and show the best headroom under each kind of regulator"),
 			colorFlag(),
 		},
 		Action: s.plan,
@@ -61,11 +68,15 @@ func (s *session) plan(c *cli.Context) error {
 	}
 	request := plan.Request{
 		Module: module, TimingFile: c.String("timing"), TimingOut: targets["out"], ModuleOut: targets["resize"],
-		Shape: plan.Shape(c.String("budgets")),
+		Shape: plan.Shape(c.String("budgets")), Rearrange: c.Bool("rearrange"), Maximise: c.Bool("maximise"),
 	}
-	searches := len(targets) > 1 || targets["export"] == "" || request.Shape != ""
+	if request.Headroom, err = headroomOf(c); err != nil {
+		return usageError(c, err, false)
+	}
+	hasOptions := request.Shape != "" || request.Rearrange || request.Maximise || request.Headroom != nil
+	searches := len(targets) > 1 || targets["export"] == "" || hasOptions
 	switch {
-	case c.Bool("compare") && (len(targets) > 0 || request.Shape != ""):
+	case c.Bool("compare") && (len(targets) > 0 || hasOptions):
 		return usageError(c, errors.New("--compare writes no file and tries every shape; use it alone"), false)
 	case c.Bool("compare"):
 		return compareRegulators(console, request, style)
@@ -77,9 +88,23 @@ func (s *session) plan(c *cli.Context) error {
 	return s.exportBudgets(request, targets, style)
 }
 
+func headroomOf(c *cli.Context) (*float64, error) {
+	if !c.IsSet("headroom") {
+		return nil, nil
+	}
+	percent, err := strconv.ParseFloat(strings.TrimSuffix(c.String("headroom"), "%"), 64)
+	if err != nil {
+		return nil, fmt.Errorf("--headroom is %q; give a percentage, such as 15", c.String("headroom"))
+	}
+	return &percent, nil
+}
+
 func (s *session) makePlan(request plan.Request, targets destinations, style reports.Options) error {
+	line := newProgressLine(s.stderr)
+	request.Progress = line
 	made, planErr := plan.Make(request)
-	if err := checkTargets(targets, made.Before); err != nil {
+	line.clear()
+	if err := errors.Join(checkTargets(targets, made.Before), checkIncluded(targets, made)); err != nil {
 		return err
 	}
 	console := s.console(targets)
@@ -120,10 +145,26 @@ func checkTargets(targets destinations, m *verifier.Module) error {
 	return nil
 }
 
+// checkIncluded is for the files that a plan names by itself.
+func checkIncluded(targets destinations, made plan.Plan) error {
+	for _, f := range made.Included {
+		if targets["resize"] == output.Stdout {
+			return errors.New("windows move in included files, which are written beside the module; give --resize a file")
+		}
+		if err := refuseInputs(f.Path, slices.AppendSeq(slices.Clip(made.Before.Input.Paths), maps.Values(targets))); err != nil {
+			return fmt.Errorf("%w with --resize", err)
+		}
+	}
+	return nil
+}
+
 func (s *session) writePlan(made plan.Plan, targets destinations) error {
 	files := []output.File{output.Bytes(targets["out"], made.Timing)}
 	if path := targets["resize"]; path != "" {
 		files = append(files, output.Bytes(path, made.Module))
+	}
+	for _, f := range made.Included {
+		files = append(files, output.Bytes(f.Path, f.Data))
 	}
 	if path := targets["csv"]; path != "" {
 		render := func(w io.Writer) error { return reports.BudgetTable(w, made.After) }
@@ -133,58 +174,4 @@ func (s *session) writePlan(made plan.Plan, targets destinations) error {
 		files = append(files, scriptFile(path, made.After))
 	}
 	return output.Write(s.stdout, files...)
-}
-
-func describePlan(console io.Writer, made plan.Plan, module string, targets destinations) {
-	say(console, "before: %s", reports.Headroom(made.Before))
-	say(console, "after:  %s", reports.Headroom(made.After))
-	if made.Moved {
-		describeMoves(console, made.Before, made.After)
-	} else if targets["resize"] != "" {
-		say(console, "budgets were enough, so no window moved")
-	}
-	noteIdleCores(console, made.After)
-	for _, flag := range planOutputs {
-		if path := targets[flag]; path != "" && path != output.Stdout {
-			say(console, "wrote %s", path)
-		}
-	}
-	if targets["out"] != output.Stdout && targets["resize"] != output.Stdout {
-		say(console, "check it with: %s",
-			verifyCommandLine(cmp.Or(targets["resize"], module), targets["out"], made.Before.Input.Timing))
-	}
-}
-
-// noteIdleCores warns of budgets that would all but stop a core, which may be running Linux.
-func noteIdleCores(console io.Writer, m *verifier.Module) {
-	if !m.Platform.Regulator.IsFreeRunning() {
-		return
-	}
-	hasWindow := map[int]bool{}
-	for _, s := range m.Schedules {
-		for _, w := range s.Windows {
-			hasWindow[w.Core] = true
-		}
-	}
-	for core, budget := range m.Schedules[0].Memory[0].Budgets {
-		if !hasWindow[core] && budget == 1 {
-			say(console, "note: core %d has no window, and a budget of 1; if anything runs on it, raise MinimumBudget",
-				core)
-		}
-	}
-}
-
-// describeMoves shows each partition's first window, which its others follow.
-func describeMoves(console io.Writer, before, after *verifier.Module) {
-	for i, s := range after.Input.Module.Schedules {
-		shown := map[string]bool{}
-		for j, w := range s.Windows {
-			old, label := before.Input.Module.Schedules[i].Windows[j], w.Partition.Label()
-			if !shown[label] && (old.Start != w.Start || old.Duration != w.Duration) {
-				shown[label] = true
-				say(console, "moved %q in schedule %q: from %v at %v to %v at %v",
-					label, s.Label(), old.Duration, old.Start, w.Duration, w.Start)
-			}
-		}
-	}
 }

@@ -1,0 +1,160 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+// candidate is a plan whose text has passed.
+type candidate struct {
+	Plan
+	windows windows
+	score   float64
+	change  change
+	// keepsBudgets means that they are the user's own.
+	keepsBudgets bool
+}
+
+// rejection is why the text of a plan that fits did not pass.
+type rejection struct {
+	err      error              // it could not be written or read back
+	findings []verifier.Finding // errors that the input has too
+	rule     string             // of a finding that the input lacks
+}
+
+// isFinal reports whether no other plan would fare better.
+func (r rejection) isFinal() bool { return r.err != nil }
+
+func (p *planner) isEnough(t *trial) bool { return p.score(t, p.aim()) >= p.aim().growth }
+
+// offer takes a trial as the plan if it is the best so far and its text passes. It reports
+// whether it is enough, too.
+func (p *planner) offer(t *trial, budgets []arinc.MemorySchedule, keepsBudgets bool) bool {
+	if !p.passes(t) {
+		p.keepIfClosest(t)
+		return false
+	}
+	c := &candidate{windows: t.windows, score: p.score(t, p.aim()), change: p.changeOf(t.windows), keepsBudgets: keepsBudgets}
+	if !p.isBetter(c) {
+		return p.isEnough(t)
+	}
+	if !p.write(c, budgets) {
+		return false
+	}
+	p.best = c
+	return p.isEnough(t)
+}
+
+func (p *planner) keepIfClosest(t *trial) {
+	if !t.SpansChecked() {
+		return
+	}
+	score := func(t *trial) float64 { return min(p.score(t, p.aim()), 1) - t.lateness()/1e6 }
+	if p.closest == nil || score(t) > score(p.closest) {
+		p.closest = t
+	}
+}
+
+// isBetter asks of a greater change that it gains something worth having, or planning
+// again would go on changing things.
+func (p *planner) isBetter(c *candidate) bool {
+	const worthwhile = 1.01
+	best, enough := p.best, p.aim().growth
+	switch {
+	case best == nil:
+		return true
+	case (c.score >= enough) != (best.score >= enough):
+		return c.score >= enough
+	case c.score > best.score*worthwhile:
+		return true
+	}
+	return c.score >= best.score && c.change.isLess(best.change) && !best.keepsBudgets
+}
+
+// write makes a candidate's files, and reports whether they pass.
+func (p *planner) write(c *candidate, budgets []arinc.MemorySchedule) bool {
+	p.report("verifying the plan")
+	overlay, err := p.makeFiles(c, budgets)
+	if err != nil {
+		p.rejected.err = err
+		return false
+	}
+	options := verifier.Options{Options: arinc.Options{TimingFile: p.TimingOut, Overlay: overlay}}
+	c.Before = p.before
+	c.After = verifyWith(cmp.Or(p.ModuleOut, p.Module), options)
+	if c.After.Status == verifier.Unreadable {
+		message := c.After.Errors[0].Message // its position is in a file that is not written
+		p.rejected.err = fmt.Errorf("the plan cannot be read back from where it would be written: %s", message)
+		return false
+	}
+	if rule := p.newFinding(c.After); rule != "" {
+		p.rejected.rule = rule
+		return false
+	}
+	if c.After.Status != verifier.Passed {
+		p.rejected.findings = slices.DeleteFunc(failing(p.base), func(f verifier.Finding) bool {
+			return !slices.ContainsFunc(failing(c.After), func(other verifier.Finding) bool { return other.Rule == f.Rule })
+		})
+		return false
+	}
+	return true
+}
+
+func (p *planner) makeFiles(c *candidate, budgets []arinc.MemorySchedule) (overlay map[string][]byte, err error) {
+	if c.keepsBudgets {
+		c.Timing, err = p.timing.AsFile()
+	} else {
+		c.Timing, err = p.timing.WithIntervals(budgets)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%v: %w", p.timing.Position, err)
+	}
+	overlay = map[string][]byte{filepath.Clean(p.TimingOut): c.Timing}
+	if p.ModuleOut == "" {
+		return overlay, nil
+	}
+	files, err := p.module.Rewrite(c.windows, p.ModuleOut)
+	if err != nil {
+		return nil, err
+	}
+	for _, f := range files {
+		overlay[filepath.Clean(f.Path)] = f.Data
+	}
+	c.Module = files[0].Data
+	c.Included = files[1:]
+	c.Moved = c.change != change{}
+	return overlay, nil
+}
+
+// newFinding returns the rule of an error or a warning that the input does not have, if there
+// is one. A frame that the kernel works out for itself must not change either.
+func (p *planner) newFinding(after *verifier.Module) string {
+	type kind struct{ rule, partition string }
+	kindOf := func(f verifier.Finding) kind {
+		if len(f.Partitions) == 0 {
+			return kind{rule: f.Rule}
+		}
+		return kind{f.Rule, f.Partitions[0].Label()}
+	}
+	counts := func(f verifier.Finding) bool { return f.Severity != verifier.Note && f.Waiver == nil }
+	known := map[kind]bool{}
+	for _, f := range slices.Concat(p.before.Findings, p.base.Findings) {
+		known[kindOf(f)] = known[kindOf(f)] || counts(f)
+	}
+	for _, f := range after.Findings {
+		if counts(f) && !known[kindOf(f)] {
+			return f.Rule
+		}
+	}
+	for i, s := range after.Schedules {
+		if s.Frame != p.base.Schedules[i].Frame {
+			return "input-assumed"
+		}
+	}
+	return ""
+}

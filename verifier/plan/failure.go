@@ -1,0 +1,105 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+// failure says why there is no plan.
+func (p *planner) failure() error {
+	switch r := p.rejected; {
+	case r.err != nil:
+		return r.err
+	case r.findings != nil:
+		return &Failure{Reason: "the timing fits, but the module has other errors; mend or waive them first", Findings: r.findings}
+	case r.rule != "":
+		return &Failure{Reason: fmt.Sprintf("not found, though one may exist: the windows that fit would bring a finding of %s; %s",
+			r.rule, p.wayOut())}
+	case p.hasUnplaced() && !p.Rearrange:
+		return &Failure{Reason: "a partition has a workload but no window; " + p.wayOut(), Findings: failing(p.base)}
+	}
+	t := p.try(p.original, conditions{policy: memsched.Even})
+	for i, s := range t.Schedules {
+		if reason := p.proof(t.Module, i, s); reason != "" {
+			return &Failure{Proved: true, Reason: "proved impossible " + reason}
+		}
+	}
+	return p.notFound()
+}
+
+// wayOut names only what has not been tried, and would not be refused.
+func (p *planner) wayOut() string {
+	switch {
+	case p.Rearrange:
+		return "reduce the work, or move a partition to another core"
+	case p.hasUnplaced() && p.ModuleOut != "":
+		return "try --rearrange too"
+	case p.hasUnplaced():
+		return "try --resize FILE --rearrange"
+	case p.ModuleOut != "":
+		return "try --rearrange too, or reduce the work"
+	}
+	return "try --resize FILE, or reduce the work"
+}
+
+func (p *planner) notFound() error {
+	const start = "not found, though one may exist: "
+	t := p.closest
+	switch {
+	case p.ModuleOut != "" && p.limits.grain == 0:
+		return &Failure{Reason: fmt.Sprintf("no window can move, since the regulation period and the tick "+
+			"have no common multiple within %v; align them", arinc.MaxDuration)}
+	case t == nil || slices.ContainsFunc(p.members, func(m *member) bool { return !t.runs(m) }):
+		return &Failure{Reason: start + "no layout has room for every partition; " + p.wayOut()}
+	case p.score(t, p.aim()) >= 1:
+		late := slices.DeleteFunc(failing(p.before), func(f verifier.Finding) bool { return !isAboutData(f) })
+		return &Failure{Reason: start + "the work fits, but " + lateFlow(t) + "; " + p.wayOutForFlows(), Findings: late}
+	}
+	tightest := t.Tightest()
+	index := slices.IndexFunc(t.Schedules, func(s *verifier.Schedule) bool { return s.Tightest() == tightest })
+	advice := p.wayOut()
+	if cmp.Or(p.Shape, Table) != Table && p.platform.IsTimeTriggered() &&
+		p.passes(p.try(t.windows, conditions{policy: memsched.Search})) {
+		advice = "a table fits, with --budgets table"
+	}
+	return &Failure{Reason: fmt.Sprintf(start+"the best attempt leaves %q at a headroom of %s%s; %s",
+		tightest.Task.Label(), tightest.Task.Margin(), in(t.Module, t.Schedules[index]), advice)}
+}
+
+func (p *planner) wayOutForFlows() string {
+	switch {
+	case p.Rearrange:
+		return "run its partitions more often, or allow it more time"
+	case p.ModuleOut != "":
+		return "try --rearrange too"
+	}
+	return "try --resize FILE --rearrange"
+}
+
+func lateFlow(t *trial) string {
+	for _, s := range t.Schedules {
+		for _, c := range s.Chains {
+			switch {
+			case c.MaxLatency == 0 || c.Outcome == verifier.CheckPassed:
+			case c.Latency == 0:
+				return fmt.Sprintf("chain %q has no bound%s", c.Name, in(t.Module, s))
+			default:
+				return fmt.Sprintf("chain %q takes %v at best%s, of its %v", c.Name, c.Latency, in(t.Module, s), c.MaxLatency)
+			}
+		}
+	}
+	f := t.failingPorts()[0]
+	return fmt.Sprintf("%s remains between %q and %q", f.Rule, f.Partitions[0].Label(), f.Partitions[1].Label())
+}
+
+func in(m *verifier.Module, s *verifier.Schedule) string {
+	if len(m.Schedules) == 1 {
+		return ""
+	}
+	return fmt.Sprintf(" in schedule %q", s.Label())
+}

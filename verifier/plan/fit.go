@@ -1,0 +1,119 @@
+package plan
+
+import (
+	"math"
+	"slices"
+
+	"github.com/a653verify/a653verify/arinc"
+)
+
+// fitting says what windows are to achieve, and how they may change.
+type fitting struct {
+	conditions
+	aim aim
+	// isSparing keeps best-effort partitions whole, and durations that are declared outside
+	// the schedules true.
+	isSparing  bool
+	rearranges bool
+	wishes     []wish
+}
+
+// wish is where a partition's first release should lie, for the sake of a chain or a port.
+type wish struct {
+	schedule  int
+	partition *arinc.Partition
+	offset    arinc.Duration
+}
+
+// fit returns the trial of windows in which every member has its aim, or nil.
+func (p *planner) fit(f fitting) *trial {
+	if !f.rearranges {
+		return p.resize(p.original, f)
+	}
+	var best *trial
+	for _, start := range p.rearrangements(f) {
+		// The wishes are granted, so only what the estimates have missed is left.
+		finishing := f
+		finishing.wishes = nil
+		best = p.lesser(best, p.resize(start, finishing))
+	}
+	return best
+}
+
+// lesser returns the trial with the smaller change. Either may be nil.
+func (p *planner) lesser(a, b *trial) *trial {
+	if a == nil || b != nil && p.changeOf(b.windows).isLess(p.changeOf(a.windows)) {
+		return b
+	}
+	return a
+}
+
+// resize moves edges until no member lacks time. Each round learns from the last one's trial.
+func (p *planner) resize(start windows, f fitting) *trial {
+	const mostRounds = 40
+	t := p.try(start, f.conditions)
+	isUnplaced := func(m *member) bool { return !t.runs(m) }
+	if !t.SpansChecked() || slices.ContainsFunc(p.members, isUnplaced) {
+		return nil
+	}
+	resizers := make([]*resizer, len(start))
+	for i := range resizers {
+		resizers[i] = p.newResizer(i, t, f)
+	}
+	for round := 0; round < mostRounds && t.SpansChecked(); round++ {
+		next := slices.Clone(t.windows)
+		for i, r := range resizers {
+			lacks, isPossible := r.learn(t, f)
+			isWished := slices.ContainsFunc(f.wishes, func(w wish) bool { return w.schedule == i })
+			if isPossible && (lacks || round == 0 && (isWished || start[i] != p.original[i])) {
+				next[i], isPossible = r.solve(f.wishes)
+			}
+			if !isPossible {
+				return nil
+			}
+		}
+		if slices.Equal(next, t.windows) {
+			return t
+		}
+		t = p.try(next, f.conditions)
+	}
+	return nil
+}
+
+// fitMost returns windows for the aim or, failing that, for the greatest growth that it finds,
+// with the fitting that gave them. The trial is nil if nothing passes.
+func (p *planner) fitMost(f fitting) (*trial, fitting) {
+	const precision = 0.005
+	wanted := f.aim.growth
+	at := func(growth float64) *trial {
+		p.report("looking for windows with %.1f%% headroom", 100*(growth-1))
+		f.aim = f.aim.at(growth)
+		return p.fit(f)
+	}
+	if f.isSparing = true; p.hasTimeToSpare() {
+		if t := at(wanted); t != nil {
+			return t, f
+		}
+		f.isSparing = false
+	}
+	if t := at(wanted); t != nil {
+		return t, f
+	}
+	best, enough, tooMuch := at(1), 1.0, wanted
+	for best != nil && tooMuch > enough*(1+precision) {
+		middle := math.Sqrt(enough * tooMuch)
+		if t := at(middle); t != nil {
+			best = t
+			enough = middle
+		} else {
+			tooMuch = middle
+		}
+	}
+	f.aim = f.aim.at(enough)
+	return best, f
+}
+
+// hasTimeToSpare reports whether sparing makes any difference.
+func (p *planner) hasTimeToSpare() bool {
+	return p.limits.declaresOutside || slices.ContainsFunc(p.members, func(m *member) bool { return m.workload.BestEffort })
+}

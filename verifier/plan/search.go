@@ -1,0 +1,94 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/memsched"
+)
+
+// search returns the best plan that it finds.
+func (p *planner) search() (*candidate, error) {
+	p.chooseBudgets(p.original, nil)
+	if p.ModuleOut != "" && p.limits.grain > 0 {
+		for _, step := range []func(){p.tryResizing, p.tryRearranging, p.tryJointly} {
+			if !p.isDone() {
+				step()
+			}
+		}
+	}
+	switch {
+	case p.best == nil:
+		return nil, p.failure()
+	case p.Maximise:
+		return p.best, nil
+	}
+	p.best.FallsShort = !p.isDone()
+	return p.best, nil
+}
+
+func (p *planner) isDone() bool {
+	return p.best != nil && p.best.score >= p.aim().growth || p.rejected.isFinal()
+}
+
+func (p *planner) tryResizing() { p.tryWindows(false) }
+
+func (p *planner) tryRearranging() {
+	if p.Rearrange {
+		p.tryWindows(true)
+	}
+}
+
+// reliefs stand for budgets that are not known yet, from even ones to the best there can be.
+var reliefs = []float64{0, 0.5, 0.75, 1}
+
+// tryWindows fits them to the user's budgets. Failing that it fits them to ever better ones,
+// which give ever smaller changes, and searches for budgets that are as good.
+func (p *planner) tryWindows(rearranges bool) {
+	f := fitting{aim: p.aim(), rearranges: rearranges}
+	var tried []change
+	try := func() {
+		t := p.fitAll(f)
+		if t != nil && !slices.Contains(tried, p.changeOf(t.windows)) {
+			tried = append(tried, p.changeOf(t.windows))
+			p.chooseBudgets(t.windows, nil)
+		}
+	}
+	if kept, ok := p.keptBudgets(); ok {
+		f.budgets = kept
+		try()
+		if p.isDone() || p.platform.Regulator == arinc.NoRegulator {
+			return
+		}
+	}
+	f.budgets = nil
+	f.policy = memsched.Even
+	const mostWindowsToRefine = 100
+	for _, f.relief = range reliefs {
+		try()
+		if p.rejected.isFinal() || p.best != nil && p.windowCount(p.best.windows) > mostWindowsToRefine {
+			return
+		}
+	}
+}
+
+// fitAll is [planner.fitMost] with chains and ports, for which it gives up headroom if it must.
+func (p *planner) fitAll(f fitting) *trial {
+	t, f := p.fitMost(f)
+	if t == nil || t.lateness() == 0 {
+		return t
+	}
+	mended := p.mendFlows(t, f)
+	if mended.lateness() == 0 {
+		return mended
+	}
+	f.aim = f.aim.at(1)
+	f.isSparing = false
+	if t = p.fit(f); t == nil {
+		return mended
+	}
+	if tighter := p.mendFlows(t, f); tighter.lateness() < mended.lateness() {
+		return tighter
+	}
+	return mended
+}
