@@ -45,7 +45,8 @@ func jetosSlot(slot node, s *Schedule, start Duration) Duration {
 	kind := optional(slot, "Type", name, "Partition")
 	if !strings.EqualFold(kind, "Partition") {
 		remarkOtherSlot(slot, kind, length)
-		s.addOtherSlot(Window{Position: slot.Position, Start: start, Duration: length}, strings.EqualFold(kind, "Spare"))
+		isIdle := strings.EqualFold(kind, "Spare")
+		s.addOtherSlot(Window{Position: slot.Position, Start: start, Duration: length}, isIdle)
 		return length
 	}
 	if !slot.has("PeriodicProcessingStart") && m.Edition == "" && !m.Outline {

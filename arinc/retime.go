@@ -8,7 +8,7 @@ import (
 // CanRetime says why [Module.Retime] cannot rewrite this module, if it cannot.
 func (m *Module) CanRetime() error {
 	if !slices.Contains([]Dialect{Classic, AIR, XtratuM, PRTOS}, m.Dialect) {
-		return fmt.Errorf("Retime is for classic, air, xtratum and prtos, not for the %s dialect; use Rewrite", m.Dialect)
+		return fmt.Errorf("Retime is for classic, air, xtratum and prtos, not for %s; use Rewrite", m.Dialect)
 	}
 	if m.Position.source == nil {
 		return errNoFile
@@ -16,7 +16,8 @@ func (m *Module) CanRetime() error {
 	for _, s := range m.Schedules {
 		for _, w := range s.Windows {
 			if !m.CanRewrite(s, w) {
-				return fmt.Errorf("the window at %v lies in an entity and cannot be rewritten; write it out", w.Position)
+				return fmt.Errorf("the window at %v lies in an entity and cannot be rewritten; write it out",
+					w.Position)
 			}
 			if w.Position.source != m.Position.source {
 				return fmt.Errorf("Retime cannot change the included file %s; use Rewrite", w.Position.File)

@@ -52,7 +52,8 @@ func (m *Module) CanRewrite(s *Schedule, w Window) bool {
 	if s == nil || inEntity(w) {
 		return false
 	}
-	return syntaxes[m.Dialect].start != "" || !slices.ContainsFunc(slices.Concat(s.Windows, s.Reserved, s.idle), inEntity)
+	hasTimes := syntaxes[m.Dialect].start != ""
+	return hasTimes || !slices.ContainsFunc(slices.Concat(s.Windows, s.Reserved, s.idle), inEntity)
 }
 
 // editor collects the changes to a module's files.

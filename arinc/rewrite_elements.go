@@ -123,7 +123,8 @@ func idleSlots(old []Window, start, end Duration) []Window {
 func elementsOf(windows []Window) [][]Window {
 	var elements [][]Window
 	for i, w := range windows {
-		if i > 0 && w.Position == windows[i-1].Position && w.Start == windows[i-1].Start && w.Core != windows[i-1].Core {
+		before := windows[max(i-1, 0)]
+		if w.Position == before.Position && w.Start == before.Start && w.Core != before.Core {
 			elements[len(elements)-1] = append(elements[len(elements)-1], w)
 		} else {
 			elements = append(elements, []Window{w})

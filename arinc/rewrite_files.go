@@ -22,8 +22,11 @@ func (e *editor) files(path string) ([]File, error) {
 	sources := []*Source{m.Position.source}
 	taken := map[string]bool{}
 	for _, i := range m.includes {
+		taken[filepath.Clean(i.root.File)] = true
+	}
+	for _, i := range m.includes {
 		if source := i.root.source; e.hasChanges(source) {
-			paths[source] = includedPath(path, source.Path, taken)
+			paths[source] = e.includedPath(path, source.Path, taken)
 			sources = append(sources, source)
 		}
 	}
@@ -48,14 +51,18 @@ func (e *editor) hasChanges(source *Source) bool {
 	return len(e.splices[source]) > 0 || slices.ContainsFunc(e.module.includes, holdsChanges)
 }
 
-// includedPath names a new file after the module's and its old one.
-func includedPath(module, old string, taken map[string]bool) string {
+// includedPath names a new file after the module's and its old one. A module that is rewritten
+// under its own name keeps those that are named so already.
+func (e *editor) includedPath(module, old string, taken map[string]bool) string {
 	stem := strings.TrimSuffix(module, filepath.Ext(module))
+	if module == e.module.Position.File && strings.HasPrefix(old, filepath.Clean(stem)+".") {
+		return old
+	}
 	path := stem + "." + filepath.Base(old)
-	for n := 2; taken[path]; n++ {
+	for n := 2; taken[filepath.Clean(path)]; n++ {
 		path = fmt.Sprintf("%s.%d.%s", stem, n, filepath.Base(old))
 	}
-	taken[path] = true
+	taken[filepath.Clean(path)] = true
 	return path
 }
 

@@ -22,7 +22,8 @@ func timesOf(schedules []*Schedule) []string {
 	var all []string
 	for i, s := range schedules {
 		for _, w := range s.Windows {
-			all = append(all, fmt.Sprint(i, " ", w.Partition.Label(), " ", w.Core, w.Start, w.Duration, w.Frame, w.PeriodStart))
+			all = append(all, fmt.Sprint(i, " ", w.Partition.Label(), " ", w.Core,
+				w.Start, w.Duration, w.Frame, w.PeriodStart))
 		}
 	}
 	slices.Sort(all)
@@ -117,8 +118,8 @@ func TestRewriteKeepsTheMannerOfTheFile(t *testing.T) {
 			t.Errorf("without a change:\n%s", got)
 		}
 		want := edit(t, original, `WindowDurationSeconds="0.03"`, `WindowDurationSeconds="0.006"`,
-			`<!-- why -->`, `<!-- why -->`+newline+`      <Window_Schedule WindowIdentifier="2" WindowStartSeconds="0.034" `+
-				`WindowDurationSeconds="0.006" PartitionPeriodStart="false" Core="1"/>`)
+			`<!-- why -->`, `<!-- why -->`+newline+`      <Window_Schedule WindowIdentifier="2" `+
+				`WindowStartSeconds="0.034" WindowDurationSeconds="0.006" PartitionPeriodStart="false" Core="1"/>`)
 		if got := rewritten(t, changes["a split window"], "m.xml", original)["new.xml"]; got != want {
 			t.Errorf("got\n%s\nwant\n%s", got, want)
 		}

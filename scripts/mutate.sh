@@ -33,7 +33,7 @@ mutate() {
 	sed -n -E "s|^ *([A-Z ]+) ([A-Z_]+) at (.*):([0-9]+):[0-9]+$|\1:\2:$folder/\3:\4|p" "out/mutate.$folder.log"
 }
 
-stages='bind.*|phase|concurrent_plans|platform|derive|releases|budgets|demand|goal|span|sporadic|links|timetable|trace|trace_chains|trace_ports|check|waive|gate'
+stages='bind.*|phase|concurrent_plans|platform|derive|releases|budgets|demand|goal|span|sporadic|links|timetable|timetable_jobs|trace|trace_chains|trace_ports|check|waive|gate'
 supplies='(regulator|supply|table|free|slots|activity)'
 {
 	mutate memsched 'exact_(platform|schedule|curve|price|supply|stall|span|traffic|free|pool)'

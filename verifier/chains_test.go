@@ -109,7 +109,8 @@ func TestTheLatencyOfAChain(t *testing.T) {
 			0, "chain-latency:error best-effort:note",
 		},
 		"another process reads the port": {
-			connected(t, pair(processesOfB(fast+slow)+through("fast")+"<Traffic Partition='b' Port='in' Process='slow'/>"),
+			connected(t, pair(processesOfB(fast+slow)+through("fast")+
+				"<Traffic Partition='b' Port='in' Process='slow'/>"),
 				"Queuing", "MaxNbMessages='9'"),
 			0, "chain-latency:error",
 		},

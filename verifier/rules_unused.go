@@ -67,7 +67,8 @@ func (p *Pass) overriddenFlows() {
 		return !slices.ContainsFunc(p.bound.schedules, func(s *boundSchedule) bool { return !has(s) })
 	}
 	for _, c := range flows.chains {
-		if c.schedule == nil && inEach(func(s *boundSchedule) bool { return flows.chainByName[chainKey{c.Name, s}] != nil }) {
+		isOverridden := func(s *boundSchedule) bool { return flows.chainByName[chainKey{c.Name, s}] != nil }
+		if c.schedule == nil && inEach(isOverridden) {
 			p.Report(Finding{Severity: Note, Position: c.Position, Message: fmt.Sprintf(message, "Chain")})
 		}
 	}

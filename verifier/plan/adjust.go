@@ -64,10 +64,11 @@ func (a adjuster) moved(giver int, amount int64) []arinc.MemorySchedule {
 		s.Schedule = nameOf(a.base, i)
 		switch {
 		case !a.platform.IsTimeTriggered():
-			receives := a.receivers(func(int, arinc.Window) bool { return true })
+			receives := a.receivers(func(int) bool { return true })
 			return []arinc.MemorySchedule{{Constant: a.move(s.Constant, receives, giver, amount)}}
 		case s.Constant != nil:
-			s.Constant = a.move(s.Constant, a.receivers(func(index int, _ arinc.Window) bool { return index == i }), giver, amount)
+			receives := a.receivers(func(index int) bool { return index == i })
+			s.Constant = a.move(s.Constant, receives, giver, amount)
 		case s.Intervals != nil:
 			s.Intervals = a.movedIntervals(i, giver, amount)
 		default:
@@ -78,13 +79,12 @@ func (a adjuster) moved(giver int, amount int64) []arinc.MemorySchedule {
 	return all
 }
 
-// receivers returns the cores on which a member that lacks time has a window that counts.
-func (a adjuster) receivers(counts func(schedule int, w arinc.Window) bool) map[int]bool {
+// receivers returns the cores on which a member that lacks time has a window, in the schedules that count.
+func (a adjuster) receivers(counts func(schedule int) bool) map[int]bool {
 	cores := map[int]bool{}
 	for _, m := range a.lacking {
 		for _, w := range a.windows[m.schedule].Windows {
-			isOwn := w.Partition.Partition == m.partition && (m.workload.Core == arinc.AnyCore || m.workload.Core == w.Core)
-			if isOwn && counts(m.schedule, w) {
+			if m.runsIn(w) && counts(m.schedule) {
 				cores[w.Core] = true
 			}
 		}
@@ -165,7 +165,7 @@ func (a adjuster) lackingByCore(index int, frame arinc.Duration) map[int]timelin
 }
 
 func (a adjuster) lacks(index int, partition *arinc.Partition) bool {
-	return slices.ContainsFunc(a.lacking, func(m *member) bool { return m.schedule == index && m.partition == partition })
+	return slices.ContainsFunc(a.lacking, func(m *member) bool { return m.isOf(index, partition) })
 }
 
 // movedByPartition takes from the partitions that run on a giver while one that lacks time does.

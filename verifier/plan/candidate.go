@@ -3,7 +3,7 @@ package plan
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
+	"maps"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -39,7 +39,9 @@ func (p *planner) offer(t *trial, budgets []arinc.MemorySchedule, keepsBudgets b
 		p.keepIfClosest(t)
 		return false
 	}
-	c := &candidate{windows: t.windows, score: p.score(t, p.aim()), change: p.changeOf(t.windows), keepsBudgets: keepsBudgets}
+	c := &candidate{
+		windows: t.windows, score: p.score(t, p.aim()), change: p.changeOf(t.windows), keepsBudgets: keepsBudgets,
+	}
 	if !p.isBetter(c) {
 		return p.isEnough(t)
 	}
@@ -79,11 +81,13 @@ func (p *planner) isBetter(c *candidate) bool {
 // write makes a candidate's files, and reports whether they pass.
 func (p *planner) write(c *candidate, budgets []arinc.MemorySchedule) bool {
 	p.report("verifying the plan")
-	overlay, err := p.makeFiles(c, budgets)
-	if err != nil {
+	if err := p.makeFiles(c, budgets); err != nil {
 		p.rejected.err = err
 		return false
 	}
+	overlay := map[string][]byte{}
+	maps.Copy(overlay, p.inputs.Overlay)
+	maps.Copy(overlay, c.overlay(p.Request))
 	options := verifier.Options{Options: arinc.Options{TimingFile: p.TimingOut, Overlay: overlay}}
 	c.Before = p.before
 	c.After = verifyWith(cmp.Or(p.ModuleOut, p.Module), options)
@@ -98,37 +102,34 @@ func (p *planner) write(c *candidate, budgets []arinc.MemorySchedule) bool {
 	}
 	if c.After.Status != verifier.Passed {
 		p.rejected.findings = slices.DeleteFunc(failing(p.base), func(f verifier.Finding) bool {
-			return !slices.ContainsFunc(failing(c.After), func(other verifier.Finding) bool { return other.Rule == f.Rule })
+			hasSameRule := func(other verifier.Finding) bool { return other.Rule == f.Rule }
+			return !slices.ContainsFunc(failing(c.After), hasSameRule)
 		})
 		return false
 	}
 	return true
 }
 
-func (p *planner) makeFiles(c *candidate, budgets []arinc.MemorySchedule) (overlay map[string][]byte, err error) {
+func (p *planner) makeFiles(c *candidate, budgets []arinc.MemorySchedule) (err error) {
 	if c.keepsBudgets {
 		c.Timing, err = p.timing.AsFile()
 	} else {
 		c.Timing, err = p.timing.WithIntervals(budgets)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%v: %w", p.timing.Position, err)
+		return fmt.Errorf("%v: %w", p.timing.Position, err)
 	}
-	overlay = map[string][]byte{filepath.Clean(p.TimingOut): c.Timing}
 	if p.ModuleOut == "" {
-		return overlay, nil
+		return nil
 	}
 	files, err := p.module.Rewrite(c.windows, p.ModuleOut)
 	if err != nil {
-		return nil, err
-	}
-	for _, f := range files {
-		overlay[filepath.Clean(f.Path)] = f.Data
+		return err
 	}
 	c.Module = files[0].Data
 	c.Included = files[1:]
 	c.Moved = c.change != change{}
-	return overlay, nil
+	return nil
 }
 
 // newFinding returns the rule of an error or a warning that the input does not have, if there

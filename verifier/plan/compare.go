@@ -47,8 +47,7 @@ func Compare(r Request) ([]Alternative, error) {
 			input, timing := table.Input, *table.Input.Timing
 			timing.MemorySchedules = budgets
 			input.Timing = &timing
-			result, _ := verifier.VerifyInput(input, verifier.Options{Regulator: arinc.TimeTriggered}) // the options are sound
-			return result.Modules[0]
+			return verifyInput(input, verifier.Options{Regulator: arinc.TimeTriggered})
 		})
 		if err != nil {
 			return nil, err

@@ -64,6 +64,9 @@ func (p *planner) edgesOf(index int, s *arinc.Schedule) *edges {
 		all.Allows = func(_ shift.Edge, time arinc.Duration) bool { return time == s.Frame || allows(time) }
 	}
 	all.keepOrder(p.limits.isSequence && s == p.original[index])
+	if p.limits.startsBusy() && len(all.elements) > 0 && all.elements[0].partition() != nil {
+		all.add(shift.Rule{Earlier: all.elements[0].start, Later: shift.Origin})
+	}
 	for _, partition := range p.module.Partitions {
 		all.keepTogether(all.byPartition[partition])
 		all.keepInPeriods(all.byPartition[partition], p.gridOf(index, partition, all.byPartition[partition]))
@@ -172,7 +175,7 @@ func (p *planner) gridOf(index int, partition *arinc.Partition, own []*element) 
 		return 0
 	}
 	for _, m := range p.members {
-		if m.schedule == index && m.partition == partition {
+		if m.isOf(index, partition) {
 			period = cmp.Or(period, m.period)
 		}
 	}

@@ -10,16 +10,19 @@ import (
 	"github.com/a653verify/a653verify/verifier"
 )
 
+const mayExist = "not found, though one may exist: "
+
 // failure says why there is no plan.
 func (p *planner) failure() error {
 	switch r := p.rejected; {
 	case r.err != nil:
 		return r.err
 	case r.findings != nil:
-		return &Failure{Reason: "the timing fits, but the module has other errors; mend or waive them first", Findings: r.findings}
+		const reason = "the timing fits, but the module has other errors; mend or waive them first"
+		return &Failure{Reason: reason, Findings: r.findings}
 	case r.rule != "":
-		return &Failure{Reason: fmt.Sprintf("not found, though one may exist: the windows that fit would bring a finding of %s; %s",
-			r.rule, p.wayOut())}
+		reason := mayExist + "the windows that fit would bring a finding of " + r.rule
+		return &Failure{Reason: reason + "; " + p.wayOut()}
 	case p.hasUnplaced() && !p.Rearrange:
 		return &Failure{Reason: "a partition has a workload but no window; " + p.wayOut(), Findings: failing(p.base)}
 	}
@@ -48,17 +51,17 @@ func (p *planner) wayOut() string {
 }
 
 func (p *planner) notFound() error {
-	const start = "not found, though one may exist: "
 	t := p.closest
 	switch {
 	case p.ModuleOut != "" && p.limits.grain == 0:
 		return &Failure{Reason: fmt.Sprintf("no window can move, since the regulation period and the tick "+
 			"have no common multiple within %v; align them", arinc.MaxDuration)}
 	case t == nil || slices.ContainsFunc(p.members, func(m *member) bool { return !t.runs(m) }):
-		return &Failure{Reason: start + "no layout has room for every partition; " + p.wayOut()}
+		return &Failure{Reason: mayExist + "no layout has room for every partition; " + p.wayOut()}
 	case p.score(t, p.aim()) >= 1:
 		late := slices.DeleteFunc(failing(p.before), func(f verifier.Finding) bool { return !isAboutData(f) })
-		return &Failure{Reason: start + "the work fits, but " + lateFlow(t) + "; " + p.wayOutForFlows(), Findings: late}
+		reason := mayExist + "the work fits, but " + lateFlow(t) + "; " + p.wayOutForFlows()
+		return &Failure{Reason: reason, Findings: late}
 	}
 	tightest := t.Tightest()
 	index := slices.IndexFunc(t.Schedules, func(s *verifier.Schedule) bool { return s.Tightest() == tightest })
@@ -67,7 +70,7 @@ func (p *planner) notFound() error {
 		p.passes(p.try(t.windows, conditions{policy: memsched.Search})) {
 		advice = "a table fits, with --budgets table"
 	}
-	return &Failure{Reason: fmt.Sprintf(start+"the best attempt leaves %q at a headroom of %s%s; %s",
+	return &Failure{Reason: fmt.Sprintf(mayExist+"the best attempt leaves %q at a headroom of %s%s; %s",
 		tightest.Task.Label(), tightest.Task.Margin(), in(t.Module, t.Schedules[index]), advice)}
 }
 
@@ -89,7 +92,8 @@ func lateFlow(t *trial) string {
 			case c.Latency == 0:
 				return fmt.Sprintf("chain %q has no bound%s", c.Name, in(t.Module, s))
 			default:
-				return fmt.Sprintf("chain %q takes %v at best%s, of its %v", c.Name, c.Latency, in(t.Module, s), c.MaxLatency)
+				return fmt.Sprintf("chain %q takes %v at best%s, of its %v",
+					c.Name, c.Latency, in(t.Module, s), c.MaxLatency)
 			}
 		}
 	}

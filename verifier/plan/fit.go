@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -16,6 +17,8 @@ type fitting struct {
 	isSparing  bool
 	rearranges bool
 	wishes     []wish
+	// mustBeTimely rules out windows in which a chain or a port is late.
+	mustBeTimely bool
 }
 
 // wish is where a partition's first release should lie, for the sake of a chain or a port.
@@ -27,22 +30,39 @@ type wish struct {
 
 // fit returns the trial of windows in which every member has its aim, or nil.
 func (p *planner) fit(f fitting) *trial {
-	if !f.rearranges {
-		return p.resize(p.original, f)
+	if f.rearranges {
+		return p.rearrange(f)
 	}
+	return p.resize(p.original, f)
+}
+
+// rearrange lays windows out by estimates, and leaves what those have missed to resizing.
+// Where that has no room, it raises them and starts again.
+func (p *planner) rearrange(f fitting) *trial {
+	const mostRounds = 3
+	tenants := p.measureTenants(f)
+	f.wishes = nil // the tenants have them
 	var best *trial
-	for _, start := range p.rearrangements(f) {
-		// The wishes are granted, so only what the estimates have missed is left.
-		finishing := f
-		finishing.wishes = nil
-		best = p.lesser(best, p.resize(start, finishing))
+	for range mostRounds {
+		layouts := p.rearrangements(tenants, f)
+		for _, start := range layouts {
+			best = p.better(best, p.resize(start, f))
+		}
+		if best != nil || layouts == nil || !p.raiseDemands(tenants, p.try(layouts[0], f.conditions), f.aim) {
+			break
+		}
 	}
 	return best
 }
 
-// lesser returns the trial with the smaller change. Either may be nil.
-func (p *planner) lesser(a, b *trial) *trial {
-	if a == nil || b != nil && p.changeOf(b.windows).isLess(p.changeOf(a.windows)) {
+// better returns the trial that is less late, or else has the smaller change. Either may be nil.
+func (p *planner) better(a, b *trial) *trial {
+	switch {
+	case a == nil || b == nil:
+		return cmp.Or(a, b)
+	case b.lateness() < a.lateness():
+		return b
+	case b.lateness() == a.lateness() && p.changeOf(b.windows).isLess(p.changeOf(a.windows)):
 		return b
 	}
 	return a
@@ -88,9 +108,14 @@ func (p *planner) fitMost(f fitting) (*trial, fitting) {
 	at := func(growth float64) *trial {
 		p.report("looking for windows with %.1f%% headroom", 100*(growth-1))
 		f.aim = f.aim.at(growth)
-		return p.fit(f)
+		t := p.fit(f)
+		if t != nil && f.mustBeTimely && t.lateness() > 0 {
+			return nil
+		}
+		return t
 	}
-	if f.isSparing = true; p.hasTimeToSpare() {
+	f.isSparing = true
+	if p.sparingMatters() {
 		if t := at(wanted); t != nil {
 			return t, f
 		}
@@ -113,7 +138,7 @@ func (p *planner) fitMost(f fitting) (*trial, fitting) {
 	return best, f
 }
 
-// hasTimeToSpare reports whether sparing makes any difference.
-func (p *planner) hasTimeToSpare() bool {
-	return p.limits.declaresOutside || slices.ContainsFunc(p.members, func(m *member) bool { return m.workload.BestEffort })
+func (p *planner) sparingMatters() bool {
+	isBestEffort := func(m *member) bool { return m.workload.BestEffort }
+	return p.limits.declaresOutside || slices.ContainsFunc(p.members, isBestEffort)
 }

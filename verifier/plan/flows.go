@@ -9,36 +9,43 @@ import (
 	"github.com/a653verify/a653verify/verifier"
 )
 
+// attempt is the windows that some wishes gave.
+type attempt struct {
+	*trial
+	wishes []wish
+}
+
 // mendFlows looks for wishes under which chains and ports are in time. It goes on from
 // whichever attempt is least late, and returns the best.
-func (p *planner) mendFlows(first *trial, f fitting) *trial {
-	type attempt struct {
-		*trial
-		wishes []wish
-	}
-	best, open := first, []attempt{{first, nil}}
+func (p *planner) mendFlows(first *trial, f fitting) attempt {
+	const mostInVain = 30
+	best := attempt{first, nil}
+	open := []attempt{best}
 	seen := map[string]bool{}
-	triesLeft := min(max(40_000/(p.windowCount(first.windows)+20), 12), 200)
-	for len(open) > 0 && best.lateness() > 0 && triesLeft > 0 {
+	mostTries := min(max(40_000/(p.windowCount(first.windows)+20), 12), 200)
+	lastTry := min(mostInVain, mostTries)
+	for len(open) > 0 && best.lateness() > 0 && len(seen) < lastTry {
 		slices.SortStableFunc(open, func(a, b attempt) int { return cmp.Compare(a.lateness(), b.lateness()) })
 		from := open[0]
 		open = open[1:]
 		for _, move := range p.movesFor(from.trial) {
 			f.wishes = withWishes(from.wishes, move)
 			key := fmt.Sprint(f.wishes)
-			if seen[key] || triesLeft == 0 {
+			if seen[key] || len(seen) == mostTries {
 				continue
 			}
 			seen[key] = true
-			triesLeft--
-			p.report("looking for windows that keep chains and ports in time, %d tries left", triesLeft)
-			t := p.fit(f)
-			if t == nil {
+			p.report("looking for windows that keep chains and ports in time, try %d", len(seen))
+			next := attempt{p.fit(f), f.wishes}
+			if next.trial == nil {
 				continue
 			}
-			open = append(open, attempt{t, f.wishes})
-			if t.lateness() < best.lateness() || t.lateness() == best.lateness() && p.lesser(best, t) == t {
-				best = t
+			open = append(open, next)
+			if next.lateness() < best.lateness() {
+				lastTry = min(len(seen)+mostInVain, mostTries)
+			}
+			if p.better(best.trial, next.trial) == next.trial {
+				best = next
 			}
 		}
 	}

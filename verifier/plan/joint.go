@@ -58,6 +58,9 @@ func (p *planner) arrangeJointly(searched *trial, worstCasePart float64) (window
 			return nil, nil, isExact
 		}
 		moved[i] = p.withWindows(i, l.windowsAt(s.Schedule, arrangement.Windows), nil)
+		if slices.ContainsFunc(moved[i].Windows, p.limits.refuses) {
+			return nil, nil, isExact
+		}
 		budgets[i].Intervals = intervalsOf(p.platform, arrangement.Schedule)
 	}
 	return moved, budgets, isExact

@@ -75,3 +75,13 @@ func (l windowLimits) takesGap(gap, shortestSlot arinc.Duration) bool {
 func (l windowLimits) wantsEqualPeriods() bool {
 	return l.kernel.Grade(kernel.MoreTimeThanDeclared) != kernel.Accepted
 }
+
+// startsBusy reports whether a frame must start with a window.
+func (l windowLimits) startsBusy() bool {
+	return l.kernel.Grade(kernel.FrameStartsIdle) != kernel.Accepted
+}
+
+// refuses is for a window that is on the grain.
+func (l windowLimits) refuses(w arinc.Window) bool {
+	return w.Duration < l.shortest || !l.takesLength(w.Duration)
+}

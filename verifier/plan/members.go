@@ -20,13 +20,22 @@ type member struct {
 	growth float64
 }
 
+func (m *member) isOf(schedule int, partition *arinc.Partition) bool {
+	return m.schedule == schedule && m.partition == partition
+}
+
+// runsIn takes a window of its schedule.
+func (m *member) runsIn(w arinc.Window) bool {
+	return w.Partition.Partition == m.partition && (m.workload.Core == arinc.AnyCore || m.workload.Core == w.Core)
+}
+
 // findMembers also has those that no window is for yet.
 func (p *planner) findMembers() []*member {
 	var members []*member
 	isScheduled := map[*arinc.Partition]bool{}
 	for i, s := range p.base.Schedules {
-		for _, t := range s.Tasks {
-			if len(members) == 0 || members[len(members)-1].workload != t.Workload || members[len(members)-1].schedule != i {
+		for j, t := range s.Tasks {
+			if j == 0 || s.Tasks[j-1].Workload != t.Workload {
 				members = append(members, &member{i, t.Partition, t.Workload, t.Period, math.Inf(1)})
 			}
 			last := members[len(members)-1]
@@ -34,7 +43,8 @@ func (p *planner) findMembers() []*member {
 		}
 		for _, b := range s.BestEffort {
 			if b.Process == nil {
-				members = append(members, &member{i, b.Partition, b.Workload, periodOf(b.Workload, b.Partition, s.Schedule), math.Inf(1)})
+				period := periodOf(b.Workload, b.Partition, s.Schedule)
+				members = append(members, &member{i, b.Partition, b.Workload, period, math.Inf(1)})
 			}
 		}
 		for _, w := range s.Windows {

@@ -74,7 +74,8 @@ func (p *planner) startCost() arinc.Duration {
 // windowCost is about what one more window adds to the time that is needed.
 func (p *planner) windowCost(t *trial, m *member, core int) arinc.Duration {
 	platform := p.platform
-	overhead := platform.WindowOverhead.Plus(platform.TransactionLatency, platform.WindowTransactions*int64(platform.Cores))
+	slots := platform.WindowTransactions * int64(platform.Cores)
+	overhead := platform.WindowOverhead.Plus(platform.TransactionLatency, slots)
 	cost, _ := overhead.Ceil(arinc.Duration(1).Exact())
 	if t.Schedules[m.schedule].Memory[0].Budgets[core] == memsched.Unlimited {
 		return arinc.Duration(cost)

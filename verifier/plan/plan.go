@@ -16,12 +16,12 @@
 package plan
 
 import (
+	"bytes"
 	"cmp"
-	"errors"
-	"fmt"
+	"path/filepath"
+	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
-	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -79,8 +79,18 @@ const unnamedTiming = "(planned timing data)"
 // why an input cannot be used. Before is set either way.
 func Make(r Request) (Plan, error) {
 	r.TimingOut = cmp.Or(r.TimingOut, unnamedTiming)
-	before := verifyWith(r.Module, verifier.Options{Options: arinc.Options{TimingFile: r.TimingFile}})
-	p, err := newPlanner(r, before)
+	made, err := makeFrom(r, nil)
+	if err != nil || !made.FallsShort && !r.Maximise {
+		return made, err
+	}
+	return settled(r, made), nil
+}
+
+// makeFrom takes the files of the overlay in place of those on disk.
+func makeFrom(r Request, overlay map[string][]byte) (Plan, error) {
+	inputs := arinc.Options{TimingFile: r.TimingFile, Overlay: overlay}
+	before := verifyWith(r.Module, verifier.Options{Options: inputs})
+	p, err := newPlanner(r, inputs, before)
 	if err != nil {
 		return Plan{Before: before}, err
 	}
@@ -91,57 +101,50 @@ func Make(r Request) (Plan, error) {
 	return best.Plan, nil
 }
 
+// settled plans from a plan until that changes nothing. A search for the most headroom depends
+// on where it starts, and a user who ran it again would otherwise get another change to justify.
+func settled(r Request, made Plan) Plan {
+	const mostRounds = 10
+	r.Module = cmp.Or(r.ModuleOut, r.Module)
+	r.TimingFile = r.TimingOut
+	for range mostRounds {
+		next, err := makeFrom(r, made.overlay(r))
+		if err != nil || !next.Moved && bytes.Equal(next.Timing, made.Timing) {
+			break
+		}
+		for _, f := range made.Included {
+			if !slices.ContainsFunc(next.Included, func(other arinc.File) bool { return other.Path == f.Path }) {
+				next.Included = append(next.Included, f)
+			}
+		}
+		next.Before = made.Before
+		next.Moved = next.Moved || made.Moved
+		made = next
+	}
+	return made
+}
+
+// overlay returns the plan's files under the names that they are to have.
+func (p Plan) overlay(r Request) map[string][]byte {
+	files := map[string][]byte{filepath.Clean(r.TimingOut): p.Timing}
+	if r.ModuleOut != "" {
+		files[filepath.Clean(r.ModuleOut)] = p.Module
+	}
+	for _, f := range p.Included {
+		files[filepath.Clean(f.Path)] = f.Data
+	}
+	return files
+}
+
 func verifyWith(module string, options verifier.Options) *verifier.Module {
 	// Only bad options make Verify fail, and those of this package are fixed.
 	result, _ := verifier.Verify([]string{module}, options)
 	return result.Modules[0]
 }
 
-const mostHeadroom = 1000 // percent
-
-func (r Request) check(platform *verifier.Platform) error {
-	if _, err := ParseShape(string(cmp.Or(r.Shape, Table))); err != nil {
-		return err
-	}
-	regulator := platform.Regulator
-	switch {
-	case r.Rearrange && r.ModuleOut == "":
-		return errors.New("--rearrange writes a new module; name its file with --resize")
-	case r.Headroom != nil && r.Maximise:
-		return errors.New("--headroom and --maximise each say how much headroom to look for; leave one of them out")
-	case r.Headroom != nil && !isPercentage(*r.Headroom):
-		return fmt.Errorf("a headroom of %v%% is out of range; give one from 0 to %d", *r.Headroom, mostHeadroom)
-	case regulator == arinc.NoRegulator && r.Shape != "":
-		return fmt.Errorf(`%v: there are no budgets to plan under Regulator="none"; leave out --budgets`,
-			platform.Position)
-	case regulator == arinc.NoRegulator && r.ModuleOut == "":
-		return fmt.Errorf(`%v: there are no budgets to plan under Regulator="none"; `+
-			"let windows move with --resize, or see with --compare what a regulator would do", platform.Position)
-	case regulator.IsFreeRunning() && cmp.Or(r.Shape, Constant) != Constant:
-		return fmt.Errorf("%v: a %s regulator has constant budgets, and cannot follow --budgets %s; leave that out",
-			platform.Position, regulator, r.Shape)
-	}
-	return nil
-}
-
-func isPercentage(headroom float64) bool { return headroom >= 0 && headroom <= mostHeadroom }
-
-func checkInput(m *verifier.Module) error {
-	switch {
-	case m.Status == verifier.Unreadable:
-		return m.Errors
-	case m.Platform == nil:
-		return fmt.Errorf("%s: there is no timing data to plan from; "+
-			"run `a653verify init`, and fill in the file that it writes", m.File)
-	}
-	return nil
-}
-
-func checkAnalysed(m *verifier.Module) error {
-	if m.SpansChecked() {
-		return nil
-	}
-	return &Failure{Reason: "the module has errors that stop the analysis; mend them first", Findings: failing(m)}
+func verifyInput(input arinc.Input, options verifier.Options) *verifier.Module {
+	result, _ := verifier.VerifyInput(input, options) // see verifyWith
+	return result.Modules[0]
 }
 
 func failing(m *verifier.Module) []verifier.Finding {
@@ -152,58 +155,4 @@ func failing(m *verifier.Module) []verifier.Finding {
 		}
 	}
 	return findings
-}
-
-// planner is the state of one call to [Make].
-type planner struct {
-	Request
-	before *verifier.Module // with the user's own budgets, which may be faulty
-	base   *verifier.Module // the same or, if they are, with even ones
-
-	module   *arinc.Module
-	timing   *arinc.Timing
-	platform *verifier.Platform
-	limits   windowLimits
-	original windows
-	members  []*member
-	// own holds the user's budgets for each schedule. It is nil where they cannot be kept.
-	own []*arinc.MemorySchedule
-
-	best     *candidate
-	rejected rejection
-	closest  *trial // of those that do not pass
-}
-
-func newPlanner(r Request, before *verifier.Module) (*planner, error) {
-	base := before
-	if !before.SpansChecked() {
-		options := verifier.Options{Options: arinc.Options{TimingFile: r.TimingFile}, Policy: memsched.Even, NoAdvice: true}
-		base = verifyWith(r.Module, options)
-	}
-	if err := checkInput(base); err != nil {
-		return nil, err
-	}
-	if err := r.check(base.Platform); err != nil {
-		return nil, err
-	}
-	if err := checkAnalysed(base); err != nil {
-		return nil, err
-	}
-	p := &planner{
-		Request: r, before: before, base: base,
-		module: base.Input.Module, timing: base.Input.Timing, platform: base.Platform,
-	}
-	for _, s := range base.Schedules {
-		p.original = append(p.original, s.Schedule)
-	}
-	p.own = p.ownBudgets()
-	p.members = p.findMembers()
-	p.limits = p.findLimits()
-	return p, nil
-}
-
-func (p *planner) report(format string, args ...any) {
-	if p.Progress != nil {
-		p.Progress.Step(fmt.Sprintf(format, args...))
-	}
 }

@@ -97,8 +97,8 @@ func (p *planner) excessTime(m *verifier.Module, index int) string {
 	}
 	for core, time := range times {
 		if needs, ok := time.Ceil(arinc.Duration(1).Exact()); !ok || arinc.Duration(needs) > s.Frame {
-			return fmt.Sprintf("with any windows on these cores: from 0ms to %v%s, the work of core %d, with %s, takes %v "+
-				"without any stall; reduce it, or move a partition to another core",
+			return fmt.Sprintf("with any windows on these cores: from 0ms to %v%s, the work of core %d, with %s, "+
+				"takes %v without any stall; reduce it, or move a partition to another core",
 				s.Frame, in(m, s), core, strings.Join(names[core], ", "), time)
 		}
 	}
@@ -132,7 +132,8 @@ func (p *planner) excessTransactions(m *verifier.Module, index int) string {
 	if !isKnown || needed <= served {
 		return ""
 	}
-	return fmt.Sprintf("with any windows: from 0ms to %v%s, %s make %d transactions, and memory serves %d; reduce the work",
+	return fmt.Sprintf("with any windows: from 0ms to %v%s, %s make %d transactions, "+
+		"and memory serves %d; reduce the work",
 		s.Frame, in(m, s), strings.Join(slices.Compact(names), ", "), needed, served)
 }
 

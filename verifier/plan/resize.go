@@ -75,7 +75,7 @@ func (r *resizer) windowsFor(m *member, n need) []placed {
 	own := r.byPartition[m.partition]
 	if m.workload.Core != arinc.AnyCore {
 		own = slices.DeleteFunc(slices.Clone(own), func(e *element) bool {
-			return !slices.ContainsFunc(e.windows, func(w arinc.Window) bool { return w.Core == m.workload.Core })
+			return !slices.ContainsFunc(e.windows, m.runsIn)
 		})
 	}
 	if len(own) == 0 {

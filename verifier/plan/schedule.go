@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -31,6 +32,10 @@ func (p *planner) withWindows(index int, all, reserved []arinc.Window) *arinc.Sc
 			all[i].Allocation = add(w.Allocation)
 		}
 	}
+	// A new one's column is its partition's place in the module.
+	slices.SortStableFunc(s.Allocations[len(original.Allocations):], func(a, b *arinc.Allocation) int {
+		return cmp.Compare(a.Position.Column, b.Position.Column)
+	})
 
 	before, after := leastByAllocation(original), leastByAllocation(&s)
 	for _, a := range s.Allocations {

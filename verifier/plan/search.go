@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -47,12 +48,17 @@ var reliefs = []float64{0, 0.5, 0.75, 1}
 func (p *planner) tryWindows(rearranges bool) {
 	f := fitting{aim: p.aim(), rearranges: rearranges}
 	var tried []change
-	try := func() {
+	try := func() (isRepeated bool) {
 		t := p.fitAll(f)
-		if t != nil && !slices.Contains(tried, p.changeOf(t.windows)) {
-			tried = append(tried, p.changeOf(t.windows))
-			p.chooseBudgets(t.windows, nil)
+		if t == nil {
+			return false
 		}
+		if slices.Contains(tried, p.changeOf(t.windows)) {
+			return true
+		}
+		tried = append(tried, p.changeOf(t.windows))
+		p.chooseBudgets(t.windows, nil)
+		return false
 	}
 	if kept, ok := p.keptBudgets(); ok {
 		f.budgets = kept
@@ -65,7 +71,9 @@ func (p *planner) tryWindows(rearranges bool) {
 	f.policy = memsched.Even
 	const mostWindowsToRefine = 100
 	for _, f.relief = range reliefs {
-		try()
+		if isRepeated := try(); isRepeated && p.isDone() {
+			return
+		}
 		if p.rejected.isFinal() || p.best != nil && p.windowCount(p.best.windows) > mostWindowsToRefine {
 			return
 		}
@@ -80,15 +88,20 @@ func (p *planner) fitAll(f fitting) *trial {
 	}
 	mended := p.mendFlows(t, f)
 	if mended.lateness() == 0 {
-		return mended
+		return mended.trial
 	}
-	f.aim = f.aim.at(1)
-	f.isSparing = false
-	if t = p.fit(f); t == nil {
-		return mended
+	tight := f
+	tight.aim = f.aim.at(1)
+	tight.isSparing = false
+	if t = p.fit(tight); t == nil {
+		return mended.trial
 	}
-	if tighter := p.mendFlows(t, f); tighter.lateness() < mended.lateness() {
-		return tighter
+	tighter := p.mendFlows(t, tight)
+	if tighter.lateness() == 0 {
+		f.wishes = tighter.wishes
+		f.mustBeTimely = true
+		roomier, _ := p.fitMost(f)
+		return cmp.Or(roomier, tighter.trial)
 	}
-	return mended
+	return p.better(mended.trial, tighter.trial)
 }

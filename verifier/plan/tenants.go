@@ -2,12 +2,10 @@ package plan
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/verifier/internal/pack"
-	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
 // tenant is a partition in one schedule, as something to lay out.
@@ -28,7 +26,19 @@ type tenant struct {
 }
 
 func (t *tenant) mustBePlaced() bool {
-	return t.isMovable && (len(t.windows) == 0 || t.spare < 0 || t.Wish == pack.AsSoonAfter)
+	return t.isMovable && (len(t.windows) == 0 || t.spare < 0 || t.isWished())
+}
+
+func (t *tenant) isWished() bool { return t.Wish == pack.AsSoonAfter }
+
+// withSpareTime returns its item with all the time that its windows have.
+func (t *tenant) withSpareTime() pack.Item {
+	item := t.Item
+	if len(t.windows) > 0 && t.spare > 0 {
+		item.Demands = slices.Clone(item.Demands)
+		item.Demands[len(item.Demands)-1].Time += t.spare / arinc.Duration(t.partsOfPeriod)
+	}
+	return item
 }
 
 func (t *tenant) ownPeriod() arinc.Duration { return t.Period * arinc.Duration(t.partsOfPeriod) }
@@ -60,31 +70,6 @@ func (t *tenant) trimmed(limits windowLimits) []arinc.Window {
 	return windows
 }
 
-// measureTenants returns those of each schedule with what they need, or nil if that cannot be found.
-func (p *planner) measureTenants(f fitting) [][]*tenant {
-	all := make([][]*tenant, len(p.original))
-	asTheyAre := p.try(p.original, f.conditions)
-	if !asTheyAre.SpansChecked() {
-		return nil
-	}
-	for i := range all {
-		for _, partition := range p.module.Partitions {
-			t := p.newTenant(i, partition)
-			switch {
-			case t == nil:
-				continue
-			case len(t.windows) > 0:
-				p.measure(t, asTheyAre, f)
-			case !t.isMovable || !p.measureAlone(i, t, f):
-				return nil
-			}
-			t.takeWish(i, f.wishes)
-			all[i] = append(all[i], t)
-		}
-	}
-	return all
-}
-
 func (t *tenant) takeWish(index int, wishes []wish) {
 	for i, w := range wishes {
 		if w.schedule == index && w.partition == t.partition {
@@ -100,7 +85,7 @@ func (p *planner) newTenant(index int, partition *arinc.Partition) *tenant {
 	s := p.original[index]
 	t := &tenant{partition: partition, partsOfPeriod: 1}
 	for _, m := range p.members {
-		if m.schedule == index && m.partition == partition {
+		if m.isOf(index, partition) {
 			t.members = append(t.members, m)
 		}
 	}
@@ -155,7 +140,7 @@ func (p *planner) isMovable(s *arinc.Schedule, t *tenant) bool {
 	}
 	cores := map[pack.Interval]int{}
 	for _, w := range t.windows {
-		cores[pack.Interval{Start: w.Start, End: w.End()}]++
+		cores[intervalOf(w)]++
 	}
 	return len(cores)*len(t.Cores) == len(t.windows)
 }
@@ -178,87 +163,4 @@ func (t *tenant) divideForSporadic(grain arinc.Duration) {
 			return
 		}
 	}
-}
-
-// measureAlone tries a tenant without windows in a schedule of its own, with all the time.
-func (p *planner) measureAlone(index int, t *tenant, f fitting) bool {
-	var own []arinc.Window
-	for start := arinc.Duration(0); start < t.Frame; start += t.ownPeriod() {
-		for rank := range t.Cores {
-			w := p.newWindow(index, t, rank)
-			w.Position = arinc.Position{File: plannedFile, Line: len(own) + 1}
-			w.Start = start
-			w.Duration = t.ownPeriod()
-			w.PeriodStart = true
-			own = append(own, w)
-		}
-	}
-	alone := *p
-	alone.members = t.members
-	empty := make(windows, len(p.original))
-	for i := range empty {
-		empty[i] = p.withWindows(i, nil, nil)
-	}
-	empty[index] = p.withWindows(index, own, nil)
-	result := alone.try(empty, f.conditions)
-	if result.SpansChecked() {
-		p.measure(t, result, f)
-	}
-	return result.SpansChecked()
-}
-
-// measure sets a tenant's demands from a trial in which it has windows.
-func (p *planner) measure(t *tenant, tried *trial, f fitting) {
-	s := tried.Schedules[t.members[0].schedule]
-	var own []*arinc.Window
-	for _, w := range timeline.Windows(s.Schedule) {
-		if w.Partition.Partition == t.partition && w.Core == t.Cores[0] {
-			own = append(own, w)
-		}
-	}
-	coverage := timeline.NewCoverage(timeline.Unroll(own, s.Frame), s.Frame)
-	t.WindowCost = p.windowCost(tried, t.members[0], t.Cores[0])
-	t.spare = t.ownPeriod()
-	times := map[arinc.Duration]arinc.Duration{}
-	for _, m := range t.members {
-		needs := p.needsOf(tried, m, f.aim.of(m))
-		if m.workload.BestEffort {
-			needs = []need{t.bestEffortNeed(coverage, f.isSparing)}
-		}
-		for _, n := range needs {
-			end := n.release + n.within
-			time := coverage.Between(n.release, end) + n.more - t.WindowCost*arinc.Duration(coverage.Pieces(n.release, end))
-			if n.isSporadic { // whenever it comes, its deadline holds a whole period of the item
-				times[t.Period] = max(times[t.Period], time)
-			} else {
-				within := min(n.within, t.Period)
-				times[within] = max(times[within], time/max(n.within/t.Period, 1))
-			}
-			t.spare = min(t.spare, -n.more)
-		}
-	}
-	if a := allocationOf(t.partition, s.Schedule); f.isSparing && p.limits.declaresOutside && a != nil {
-		declared := allocationOf(t.partition, p.original[t.members[0].schedule]).Duration
-		times[t.Period] = max(times[t.Period], declared/arinc.Duration(t.partsOfPeriod)-t.WindowCost)
-		t.spare = min(t.spare, max(coverage.Between(0, t.ownPeriod())-declared, 0))
-	}
-	for _, within := range slices.Sorted(maps.Keys(times)) {
-		if len(t.Demands) == 0 || times[within] > t.Demands[len(t.Demands)-1].Time {
-			t.Demands = append(t.Demands, pack.Demand{Time: times[within], Within: within})
-		}
-	}
-}
-
-// bestEffortNeed is the time that it has or, if nothing is spared, half of that. Without
-// windows, it is taken to have a tenth of its period.
-func (t *tenant) bestEffortNeed(coverage timeline.Coverage, isSparing bool) need {
-	has := coverage.Between(t.Offset, t.Offset+t.Period)
-	wants := has
-	if len(t.windows) == 0 {
-		wants = t.Period / 10
-	}
-	if !isSparing {
-		wants /= 2
-	}
-	return need{release: t.Offset, within: t.Period, more: wants - has}
 }

@@ -47,8 +47,8 @@ func (p *planner) try(w windows, c conditions) *trial {
 		members[&timing.Workloads[i]] = m
 	}
 	input := arinc.Input{Module: &module, Timing: &timing}
-	result, _ := verifier.VerifyInput(input, verifier.Options{Policy: c.policy, NoAdvice: true}) // the options are sound
-	t := &trial{Module: result.Modules[0], windows: w, tasks: map[*member][]*verifier.Task{}}
+	result := verifyInput(input, verifier.Options{Policy: c.policy, NoAdvice: true})
+	t := &trial{Module: result, windows: w, tasks: map[*member][]*verifier.Task{}}
 	for _, s := range t.Schedules {
 		for _, task := range s.Tasks {
 			m := members[task.Workload]

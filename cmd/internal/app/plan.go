@@ -11,6 +11,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/cmd/internal/output"
 	"github.com/a653verify/a653verify/reports"
 	"github.com/a653verify/a653verify/verifier"
@@ -21,7 +22,8 @@ var planOutputs = []string{"out", "resize", "csv", "export"}
 
 func (s *session) planCommand() *cli.Command {
 	return &cli.Command{
-		Name: "plan", Usage: "find the least change to budgets, and if asked to windows, that passes", ArgsUsage: "MODULE",
+		Name: "plan", ArgsUsage: "MODULE",
+		Usage: "find the least change to budgets, and if asked to windows, that passes",
 		Description: "It writes nothing unless the result passes verify, and never overwrites its inputs.\n\n" +
 			"Example:\n   a653verify plan module.xml --out planned.timing.xml --export regulator.sh\n" +
 			"   a653verify plan module.xml --out new.timing.xml --resize new.xml --rearrange\n" +
@@ -139,8 +141,12 @@ func checkTargets(targets destinations, m *verifier.Module) error {
 			}
 		}
 	}
-	if targets["export"] != "" && m.Platform != nil {
+	switch {
+	case m.Platform == nil:
+	case targets["export"] != "":
 		return reports.CanExport(m)
+	case targets["csv"] != "" && m.Platform.Regulator == arinc.NoRegulator:
+		return fmt.Errorf(`%v: there are no budgets under Regulator="none"; leave out --csv`, m.Platform.Position)
 	}
 	return nil
 }
@@ -149,9 +155,11 @@ func checkTargets(targets destinations, m *verifier.Module) error {
 func checkIncluded(targets destinations, made plan.Plan) error {
 	for _, f := range made.Included {
 		if targets["resize"] == output.Stdout {
-			return errors.New("windows move in included files, which are written beside the module; give --resize a file")
+			return errors.New("windows move in included files, which are written beside the module; " +
+				"give --resize a file")
 		}
-		if err := refuseInputs(f.Path, slices.AppendSeq(slices.Clip(made.Before.Input.Paths), maps.Values(targets))); err != nil {
+		taken := slices.Concat(made.Before.Input.Paths, slices.Collect(maps.Values(targets)))
+		if err := refuseInputs(f.Path, taken); err != nil {
 			return fmt.Errorf("%w with --resize", err)
 		}
 	}

@@ -93,7 +93,9 @@ func windowsOf(s *arinc.Schedule, partition string) []place {
 			all = append(all, place{w.Start, w.Duration, w.Core})
 		}
 	}
-	slices.SortFunc(all, func(a, b place) int { return cmp.Or(cmp.Compare(a.core, b.core), cmp.Compare(a.start, b.start)) })
+	slices.SortFunc(all, func(a, b place) int {
+		return cmp.Or(cmp.Compare(a.core, b.core), cmp.Compare(a.start, b.start))
+	})
 	return all
 }
 

@@ -68,6 +68,13 @@ func (b *Board) Take(core int, time Interval) {
 	b.taken[core] = append(b.taken[core], time)
 }
 
+// IsFree reports whether nothing of a time on a core is taken.
+func (b *Board) IsFree(core int, time Interval) bool {
+	return !slices.ContainsFunc(b.taken[core], func(taken Interval) bool {
+		return taken.Start < time.End && time.Start < taken.End
+	})
+}
+
 // Place returns an item's windows, period by period, and takes their time. It returns nil
 // if they do not fit.
 func (b *Board) Place(item Item) [][]Interval {

@@ -144,7 +144,8 @@ func (s System) land(times Times, edge Edge, limit arinc.Duration, direction Dir
 	for refusals := 0; refusals < mostRefusals && !isAllowed(time); refusals++ {
 		time += step
 	}
-	if original := s.Original[edge]; min(limit, time) <= original && original <= max(limit, time) && isAllowed(original) {
+	original := s.Original[edge]
+	if min(limit, time) <= original && original <= max(limit, time) && isAllowed(original) {
 		time = original
 	}
 	times[edge] = time
