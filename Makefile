@@ -68,7 +68,7 @@ race:
 	go test -race ./...
 
 bench:
-	go test -p 1 -run '^$$' -bench . -timeout 30m ./memsched/... $(ACCEPTANCE)
+	REFERENCE=$(abspath $(REFERENCE)) go test -p 1 -tags reference -run '^$$' -bench . -timeout 40m ./memsched/... $(ACCEPTANCE)
 
 test-reference:
 	REFERENCE=$(abspath $(REFERENCE)) go test -count 1 -tags reference -run Reference $(ACCEPTANCE)

@@ -182,14 +182,62 @@ func (d design) jetos() string {
 	}
 	t.add(`</Partitions><Schedule>`)
 	var now int
+	spareUntil := func(time int) {
+		if time > now {
+			t.add(`<Slot Type="Spare" Duration="%d000"/>`, time-now)
+		}
+	}
 	for _, w := range d.onCore(0) {
-		t.add(`<Slot Type="Spare" Duration="%d000"/>`, w.start-now)
+		spareUntil(w.start)
 		t.add(`<Slot Type="Partition" PartitionNameRef="%s" Duration="%d000" PeriodicProcessingStart="%t"/>`,
 			d.partitions[w.owner].name, w.duration, w.marked)
 		now = w.start + w.duration
 	}
-	t.add(`<Slot Type="Spare" Duration="%d000"/>`, d.frame-now)
+	spareUntil(d.frame)
 	return t.String() + "</Schedule></chpok-configuration>"
+}
+
+// vxworks can say only what runs on core 0.
+func (d design) vxworks() string {
+	var t text
+	t.add(`<Module xmlns="http://www.windriver.com/vxWorks653/ConfigRecord"><Partitions>`)
+	for i, p := range d.partitions {
+		t.add(`<Partition Name="%s" Id="%d"/>`, p.name, i+1)
+	}
+	t.add(`</Partitions><Schedules><Schedule Id="0">`)
+	var now int
+	spareUntil := func(time int) {
+		if time > now {
+			t.add(`<PartitionWindow PartitionNameRef="SPARE" Duration="%s"/>`, seconds(time-now))
+		}
+	}
+	for _, w := range d.onCore(0) {
+		spareUntil(w.start)
+		t.add(`<PartitionWindow PartitionNameRef="%s" Duration="%s" ReleasePoint="%t"/>`,
+			d.partitions[w.owner].name, seconds(w.duration), w.marked)
+		now = w.start + w.duration
+	}
+	spareUntil(d.frame)
+	return t.String() + "</Schedule></Schedules></Module>"
+}
+
+// deos can say only what runs on core 0, and is the same in each period.
+func (d design) deos() string {
+	var t text
+	t.add(`<Deos653Config xmlns="http://ddci.com/ARINC653"><Partitions>`)
+	for i, p := range d.partitions {
+		t.add(`<Partition Name="%s" Identifier="%d" Period="%d000" Duration="%d000"/>`, p.name, i+1, p.period,
+			p.declared(d.frame))
+	}
+	t.add(`</Partitions><Schedule MajorFrameLength="%d000">`, d.frame)
+	for _, w := range d.onCore(0) {
+		if p := d.partitions[w.owner]; w.start < p.period {
+			t.add(`<PartitionTimeWindow PartitionNameRef="%s" Offset="%d000" Duration="%d000" `+
+				`PeriodicProcessingStart="%t" RepeatWindowAtNanosecondInterval="PartitionPeriod"/>`,
+				p.name, w.start, w.duration, w.marked)
+		}
+	}
+	return t.String() + "</Schedule></Deos653Config>"
 }
 
 // Random designs are regulated every millisecond, in slots of 100 us.

@@ -25,7 +25,7 @@ func reference(parts ...string) string {
 	return filepath.Join(append([]string{os.Getenv("REFERENCE")}, parts...)...)
 }
 
-func rowsOf(t *testing.T, folder string) [][]string {
+func rowsOf(t testing.TB, folder string) [][]string {
 	t.Helper()
 	var rows [][]string
 	for line := range strings.Lines(read(t, reference(folder, "expected.tsv"))) {
@@ -37,7 +37,7 @@ func rowsOf(t *testing.T, folder string) [][]string {
 	return rows[1:]
 }
 
-func verifyFiles(t *testing.T, paths ...string) *verifier.Result {
+func verifyFiles(t testing.TB, paths ...string) *verifier.Result {
 	t.Helper()
 	result, err := verifier.Verify(paths, verifier.Options{})
 	if err != nil {
@@ -205,7 +205,7 @@ func TestReferenceBoardsCanBeDescribed(t *testing.T) {
 	}
 }
 
-func publicModules(t *testing.T) []string {
+func publicModules(t testing.TB) []string {
 	t.Helper()
 	var paths []string
 	for _, folder := range []string{"corpus", "vendors"} {
@@ -216,15 +216,18 @@ func publicModules(t *testing.T) []string {
 	return paths
 }
 
+func canBeAnalysed(bare *verifier.Module) bool {
+	isUnsupported := func(f verifier.Finding) bool { return f.Rule == "schedule-unsupported" }
+	return bare.Status == verifier.Passed && !slices.ContainsFunc(bare.Findings, isUnsupported)
+}
+
 // Every module that passes as it is must take timing data too.
 func TestReferenceCorpusCanBeAnalysed(t *testing.T) {
 	fill := strings.NewReplacer(`Period=""`, `Period="100us"`, `Latency=""`, `Latency="50ns"`, `Execution=""`,
 		`Execution="100us"`, `Transactions=""`, `Transactions="200"`)
 	for _, path := range publicModules(t) {
 		bare := verifyFiles(t, path).Modules[0]
-		if bare.Status != verifier.Passed || slices.ContainsFunc(bare.Findings, func(f verifier.Finding) bool {
-			return f.Rule == "schedule-unsupported"
-		}) {
+		if !canBeAnalysed(bare) {
 			continue
 		}
 		timing := fill.Replace(string(verifier.TimingTemplate(bare.Input.Module)))
