@@ -152,7 +152,8 @@ func classicAllocation(n node, s *Schedule, partitions partitionIndex) {
 	s.Allocations = append(s.Allocations, a)
 
 	core, stated := classicCore(n, 0, false)
-	if p := partitions.find(a.Partition); p != nil && stated && p.Cores == nil {
+	_, hasWindows := n.first("Window_Schedule")
+	if p := partitions.find(a.Partition); p != nil && stated && !hasWindows && p.Cores == nil {
 		p.Cores = []int{core}
 	}
 	lists := airCoreLists(n)

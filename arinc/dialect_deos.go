@@ -23,9 +23,10 @@ func readDeos(root node) {
 		period := optional(n, "Period", inNanoseconds, 0)
 		duration := optional(n, "Duration", inNanoseconds, 0)
 		if period > 0 {
-			periods = append(periods, Allocation{
+			p.Periodicity = &Allocation{
 				Position: n.Position, Partition: n.ref("", p.Name), Period: period, Duration: duration,
-			})
+			}
+			periods = append(periods, *p.Periodicity)
 		} else if duration > 0 {
 			n.remark(Suspect, "a partition has a Duration but no Period, so its windows are not held to it; give one")
 		}

@@ -75,9 +75,8 @@ func readMultiCoreLayout(root node) {
 // layoutPartition keeps what a partition says about its own scheduling.
 type layoutPartition struct {
 	*Partition
-	periodicity *Allocation
-	schedule    *Schedule // the one that allocation belongs to
-	allocation  *Allocation
+	schedule   *Schedule // the one that allocation belongs to
+	allocation *Allocation
 }
 
 func readLayoutPartition(n node) *layoutPartition {
@@ -97,7 +96,7 @@ func readLayoutPartition(n node) *layoutPartition {
 	}
 	if periodicity, ok := n.only("PartitionPeriodicity"); ok {
 		periodicity.expectInSchedule("Period", "Duration")
-		p.periodicity = &Allocation{
+		p.Periodicity = &Allocation{
 			Position:  periodicity.Position,
 			Partition: periodicity.ref("", p.Name),
 			Period:    required(periodicity, "Period", positive(inNanoseconds)),
@@ -130,8 +129,8 @@ func readLayoutPartition(n node) *layoutPartition {
 }
 
 func (p *layoutPartition) allocationIn(s *Schedule) *Allocation {
-	if p.periodicity != nil && p.schedule != s {
-		own := *p.periodicity
+	if p.Periodicity != nil && p.schedule != s {
+		own := *p.Periodicity
 		p.schedule = s
 		p.allocation = &own
 		s.Allocations = append(s.Allocations, &own)

@@ -45,6 +45,7 @@ func isPredefined(name string) bool {
 // readDoctype takes the entities, and refuses what would change the file unseen.
 func (p *parser) readDoctype(offset, end int) *Error {
 	text := p.source.text
+	p.source.doctype = text[offset:end]
 	for _, match := range doctypePart.FindAllStringSubmatchIndex(text[offset:end], -1) {
 		start := offset + match[0]
 		if text[start] == '%' {

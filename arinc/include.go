@@ -79,6 +79,7 @@ func (n node) resolve(around nesting) []node {
 		return n.include(path, around)
 	}
 	n.r.paths = append(n.r.paths, path)
+	n.recordInclusion(path, Position{})
 	if !hasFallback {
 		n.remark(Assumed, "%s is not at hand, and is taken to hold no partition, port or schedule", n.label("href"))
 		return nil
@@ -193,7 +194,7 @@ func (n node) readIncluded(path string, around nesting) []node {
 		return nil
 	}
 	root := n.r.node(element)
-	n.recordInclusion(root)
+	n.recordInclusion(path, root.Position)
 	if root.isXInclude("include") {
 		return root.resolve(around)
 	}
@@ -205,11 +206,12 @@ func (n node) readIncluded(path string, around nesting) []node {
 	return []node{root}
 }
 
-func (n node) recordInclusion(root node) {
+func (n node) recordInclusion(path string, root Position) {
 	folder, _ := n.baseFolder() // it has been resolved
 	for _, attribute := range []string{"href", "hRef"} {
-		if n.has(attribute) {
-			n.r.module.includes = append(n.r.module.includes, inclusion{n.Position, attribute, folder, root.Position})
+		isVariable := root == Position{} && strings.Contains(n.label(attribute), "$")
+		if n.has(attribute) && !isVariable {
+			n.r.module.includes = append(n.r.module.includes, inclusion{n.Position, attribute, folder, path, root})
 		}
 	}
 }

@@ -60,6 +60,8 @@ type Module struct {
 	Remarks    []Remark
 
 	includes []inclusion
+	// readsSiblings means that it has files that no element names.
+	readsSiblings bool
 }
 
 // Partition is an application with its resources.
@@ -69,7 +71,9 @@ type Partition struct {
 	Name        string
 	VirtualCPUs int // 0 if the module does not say
 	// Cores are those that the module gives it apart from any window, if it does.
-	Cores        []int
+	Cores []int
+	// Periodicity is the time that the module declares for it apart from any schedule, or nil.
+	Periodicity  *Allocation
 	Ports        []Port
 	PortsUnknown bool // the partition's own file was not found
 	Areas        []Area

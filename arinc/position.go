@@ -11,8 +11,9 @@ type Source struct {
 	Path   string
 	SHA256 string // of the bytes on disk, in hexadecimal
 
-	text  string // in UTF-8
-	codec codec
+	text    string // in UTF-8
+	codec   codec
+	doctype string // the declaration, if it has one
 	// isEntity means that the text is one use of an entity that the file declares.
 	isEntity bool
 }

@@ -32,7 +32,7 @@ func (m *Module) Rewrite(schedules []*Schedule, path string) ([]File, error) {
 	for i, s := range schedules {
 		old := m.Schedules[i].Truncated()
 		e.editSchedule(old, s)
-		collectDeclared(old, s, declared)
+		m.collectDeclared(old, s, declared)
 	}
 	for at, duration := range declared {
 		e.setInPlace(at, e.syntax.declared, duration)
@@ -76,8 +76,13 @@ func (e *editor) splice(at Position, s splice) {
 }
 
 // collectDeclared keeps the least, since one element can serve several schedules.
-func collectDeclared(old, changed *Schedule, declared map[Position]Duration) {
+func (m *Module) collectDeclared(old, changed *Schedule, declared map[Position]Duration) {
 	before := map[Position]Duration{}
+	for _, p := range m.Partitions {
+		if p.Periodicity != nil {
+			before[p.Periodicity.Position] = p.Periodicity.Duration
+		}
+	}
 	for _, a := range old.Allocations {
 		before[a.Position] = a.Duration
 	}

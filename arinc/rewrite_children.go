@@ -20,8 +20,16 @@ type item struct {
 // places do, and so keep the comments round them.
 func (e *editor) editChildren(parent Position, old []Position, items []item) {
 	stays := keptInPlace(old, items)
+	isWanted := map[Position]bool{}
+	for _, next := range items {
+		isWanted[next.old] = true
+	}
 	for _, at := range old {
-		if !stays[at] {
+		switch {
+		case stays[at]:
+		case isWanted[at]:
+			e.removeWithComment(at)
+		default:
 			e.remove(at)
 		}
 	}
@@ -92,7 +100,18 @@ func (e *editor) standIn(at Position) Position {
 	return at
 }
 
+// remove leaves an element's comment on the line, since it may say what must not be forgotten.
 func (e *editor) remove(at Position) {
+	at = e.standIn(at)
+	comment := at.trailingComment()
+	if comment == "" {
+		e.removeWithComment(at)
+		return
+	}
+	e.splice(at, splice{at.offset, at.elementEnd() + strings.Index(comment, "<"), ""})
+}
+
+func (e *editor) removeWithComment(at Position) {
 	at = e.standIn(at)
 	start := len(strings.TrimRight(at.source.text[:at.offset], " \t\r\n"))
 	e.splice(at, splice{start, at.elementEnd() + len(at.trailingComment()), ""})

@@ -12,17 +12,22 @@ type inclusion struct {
 	site      Position
 	attribute string // that names the file
 	folder    string // from which that name counts
-	root      Position
+	path      string
+	root      Position // zero if the file is missing
 }
 
 // files returns the module's own, and those includes that have changed or hold one that has.
 func (e *editor) files(path string) ([]File, error) {
 	m := e.module
+	if folder := filepath.Dir(m.Position.File); m.readsSiblings && identity(folder) != identity(filepath.Dir(path)) {
+		return nil, fmt.Errorf("cannot write %s: JetOS looks for each partition's config.xml beside the module; "+
+			"write it into %s", path, folder)
+	}
 	paths := map[*Source]string{m.Position.source: path}
 	sources := []*Source{m.Position.source}
 	taken := map[string]bool{}
 	for _, i := range m.includes {
-		taken[filepath.Clean(i.root.File)] = true
+		taken[filepath.Clean(i.path)] = true
 	}
 	for _, i := range m.includes {
 		if source := i.root.source; e.hasChanges(source) {
@@ -70,13 +75,13 @@ func (e *editor) includedPath(module, old string, taken map[string]bool) string 
 func (e *editor) point(i inclusion, holder, target string) {
 	folder := filepath.Dir(holder)
 	if target == "" {
-		target = i.root.File
+		target = i.path
 		if identity(folder) == identity(filepath.Dir(i.site.File)) {
 			return
 		}
 	}
 	start, end, _ := i.site.valueRange(i.attribute) // it has been read
-	if target == i.root.File && filepath.IsAbs(i.site.source.text[start:end]) {
+	if target == i.path && filepath.IsAbs(i.site.source.text[start:end]) {
 		return
 	}
 	address, err := filepath.Rel(identity(folder), filepath.Join(identity(filepath.Dir(target)), filepath.Base(target)))

@@ -77,6 +77,12 @@ func TestARewrittenModuleHasTheWindowsInEveryDialect(t *testing.T) {
 			schedules := copiesOf(input.Module)
 			change(schedules[0])
 			files, err := input.Module.Rewrite(schedules, filepath.Join("elsewhere", "new.xml"))
+			if input.Module.readsSiblings {
+				if err == nil {
+					t.Errorf("%s would lose its partitions' files", path)
+				}
+				files, err = input.Module.Rewrite(schedules, path+".new")
+			}
 			if err != nil {
 				t.Fatalf("%s with %s: %v", path, name, err)
 			}
@@ -148,5 +154,22 @@ func TestAWindowInAnEntityIsNotRewritten(t *testing.T) {
 	_, err := m.Rewrite(schedules, "new.xml")
 	if m.CanRewrite(schedules[0], schedules[0].Windows[0]) || err == nil || !strings.Contains(err.Error(), "entity") {
 		t.Errorf("error = %v", err)
+	}
+}
+
+func TestAMissingIncludeIsStillTheSameFileFromAnotherFolder(t *testing.T) {
+	m := mustLoad(t, "m.xml", edit(t, plain, "<Module_Schedule", `<xi:include href="optional.xml" `+
+		`xmlns:xi="http://www.w3.org/2001/XInclude"><xi:fallback/></xi:include><Module_Schedule`)).Module
+	files, err := m.Rewrite(copiesOf(m), filepath.Join("out", "new.xml"))
+	if err != nil || !strings.Contains(string(files[0].Data), `href="../optional.xml"`) {
+		t.Errorf("error %v, files %s", err, files)
+	}
+}
+
+func TestTheCommentOfARemovedWindowStays(t *testing.T) {
+	original := edit(t, plain, `Core="1"/>`, `Core="1"/> <!-- why -->`)
+	got := rewritten(t, changes["a window less"], "m.xml", original)["new.xml"]
+	if strings.Contains(got, "<Window_Schedule") || !strings.Contains(got, "\n      <!-- why -->\n") {
+		t.Errorf("got\n%s", got)
 	}
 }

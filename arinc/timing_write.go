@@ -83,6 +83,9 @@ func (t *Timing) fileWith(splices []splice) ([]byte, error) {
 		return source.encode(applySplices(text, splices))
 	}
 	before := splice{0, t.Position.offset, indentBefore(text, t.Position.offset)}
+	if source.doctype != "" && strings.Contains(text[t.Position.offset:o.end], "&") {
+		before.text = source.doctype + newlineOf(text) + before.text // for its entities
+	}
 	after := splice{o.end, len(text), newlineOf(text)}
 	splices = append(splices, before, after)
 	if at := t.Position.offset + len("<"+o.tag); !o.declared {
