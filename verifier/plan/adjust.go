@@ -36,7 +36,7 @@ func (p *planner) adjustBudgets(t *trial) []arinc.MemorySchedule {
 		amount := sort.Search(most, func(amount int) bool { return a.isEnoughOrTooMuch(giver, int64(amount)) })
 		budgets := a.moved(giver, int64(amount))
 		result := p.try(t.windows, conditions{budgets: budgets})
-		if p.passes(result) && p.isEnough(result) && (t.starves() || !result.starves()) {
+		if p.passes(result) && p.isEnough(result) && !result.starvesMoreThan(t) {
 			return budgets
 		}
 	}

@@ -20,19 +20,32 @@ func (p *planner) offerFairBudgets(w windows) bool {
 }
 
 // starves reports whether best-effort work has less than its Budget, or no more than any idle core.
-func (t *trial) starves() bool {
-	if !t.SpansChecked() {
-		return false
-	}
-	for _, s := range t.Schedules {
-		for _, b := range s.BestEffort {
-			wanted := max(b.Workload.Budget, max(t.Platform.MinimumBudget, 1)+1)
-			if leastBudget(t.Platform, s, b.Partition) < memsched.Transactions(wanted) {
-				return true
-			}
+func (t *trial) starves() bool { return slices.Max(append(t.shortfalls(), 0)) > 0 }
+
+// starvesMoreThan takes a trial of the same windows.
+func (t *trial) starvesMoreThan(other *trial) bool {
+	before := other.shortfalls()
+	for i, shortfall := range t.shortfalls() {
+		if shortfall > max(before[i], 0) {
+			return true
 		}
 	}
 	return false
+}
+
+// shortfalls returns how much budget each piece of best-effort work lacks.
+func (t *trial) shortfalls() []memsched.Transactions {
+	if !t.SpansChecked() {
+		return nil
+	}
+	var all []memsched.Transactions
+	for _, s := range t.Schedules {
+		for _, b := range s.BestEffort {
+			wanted := max(b.Workload.Budget, max(t.Platform.MinimumBudget, 1)+1)
+			all = append(all, memsched.Transactions(wanted)-leastBudget(t.Platform, s, b.Partition))
+		}
+	}
+	return all
 }
 
 // leastBudget returns that of the intervals in which a partition runs for a whole period.

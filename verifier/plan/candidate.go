@@ -96,7 +96,7 @@ func (p *planner) write(c *candidate, budgets []arinc.MemorySchedule) bool {
 		p.rejected.err = fmt.Errorf("the plan cannot be read back from where it would be written: %s", message)
 		return false
 	}
-	if rule := p.newFinding(c.After); rule != "" {
+	if rule := p.ruleAgainst(c.After); rule != "" {
 		p.rejected.rule = rule
 		return false
 	}
@@ -130,32 +130,4 @@ func (p *planner) makeFiles(c *candidate, budgets []arinc.MemorySchedule) (err e
 	c.Included = files[1:]
 	c.Moved = c.change != change{}
 	return nil
-}
-
-// newFinding returns the rule of an error or a warning that the input does not have, if there
-// is one. A frame that the kernel works out for itself must not change either.
-func (p *planner) newFinding(after *verifier.Module) string {
-	type kind struct{ rule, partition string }
-	kindOf := func(f verifier.Finding) kind {
-		if len(f.Partitions) == 0 {
-			return kind{rule: f.Rule}
-		}
-		return kind{f.Rule, f.Partitions[0].Label()}
-	}
-	counts := func(f verifier.Finding) bool { return f.Severity != verifier.Note && f.Waiver == nil }
-	known := map[kind]bool{}
-	for _, f := range slices.Concat(p.before.Findings, p.base.Findings) {
-		known[kindOf(f)] = known[kindOf(f)] || counts(f)
-	}
-	for _, f := range after.Findings {
-		if counts(f) && !known[kindOf(f)] {
-			return f.Rule
-		}
-	}
-	for i, s := range after.Schedules {
-		if s.Frame != p.base.Schedules[i].Frame {
-			return "input-assumed"
-		}
-	}
-	return ""
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/kernel"
 )
 
 // coresFor returns those of a tenant without windows. It reports true if nothing says which,
@@ -26,10 +27,10 @@ func (p *planner) coresFor(index int, t *tenant) (cores []int, isFree bool) {
 	if t.partition.Cores != nil {
 		return t.partition.Cores, false
 	}
+	isTiedToCore := p.limits.kernel.Grade(kernel.VirtualCPUMoves) != kernel.Accepted
 	for _, s := range p.original {
 		for _, w := range s.Windows {
-			// Some kernels tie a partition to its core, and some have only one.
-			if w.Partition.Partition == t.partition || p.limits.kernel.RunsOnOneCore {
+			if isTiedToCore && w.Partition.Partition == t.partition || p.limits.kernel.RunsOnOneCore {
 				return []int{w.Core}, false
 			}
 		}

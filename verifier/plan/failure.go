@@ -26,6 +26,9 @@ func (p *planner) failure() error {
 	case p.hasUnplaced() && !p.Rearrange:
 		return &Failure{Reason: "a partition has a workload but no window; " + p.wayOut(), Findings: failing(p.base)}
 	}
+	if reason := p.obstacle(); reason != "" {
+		return &Failure{Reason: reason}
+	}
 	t := p.try(p.original, conditions{policy: memsched.Even})
 	for i, s := range t.Schedules {
 		if reason := p.proof(t.Module, i, s); reason != "" {
@@ -33,6 +36,33 @@ func (p *planner) failure() error {
 		}
 	}
 	return p.notFound()
+}
+
+// obstacle says why a partition without windows could not have any even in an empty frame.
+func (p *planner) obstacle() string {
+	for _, m := range p.members {
+		t, s := p.newTenant(m.schedule, m.partition), p.original[m.schedule]
+		if len(t.windows) > 0 {
+			continue
+		}
+		start := fmt.Sprintf("%q cannot be placed%s: ", m.partition.Label(), in(p.base, p.base.Schedules[m.schedule]))
+		switch core := slices.Max(t.Cores); {
+		case core >= p.platform.Cores || !s.HasCore(core):
+			return start + fmt.Sprintf("there is no core %d for it; add that, or name another", core)
+		case !t.isMovable:
+			return start + fmt.Sprintf("its period is %v; give it one that divides the frame of %v, in steps of %v",
+				t.Period, t.Frame, p.limits.grain)
+		}
+		alone := p.tryAlone(m.schedule, t, conditions{policy: memsched.Even})
+		isOwn := func(f verifier.Finding) bool { return f.Fails && slices.Contains(f.Partitions, m.partition) }
+		if at := slices.IndexFunc(alone.Findings, isOwn); !alone.SpansChecked() && at >= 0 {
+			return start + alone.Findings[at].Message
+		}
+		if len(alone.Errors) > 0 {
+			return start + alone.Errors[0].Message
+		}
+	}
+	return ""
 }
 
 // wayOut names only what has not been tried, and would not be refused.
@@ -60,12 +90,15 @@ func (p *planner) notFound() error {
 		return &Failure{Reason: mayExist + "no layout has room for every partition; " + p.wayOut()}
 	case p.score(t, p.aim()) >= 1:
 		late := slices.DeleteFunc(failing(p.before), func(f verifier.Finding) bool { return !isAboutData(f) })
-		reason := mayExist + "the work fits, but " + lateFlow(t) + "; " + p.wayOutForFlows()
+		reason := mayExist + "the work fits, but " + p.lateFlow(t)
 		return &Failure{Reason: reason, Findings: late}
 	}
 	tightest := t.Tightest()
 	index := slices.IndexFunc(t.Schedules, func(s *verifier.Schedule) bool { return s.Tightest() == tightest })
 	advice := p.wayOut()
+	if slices.ContainsFunc(p.members, (*member).hasUnknownWork) {
+		advice = "best-effort work keeps its Budget and half of its time; " + advice
+	}
 	if cmp.Or(p.Shape, Table) != Table && p.platform.IsTimeTriggered() &&
 		p.passes(p.try(t.windows, conditions{policy: memsched.Search})) {
 		advice = "a table fits, with --budgets table"
@@ -84,21 +117,23 @@ func (p *planner) wayOutForFlows() string {
 	return "try --resize FILE --rearrange"
 }
 
-func lateFlow(t *trial) string {
+// lateFlow describes the first, with the way out.
+func (p *planner) lateFlow(t *trial) string {
 	for _, s := range t.Schedules {
 		for _, c := range s.Chains {
 			switch {
 			case c.MaxLatency == 0 || c.Outcome == verifier.CheckPassed:
 			case c.Latency == 0:
-				return fmt.Sprintf("chain %q has no bound%s", c.Name, in(t.Module, s))
+				return fmt.Sprintf("chain %q has no bound%s; mend what its finding says", c.Name, in(t.Module, s))
 			default:
-				return fmt.Sprintf("chain %q takes %v at best%s, of its %v",
-					c.Name, c.Latency, in(t.Module, s), c.MaxLatency)
+				return fmt.Sprintf("chain %q takes %v at best%s, of its %v; %s",
+					c.Name, c.Latency, in(t.Module, s), c.MaxLatency, p.wayOutForFlows())
 			}
 		}
 	}
-	f := t.failingPorts()[0]
-	return fmt.Sprintf("%s remains between %q and %q", f.Rule, f.Partitions[0].Label(), f.Partitions[1].Label())
+	f := t.latePorts[0]
+	return fmt.Sprintf("%s remains between %q and %q; %s",
+		f.Rule, f.Partitions[0].Label(), f.Partitions[1].Label(), p.wayOutForFlows())
 }
 
 func in(m *verifier.Module, s *verifier.Schedule) string {

@@ -11,10 +11,7 @@ import (
 // fitting says what windows are to achieve, and how they may change.
 type fitting struct {
 	conditions
-	aim aim
-	// isSparing keeps best-effort partitions whole, and durations that are declared outside
-	// the schedules true.
-	isSparing  bool
+	aim        aim
 	rearranges bool
 	wishes     []wish
 	// mustBeTimely rules out windows in which a chain or a port is late.
@@ -44,7 +41,7 @@ func (p *planner) rearrange(f fitting) *trial {
 	f.wishes = nil // the tenants have them
 	var best *trial
 	for range mostRounds {
-		layouts := p.rearrangements(tenants, f)
+		layouts := p.rearrangements(tenants)
 		for _, start := range layouts {
 			best = p.better(best, p.resize(start, f))
 		}
@@ -52,7 +49,17 @@ func (p *planner) rearrange(f fitting) *trial {
 			break
 		}
 	}
-	return best
+	if best == nil {
+		return nil
+	}
+	slid := slices.Clone(best.windows)
+	for i, s := range slid {
+		slid[i] = p.slideNewWindows(i, s)
+	}
+	if slices.Equal(slid, best.windows) {
+		return best
+	}
+	return p.better(best, p.resize(slid, f))
 }
 
 // better returns the trial that is less late, or else has the smaller change. Either may be nil.
@@ -114,13 +121,6 @@ func (p *planner) fitMost(f fitting) (*trial, fitting) {
 		}
 		return t
 	}
-	f.isSparing = true
-	if p.sparingMatters() {
-		if t := at(wanted); t != nil {
-			return t, f
-		}
-		f.isSparing = false
-	}
 	if t := at(wanted); t != nil {
 		return t, f
 	}
@@ -136,9 +136,4 @@ func (p *planner) fitMost(f fitting) (*trial, fitting) {
 	}
 	f.aim = f.aim.at(enough)
 	return best, f
-}
-
-func (p *planner) sparingMatters() bool {
-	isBestEffort := func(m *member) bool { return m.workload.BestEffort }
-	return p.limits.declaresOutside || slices.ContainsFunc(p.members, isBestEffort)
 }

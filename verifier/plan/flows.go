@@ -121,7 +121,7 @@ func (p *planner) movesFor(t *trial) [][]wish {
 		}
 	}
 	var moves [][]wish
-	for _, f := range t.failingPorts() {
+	for _, f := range t.latePorts {
 		for i := range t.Schedules {
 			writer, writes := t.stageOf(i, f.Partitions[0])
 			reader, reads := t.stageOf(i, f.Partitions[1])

@@ -14,7 +14,7 @@ import (
 // Package memsched then searches for both at once, for a table and windows of a simple shape.
 
 func (p *planner) tryJointly() {
-	if !p.platform.IsTimeTriggered() || cmp.Or(p.Shape, Table) != Table || p.hasUnplaced() {
+	if !p.platform.IsTimeTriggered() || cmp.Or(p.Shape, Table) != Table || p.hasUnplaced() || p.isSparing {
 		return
 	}
 	searched := p.try(p.original, conditions{policy: memsched.Search})
@@ -101,7 +101,7 @@ type partitionOnCore struct {
 // newLayout returns nil unless each partition has one window in each period, and can move.
 func (p *planner) newLayout(s *verifier.Schedule) *layout {
 	isFixed := func(w arinc.Window) bool { return !p.module.CanRewrite(s.Schedule, w) }
-	if hasBestEffort(s) || len(s.Reserved) > 0 || slices.ContainsFunc(s.Windows, isFixed) {
+	if len(s.BestEffort) > 0 || len(s.Reserved) > 0 || slices.ContainsFunc(s.Windows, isFixed) {
 		return nil
 	}
 	problem, _ := s.Problem()

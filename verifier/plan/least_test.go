@@ -28,16 +28,20 @@ func TestAPlanChangesAsLittleAsItCan(t *testing.T) {
 		budgets string
 	}{
 		"what passes stays, however tightly": {[]string{`"3ms"`, `"3.95ms"`}, rearrange, asItIs, "300 700"},
-		"a window takes a tenth more than it needs, from the next": {
+		"a window takes a tenth more than it needs, and pushes the next into idle time": {
 			[]string{`"3ms"`, `"5ms"`}, nil,
-			"control 0+5.5, control 20+5.5, logger 5.5+8.5, logger 25.5+4.5, camera 0+40", "300 700",
+			"control 0+5.5, control 20+5.5, logger 5.5+10, logger 25.5+6, camera 0+40", "300 700",
 		},
-		"or as much more as is asked": {
-			[]string{`"3ms"`, `"5ms"`}, percent(0), "control 0+5, control 20+5, logger 5+9, logger 25+5, camera 0+40",
+		"without idle time, the next gives what it can spare": {
+			[]string{`"3ms"`, `"12ms"`}, nil,
+			"control 0+13.2, control 20+13.2, logger 13.2+6.8, logger 33.2+6, camera 0+40", "300 700",
+		},
+		"a window takes as much more as is asked": {
+			[]string{`"3ms"`, `"5ms"`}, percent(0), "control 0+5, control 20+5, logger 5+10, logger 25+6, camera 0+40",
 			"300 700",
 		},
 		"headroom that is asked for is for those that pass too": {
-			nil, percent(50), "control 0+4.5, control 20+4.5, logger 4.5+9.5, logger 24.5+5.5, camera 0+40", "212 788",
+			nil, percent(50), "control 0+4.5, control 20+4.5, logger 4.5+10, logger 24.5+6, camera 0+40", "212 788",
 		},
 		"one of several windows grows, into idle time": {
 			[]string{`"10ms"`, `"17ms"`}, nil, "control 0+4, control 20+4, logger 4+10, logger 24+8.7, camera 0+40",
@@ -77,26 +81,6 @@ func TestMaximiseEvensTheHeadroomOut(t *testing.T) {
 	// Core 0 has 16ms of work in 40.
 	if growth := made.After.Tightest().Growth; growth < 2.45 {
 		t.Errorf("the work can grow %v times in %s", growth, shown(made))
-	}
-}
-
-// The logger writes from 4ms to 14ms, and the camera reads from 0ms to 2ms and a little.
-func TestAStaleSampleIsMended(t *testing.T) {
-	r, _ := request(t, "classic.xml", true,
-		`"logger"/>`, `"logger"><Sampling_Port Name="out" Direction="SOURCE" MaxMessageSize="8" `+
-			`RefreshRateSeconds="0.03"/></Partition>`,
-		`"camera"/>`, `"camera"><Sampling_Port Name="in" Direction="DESTINATION" MaxMessageSize="8" `+
-			`RefreshRateSeconds="0.03"/></Partition>`,
-		`</Module_Schedule>`, `</Module_Schedule><Connection_Table><Channel ChannelIdentifier="1">`+
-			`<Source><Standard_Partition PartitionIdentifier="2" PortName="out"/></Source><Destination>`+
-			`<Standard_Partition PartitionIdentifier="3" PortName="in"/></Destination></Channel></Connection_Table>`,
-		`Transactions="200000"/>`, `Transactions="7000"/><Traffic Partition="logger" Port="out"/>`)
-	made, err := Make(r)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if !slices.ContainsFunc(failing(made.Before), isAboutPort) || !made.Moved {
-		t.Errorf("findings were %+v, and the plan is %s", made.Before.Findings, shown(made))
 	}
 }
 

@@ -24,6 +24,11 @@ func (m *member) isOf(schedule int, partition *arinc.Partition) bool {
 	return m.schedule == schedule && m.partition == partition
 }
 
+// hasUnknownWork is true of one that is best effort, or has processes that are.
+func (m *member) hasUnknownWork() bool {
+	return m.workload.BestEffort || len(m.workload.Background) > 0
+}
+
 // runsIn takes a window of its schedule.
 func (m *member) runsIn(w arinc.Window) bool {
 	return w.Partition.Partition == m.partition && (m.workload.Core == arinc.AnyCore || m.workload.Core == w.Core)
@@ -92,14 +97,14 @@ func periodOf(w *arinc.Workload, partition *arinc.Partition, s *arinc.Schedule) 
 	return w.Period
 }
 
-// allocationOf returns nil unless the schedule gives the partition a period.
+// allocationOf returns nil unless the module gives the partition a period.
 func allocationOf(partition *arinc.Partition, s *arinc.Schedule) *arinc.Allocation {
 	for _, a := range s.Allocations {
 		if a.Partition.Partition == partition && !a.Advisory {
 			return a
 		}
 	}
-	return nil
+	return partition.Periodicity
 }
 
 // partitionNamed and scheduleNamed take names that the verifier has accepted.

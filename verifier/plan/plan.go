@@ -59,6 +59,8 @@ type Plan struct {
 	Included []arinc.File
 	// FallsShort means that it passes, but with less headroom than was asked for.
 	FallsShort bool
+	// NewFindings are those that only After has: notes, waived ones, and waivers that can now go.
+	NewFindings []verifier.Finding
 }
 
 // Failure says why there is no plan, though the inputs were usable.
@@ -80,10 +82,14 @@ const unnamedTiming = "(planned timing data)"
 func Make(r Request) (Plan, error) {
 	r.TimingOut = cmp.Or(r.TimingOut, unnamedTiming)
 	made, err := makeFrom(r, nil)
-	if err != nil || !made.FallsShort && !r.Maximise {
+	if err != nil {
 		return made, err
 	}
-	return settled(r, made), nil
+	if made.FallsShort || r.Maximise {
+		made = settled(r, made)
+	}
+	made.NewFindings = findingsOf(made.Before).newIn(made.After)
+	return made, nil
 }
 
 // makeFrom takes the files of the overlay in place of those on disk.

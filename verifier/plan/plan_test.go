@@ -116,7 +116,8 @@ func TestNoPlanSaysWhichKindItIs(t *testing.T) {
 				`"24ms" Transactions="9000"`,
 			},
 		},
-		`the work of core 0, with "control", "logger", takes 40.9ms`: {true, true, []string{`"11ms"`, `"19ms"`}},
+		`the work of core 0, with "control", "logger", takes 40.9ms`:  {true, true, []string{`"11ms"`, `"19ms"`}},
+		`takes 21.4ms without any stall, and must finish within 20ms`: {true, true, []string{`"11ms"`, `"21ms"`}},
 		"make 42100 transactions, and memory serves": {
 			true, true, []string{
 				`"11ms" Transactions="400"`, `"1ms" Transactions="4000"`, `"6ms" Transactions="19000"`,

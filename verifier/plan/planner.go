@@ -21,8 +21,13 @@ type planner struct {
 	limits   windowLimits
 	original windows
 	members  []*member
+	known    knownFindings
 	// own holds the user's budgets for each schedule. It is nil where they cannot be kept.
 	own []*arinc.MemorySchedule
+
+	// isSparing keeps the time of best-effort work whole, and durations that are declared
+	// outside the schedules true.
+	isSparing bool
 
 	best     *candidate
 	rejected rejection
@@ -50,6 +55,7 @@ func newPlanner(r Request, inputs arinc.Options, before *verifier.Module) (*plan
 	for _, s := range base.Schedules {
 		p.original = append(p.original, s.Schedule)
 	}
+	p.known = findingsOf(before, base)
 	p.own = p.ownBudgets()
 	p.members = p.findMembers()
 	p.limits = p.findLimits()

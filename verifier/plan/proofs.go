@@ -19,7 +19,7 @@ func (p *planner) proof(m *verifier.Module, index int, s *verifier.Schedule) str
 	case s.Skipped != "":
 		return ""
 	case p.ModuleOut != "":
-		return cmp.Or(p.excessTime(m, index), p.excessTransactions(m, index))
+		return cmp.Or(p.lateWork(m, s), p.excessTime(m, index), p.excessTransactions(m, index))
 	case m.Platform.IsTimeTriggered():
 		return p.shortage(m, s)
 	}
@@ -57,6 +57,22 @@ func (p *planner) longLoad(m *verifier.Module, s *verifier.Schedule) string {
 				return fmt.Sprintf("with these windows: %q needs %s at %v%s without any stall, and has %v; %s",
 					t.Label(), m.Platform.Time(needs), a.Release, in(m, s), has, p.wayOut())
 			}
+		}
+	}
+	return ""
+}
+
+// lateWork is the proof that holds for any windows: a job that is longer than its deadline.
+func (p *planner) lateWork(m *verifier.Module, s *verifier.Schedule) string {
+	for _, t := range s.Tasks {
+		execution, transactions, deadline := t.Workload.Execution, t.Workload.Transactions, t.Deadline
+		if t.Process != nil {
+			execution, transactions, deadline = t.Process.Execution, t.Process.Transactions, t.Process.Deadline
+		}
+		time := execution.Plus(p.platform.TransactionLatency, transactions)
+		if needs, ok := time.Ceil(arinc.Duration(1).Exact()); ok && arinc.Duration(needs) > deadline {
+			return fmt.Sprintf("with any windows: %q takes %v without any stall, and must finish within %v%s; "+
+				"reduce the work", t.Label(), time, deadline, in(m, s))
 		}
 	}
 	return ""

@@ -34,7 +34,7 @@ type arrangement struct {
 }
 
 // rearrangements returns windows in which, by estimate, every member has its aim.
-func (p *planner) rearrangements(tenants [][]*tenant, f fitting) []windows {
+func (p *planner) rearrangements(tenants [][]*tenant) []windows {
 	ways := []arrangement{{scope: inIdleTime}, {scope: inSpareTime, byNeed: true}}
 	if slices.ContainsFunc(slices.Concat(tenants...), (*tenant).isWished) {
 		ways = append(ways, arrangement{displaces: true, keepsTime: true}, arrangement{displaces: true})
@@ -46,7 +46,7 @@ func (p *planner) rearrangements(tenants [][]*tenant, f fitting) []windows {
 	}
 	var all []windows
 	for _, way := range ways {
-		laidOut := p.layOut(tenants, way, f)
+		laidOut := p.layOut(tenants, way)
 		isSame := func(other windows) bool { return p.changeOf(other) == p.changeOf(laidOut) }
 		if laidOut != nil && !slices.ContainsFunc(all, isSame) {
 			all = append(all, laidOut)
@@ -55,7 +55,7 @@ func (p *planner) rearrangements(tenants [][]*tenant, f fitting) []windows {
 	return all
 }
 
-func (p *planner) layOut(tenants [][]*tenant, way arrangement, f fitting) windows {
+func (p *planner) layOut(tenants [][]*tenant, way arrangement) windows {
 	if tenants == nil {
 		return nil
 	}
@@ -64,7 +64,7 @@ func (p *planner) layOut(tenants [][]*tenant, way arrangement, f fitting) window
 		if !slices.ContainsFunc(own, (*tenant).mustBePlaced) {
 			continue
 		}
-		a := arranger{planner: p, index: i, way: way, isSparing: f.isSparing, scopes: map[int]scope{}}
+		a := arranger{planner: p, index: i, way: way, scopes: map[int]scope{}}
 		a.tenants = p.withCores(i, own, way.byNeed)
 		if laidOut[i] = a.arrange(); laidOut[i] == nil {
 			return nil
@@ -76,11 +76,10 @@ func (p *planner) layOut(tenants [][]*tenant, way arrangement, f fitting) window
 // arranger lays one schedule out.
 type arranger struct {
 	*planner
-	index     int
-	way       arrangement
-	isSparing bool
-	tenants   []*tenant
-	scopes    map[int]scope // by core
+	index   int
+	way     arrangement
+	tenants []*tenant
+	scopes  map[int]scope // by core
 }
 
 // arrange widens the scope of a core until all fit on it.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/verifier/internal/pack"
+	"github.com/a653verify/a653verify/verifier/internal/shift"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
@@ -26,10 +27,7 @@ func (a *arranger) scheduleOf(result placement) *arinc.Schedule {
 // giveBack lengthens each window into the idle time after it: to its old length or, for a
 // kernel that has no idle slots, to the next window.
 func giveBack(all []arinc.Window, original *arinc.Schedule, takesAll bool) {
-	oldLengths := map[arinc.Position]arinc.Duration{}
-	for _, w := range original.Windows {
-		oldLengths[w.Position] = w.Duration
-	}
+	oldLengths := lengthsOf(original)
 	starts := map[int][]arinc.Duration{}
 	for _, w := range slices.Concat(all, original.Reserved) {
 		starts[w.Core] = append(starts[w.Core], w.Start)
@@ -55,6 +53,46 @@ func giveBack(all []arinc.Window, original *arinc.Schedule, takesAll bool) {
 			element[i].Duration = max(first.Duration, end-first.Start)
 		}
 	}
+}
+
+// slideNewWindows moves them on into idle time, as far as that gives the windows before them
+// their old lengths back.
+func (p *planner) slideNewWindows(index int, s *arinc.Schedule) *arinc.Schedule {
+	oldLengths := lengthsOf(p.original[index])
+	all := p.edgesOf(index, s)
+	var old []*element
+	for _, e := range all.elements {
+		w := e.first()
+		if w.Position.File == plannedFile {
+			all.add(shift.Exactly(e.start, e.end, w.Duration)...)
+			continue
+		}
+		old = append(old, e)
+		longest := max(oldLengths[w.Position], w.Duration)
+		all.add(shift.Exactly(shift.Origin, e.start, w.Start)...)
+		all.add(e.lasts(w.Duration), shift.Rule{Earlier: e.end, Later: e.start, Gap: -longest})
+	}
+	latest, ok := all.Furthest(shift.Later)
+	if !ok {
+		return s
+	}
+	wanted := slices.Clone(all.Original)
+	for _, e := range old {
+		wanted[e.end] = latest[e.end]
+	}
+	times, ok := all.Nearest(wanted, shift.Later)
+	if !ok || slices.Equal(times, all.Original) {
+		return s
+	}
+	return p.scheduleAt(index, all, times)
+}
+
+func lengthsOf(s *arinc.Schedule) map[arinc.Position]arinc.Duration {
+	lengths := map[arinc.Position]arinc.Duration{}
+	for _, w := range s.Windows {
+		lengths[w.Position] = w.Duration
+	}
+	return lengths
 }
 
 // windowsOf makes the windows of a tenant, with the elements of its old ones as far as those go.

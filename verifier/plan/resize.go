@@ -33,7 +33,7 @@ func (p *planner) newResizer(index int, t *trial, f fitting) *resizer {
 		for _, n := range p.needsOf(t, m, f.aim.of(m)) {
 			r.limitLoss(r.windowsFor(m, n), max(-n.more, 0))
 		}
-		r.protect(m, f.isSparing)
+		r.protect(m)
 	}
 	return r
 }
@@ -50,15 +50,15 @@ func (r *resizer) limitLoss(windows []placed, spare arinc.Duration) {
 
 // protect keeps time that no need speaks for: a best-effort partition's, of which it
 // can lose half if nothing is spared, and what is declared outside the schedule.
-func (r *resizer) protect(m *member, isSparing bool) {
+func (r *resizer) protect(m *member) {
 	for _, e := range r.byPartition[m.partition] {
 		length, a := e.lengthIn(r.times), e.first().Allocation
 		switch {
-		case m.workload.BestEffort && isSparing:
+		case m.hasUnknownWork() && r.isSparing:
 			r.least[e] = length
-		case m.workload.BestEffort:
+		case m.hasUnknownWork():
 			r.least[e] = max(r.least[e], length/2)
-		case isSparing && r.limits.declaresOutside && a != nil:
+		case r.isSparing && r.limits.declaresOutside && a != nil:
 			r.least[e] = max(r.least[e], min(length, a.Duration))
 		}
 	}

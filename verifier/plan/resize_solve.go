@@ -24,13 +24,28 @@ func (r *resizer) solve(wishes []wish) (*arinc.Schedule, bool) {
 	}
 	if ok {
 		triesLeft := 300
-		times, ok = r.makeAcceptable(system, times, &triesLeft)
+		times, ok = r.makeAcceptable(system, r.restoreLengths(system, times), &triesLeft)
 	}
 	if !ok {
 		return nil, false
 	}
 	r.times = times
 	return r.scheduleAt(r.index, r.edges, times), true
+}
+
+// restoreLengths lets a window that was pushed go on into idle time, rather than shrink.
+func (r *resizer) restoreLengths(system shift.System, times shift.Times) shift.Times {
+	var asLong shift.System
+	for _, e := range r.elements {
+		asLong.Rules = append(asLong.Rules, e.lasts(e.lengthIn(r.Original)))
+	}
+	for _, direction := range []shift.Direction{shift.Later, shift.Earlier} {
+		longer, ok := system.Nearest(r.intoIdleTime(asLong, times, direction), -direction)
+		if ok && r.changeAt(longer).isLess(r.changeAt(times)) {
+			times = longer
+		}
+	}
+	return times
 }
 
 // nearest pushes either way, also after taking the idle time on the other side, and returns

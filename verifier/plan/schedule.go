@@ -117,11 +117,12 @@ func (p *planner) changeOf(w windows) change {
 	return c
 }
 
-// add counts a window that was at one time and is at another.
+// add counts a window that was at one time and is at another. Time that it loses counts again.
 func (c *change) add(oldStart, oldEnd, start, end arinc.Duration) {
-	if moved := distance(oldStart, start) + distance(oldEnd, end); moved > 0 {
+	if moved := max(distance(oldStart, start), distance(oldEnd, end)); moved > 0 {
+		lost := max(oldEnd-oldStart-(end-start), 0)
 		c.windows++
-		c.time += moved
+		c.time += moved + lost
 	}
 }
 

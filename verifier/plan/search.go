@@ -12,10 +12,13 @@ import (
 func (p *planner) search() (*candidate, error) {
 	p.chooseBudgets(p.original, nil)
 	if p.ModuleOut != "" && p.limits.grain > 0 {
-		for _, step := range []func(){p.tryResizing, p.tryRearranging, p.tryJointly} {
-			if !p.isDone() {
-				step()
-			}
+		p.isSparing = p.hasProtectedTime()
+		p.changeWindows()
+
+		// That time goes only for a pass. If it went for headroom, each plan would take more.
+		if p.best == nil && p.isSparing {
+			p.isSparing = false
+			p.changeWindows()
 		}
 	}
 	switch {
@@ -26,6 +29,19 @@ func (p *planner) search() (*candidate, error) {
 	}
 	p.best.FallsShort = !p.isDone()
 	return p.best, nil
+}
+
+// hasProtectedTime reports whether there is any that sparing would keep.
+func (p *planner) hasProtectedTime() bool {
+	return p.limits.declaresOutside || slices.ContainsFunc(p.members, (*member).hasUnknownWork)
+}
+
+func (p *planner) changeWindows() {
+	for _, step := range []func(){p.tryResizing, p.tryRearranging, p.tryJointly} {
+		if !p.isDone() {
+			step()
+		}
+	}
 }
 
 func (p *planner) isDone() bool {
@@ -92,7 +108,6 @@ func (p *planner) fitAll(f fitting) *trial {
 	}
 	tight := f
 	tight.aim = f.aim.at(1)
-	tight.isSparing = false
 	if t = p.fit(tight); t == nil {
 		return mended.trial
 	}

@@ -75,10 +75,6 @@ func needsShare(s *verifier.Schedule) bool {
 	return len(s.BestEffort) > 0 || slices.ContainsFunc(s.Tasks, isEmpty)
 }
 
-func hasBestEffort(s *verifier.Schedule) bool {
-	return slices.ContainsFunc(s.BestEffort, func(b verifier.BestEffort) bool { return b.Process == nil })
-}
-
 func leastGrowth(m *verifier.Module) float64 {
 	switch tightest := m.Tightest(); {
 	case !m.SpansChecked():

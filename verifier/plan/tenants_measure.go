@@ -34,8 +34,17 @@ func (p *planner) measureTenants(f fitting) [][]*tenant {
 	return all
 }
 
-// measureAlone tries a tenant without windows in a schedule of its own, with all the time.
+// measureAlone is for a tenant without windows. It reports whether that can be analysed.
 func (p *planner) measureAlone(index int, t *tenant, f fitting) bool {
+	result := p.tryAlone(index, t, f.conditions)
+	if result.SpansChecked() {
+		p.measure(t, result, f)
+	}
+	return result.SpansChecked()
+}
+
+// tryAlone gives a tenant all the time of a schedule.
+func (p *planner) tryAlone(index int, t *tenant, c conditions) *trial {
 	var own []arinc.Window
 	for start := arinc.Duration(0); start < t.Frame; start += t.ownPeriod() {
 		for rank := range t.Cores {
@@ -54,11 +63,7 @@ func (p *planner) measureAlone(index int, t *tenant, f fitting) bool {
 		empty[i] = p.withWindows(i, nil, nil)
 	}
 	empty[index] = p.withWindows(index, own, nil)
-	result := alone.try(empty, f.conditions)
-	if result.SpansChecked() {
-		p.measure(t, result, f)
-	}
-	return result.SpansChecked()
+	return alone.try(empty, c)
 }
 
 // measure sets a tenant's demands from a trial in which it has windows.
@@ -76,8 +81,8 @@ func (p *planner) measure(t *tenant, tried *trial, f fitting) {
 	times := map[arinc.Duration]arinc.Duration{}
 	for _, m := range t.members {
 		needs := p.needsOf(tried, m, f.aim.of(m))
-		if m.workload.BestEffort {
-			needs = []need{t.bestEffortNeed(coverage, f.isSparing)}
+		if m.hasUnknownWork() {
+			needs = append(needs, t.bestEffortNeed(coverage, p.isSparing))
 		}
 		for _, n := range needs {
 			end := n.release + n.within
@@ -92,7 +97,7 @@ func (p *planner) measure(t *tenant, tried *trial, f fitting) {
 			t.spare = min(t.spare, -n.more)
 		}
 	}
-	if a := allocationOf(t.partition, s.Schedule); f.isSparing && p.limits.declaresOutside && a != nil {
+	if a := allocationOf(t.partition, s.Schedule); p.isSparing && p.limits.declaresOutside && a != nil {
 		declared := allocationOf(t.partition, p.original[t.members[0].schedule]).Duration
 		times[t.Period] = max(times[t.Period], declared/arinc.Duration(t.partsOfPeriod)-t.WindowCost)
 		t.spare = min(t.spare, max(coverage.Between(0, t.ownPeriod())-declared, 0))

@@ -26,8 +26,9 @@ type conditions struct {
 // trial is the verification, in memory, of some windows.
 type trial struct {
 	*verifier.Module
-	windows windows
-	tasks   map[*member][]*verifier.Task
+	windows   windows
+	tasks     map[*member][]*verifier.Task
+	latePorts []verifier.Finding
 }
 
 func (p *planner) try(w windows, c conditions) *trial {
@@ -49,6 +50,7 @@ func (p *planner) try(w windows, c conditions) *trial {
 	input := arinc.Input{Module: &module, Timing: &timing}
 	result := verifyInput(input, verifier.Options{Policy: c.policy, NoAdvice: true})
 	t := &trial{Module: result, windows: w, tasks: map[*member][]*verifier.Task{}}
+	t.latePorts = p.latePorts(result)
 	for _, s := range t.Schedules {
 		for _, task := range s.Tasks {
 			m := members[task.Workload]
@@ -132,11 +134,7 @@ func (t *trial) lateness() float64 {
 			}
 		}
 	}
-	return lateness + float64(len(t.failingPorts()))
-}
-
-func (t *trial) failingPorts() []verifier.Finding {
-	return slices.DeleteFunc(failing(t.Module), func(f verifier.Finding) bool { return !isAboutPort(f) })
+	return lateness + float64(len(t.latePorts))
 }
 
 // passes reports whether all that is about time does.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -122,6 +123,7 @@ func (s *session) makePlan(request plan.Request, targets destinations, style rep
 	if err := s.writePlan(made, targets); err != nil {
 		return err
 	}
+	_ = reports.Findings(console, made.NewFindings, style) // see say
 	describePlan(console, made, request.Module, targets)
 	return nil
 }
@@ -162,8 +164,21 @@ func checkIncluded(targets destinations, made plan.Plan) error {
 		if err := refuseInputs(f.Path, taken); err != nil {
 			return fmt.Errorf("%w with --resize", err)
 		}
+		if !mayReplace(f.Path, targets["resize"]) {
+			return fmt.Errorf("cannot write %s for the windows of an include: it exists, and %s does not include it; "+
+				"name another file with --resize", f.Path, targets["resize"])
+		}
 	}
 	return nil
+}
+
+// mayReplace reports whether a file is missing, or is part of the module that is being replaced.
+func mayReplace(path, module string) bool {
+	if _, err := os.Lstat(path); err != nil {
+		return true
+	}
+	old, _ := arinc.Load(module, arinc.Options{}) // it has the paths that were read even then
+	return slices.ContainsFunc(old.Paths, func(included string) bool { return output.Same(included, path) })
 }
 
 func (s *session) writePlan(made plan.Plan, targets destinations) error {

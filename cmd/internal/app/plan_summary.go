@@ -20,6 +20,7 @@ func describePlan(console io.Writer, made plan.Plan, module string, targets dest
 	say(console, "after:  %s", reports.Headroom(made.After))
 	if made.Moved {
 		describeMoves(console, made.Before, made.After)
+		describeDeclared(console, made.Before.Input.Module, made.After.Input.Module)
 	} else if targets["resize"] != "" {
 		say(console, "no window moved")
 	}
@@ -28,6 +29,9 @@ func describePlan(console io.Writer, made plan.Plan, module string, targets dest
 		say(console, "note: that is the most headroom that was found, and less than was sought")
 	}
 	noteIdleCores(console, made.After)
+	if made.Before.Input.Timing.Embedded() && targets["resize"] != "" {
+		say(console, "note: the new module still holds the old <Timing>; put the planned one there, or remove it")
+	}
 	for _, flag := range planOutputs {
 		if path := targets[flag]; path != "" && path != output.Stdout {
 			say(console, "wrote %s", path)
@@ -66,14 +70,27 @@ func describeMoves(console io.Writer, before, after *verifier.Module) {
 	const mostShown = 4
 	for i, s := range after.Schedules {
 		old := before.Input.Module.Schedules[i].Truncated()
-		for _, p := range after.Input.Module.Partitions {
-			moves := movesOf(windowsOf(old, p.Label()), windowsOf(s.Schedule, p.Label()))
+		show := func(owner string, moves []move) {
 			for _, m := range moves[:min(len(moves), mostShown)] {
-				say(console, "%s %q in schedule %q: %s", m.verb, p.Label(), s.Label(), m.times)
+				say(console, "%s %s in schedule %q: %s", m.verb, owner, s.Label(), m.times)
 			}
 			if more := len(moves) - mostShown; more > 0 {
 				say(console, "  and %d more of its windows", more)
 			}
+		}
+		for _, p := range after.Input.Module.Partitions {
+			show(strconv.Quote(p.Label()), movesOf(windowsOf(old, p.Label()), windowsOf(s.Schedule, p.Label())))
+		}
+		show("a slot of the kernel's", movesOf(placesOf(old.Reserved), placesOf(s.Reserved)))
+	}
+}
+
+// describeDeclared shows the one change that can lie outside the schedules.
+func describeDeclared(console io.Writer, before, after *arinc.Module) {
+	for i, p := range after.Partitions {
+		if old := before.Partitions[i].Periodicity; old != nil && old.Duration != p.Periodicity.Duration {
+			say(console, "lowered the declared duration of %q, outside the schedule: from %v to %v",
+				p.Label(), old.Duration, p.Periodicity.Duration)
 		}
 	}
 }
@@ -87,11 +104,14 @@ type place struct {
 func (p place) String() string { return fmt.Sprintf("%v at %v", p.duration, p.start) }
 
 func windowsOf(s *arinc.Schedule, partition string) []place {
+	isOthers := func(w arinc.Window) bool { return w.Partition.Label() != partition }
+	return placesOf(slices.DeleteFunc(slices.Clone(s.Windows), isOthers))
+}
+
+func placesOf(windows []arinc.Window) []place {
 	var all []place
-	for _, w := range s.Windows {
-		if w.Partition.Label() == partition {
-			all = append(all, place{w.Start, w.Duration, w.Core})
-		}
+	for _, w := range windows {
+		all = append(all, place{w.Start, w.Duration, w.Core})
 	}
 	slices.SortFunc(all, func(a, b place) int {
 		return cmp.Or(cmp.Compare(a.core, b.core), cmp.Compare(a.start, b.start))
@@ -149,10 +169,10 @@ func describeBudgets(console io.Writer, before, after *verifier.Module) {
 
 // budgetChange describes the first time at which a core's budget differs, if there is one.
 func budgetChange(p *verifier.Platform, before, after memsched.Schedule, core int) string {
+	text := fmt.Sprintf("core %d from %s to %s", core, budgetRange(before, core), budgetRange(after, core))
 	var at, beforeEnd, afterEnd memsched.Periods
 	for isConstant := len(before)+len(after) == 2; len(before) > 0 && len(after) > 0; {
-		if old, now := before[0].Budgets[core], after[0].Budgets[core]; old != now {
-			text := fmt.Sprintf("core %d from %s to %s", core, budgetText(old), budgetText(now))
+		if before[0].Budgets[core] != after[0].Budgets[core] {
 			if !isConstant {
 				text += fmt.Sprintf(", first at %v", p.Duration(at))
 			}
@@ -167,6 +187,18 @@ func budgetChange(p *verifier.Platform, before, after memsched.Schedule, core in
 		}
 	}
 	return ""
+}
+
+func budgetRange(table memsched.Schedule, core int) string {
+	least, most := table[0].Budgets[core], table[0].Budgets[core]
+	for _, interval := range table {
+		least = min(least, interval.Budgets[core])
+		most = max(most, interval.Budgets[core])
+	}
+	if least == most {
+		return budgetText(least)
+	}
+	return fmt.Sprintf("a table of %d up to %d", least, most)
 }
 
 func budgetText(budget memsched.Transactions) string {
