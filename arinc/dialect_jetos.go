@@ -161,7 +161,6 @@ func jetosErrorKey(entry node) string {
 // build takes each from NAME/config.xml, or from the kernel's own tree.
 func jetosSiblings(root node) {
 	m, seen := root.r.module, map[string]bool{}
-	m.readsSiblings = true
 	for _, ref := range m.References {
 		if seen[ref.Name] || !ref.InSchedule || root.r.failed() {
 			continue

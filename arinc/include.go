@@ -206,13 +206,19 @@ func (n node) readIncluded(path string, around nesting) []node {
 	return []node{root}
 }
 
+// recordInclusion takes a zero root for a file that is missing.
 func (n node) recordInclusion(path string, root Position) {
-	folder, _ := n.baseFolder() // it has been resolved
-	for _, attribute := range []string{"href", "hRef"} {
-		isVariable := root == Position{} && strings.Contains(n.label(attribute), "$")
-		if n.has(attribute) && !isVariable {
-			n.r.module.includes = append(n.r.module.includes, inclusion{n.Position, attribute, folder, path, root})
-		}
+	m, attribute := n.r.module, "href"
+	if !n.has(attribute) {
+		attribute = "hRef"
+	}
+	switch {
+	case !n.has(attribute):
+		m.siblings = append(m.siblings, root.source)
+	case root == Position{} && strings.Contains(n.label(attribute), "$"): // the variable may hold any folder
+	default:
+		folder, _ := n.baseFolder() // it has been resolved
+		m.includes = append(m.includes, inclusion{n.Position, attribute, folder, path, root})
 	}
 }
 

@@ -60,8 +60,8 @@ type Module struct {
 	Remarks    []Remark
 
 	includes []inclusion
-	// readsSiblings means that it has files that no element names.
-	readsSiblings bool
+	// siblings are the files that no element names, and that lie in folders beside the module.
+	siblings []*Source
 }
 
 // Partition is an application with its resources.

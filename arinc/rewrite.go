@@ -14,7 +14,8 @@ type File struct {
 }
 
 // Rewrite returns the module's file, to be written to a path, with other windows. After it
-// come new files for those of its includes that change, which lie beside it.
+// come new files for those of its includes that change, which lie beside it. JetOS finds
+// some partitions by their folders, so in another folder their files come too.
 //
 // The schedules are changed copies of the module's own, once they are [Schedule.Truncated].
 // A window or an allocation that keeps its Position keeps its element, and a window its

@@ -16,15 +16,19 @@ type inclusion struct {
 	root      Position // zero if the file is missing
 }
 
-// files returns the module's own, and those includes that have changed or hold one that has.
+// files returns the module's own, those includes that have changed or hold one that has, and
+// in another folder, copies of its siblings.
 func (e *editor) files(path string) ([]File, error) {
 	m := e.module
-	if folder := filepath.Dir(m.Position.File); m.readsSiblings && identity(folder) != identity(filepath.Dir(path)) {
-		return nil, fmt.Errorf("cannot write %s: JetOS looks for each partition's config.xml beside the module; "+
-			"write it into %s", path, folder)
-	}
 	paths := map[*Source]string{m.Position.source: path}
 	sources := []*Source{m.Position.source}
+	if identity(filepath.Dir(m.Position.File)) != identity(filepath.Dir(path)) {
+		for _, source := range m.siblings {
+			below, _ := filepath.Rel(filepath.Dir(m.Position.File), source.Path) // its path was joined to that
+			paths[source] = filepath.Join(filepath.Dir(path), below)
+			sources = append(sources, source)
+		}
+	}
 	taken := map[string]bool{}
 	for _, i := range m.includes {
 		taken[filepath.Clean(i.path)] = true

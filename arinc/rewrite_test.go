@@ -77,12 +77,6 @@ func TestARewrittenModuleHasTheWindowsInEveryDialect(t *testing.T) {
 			schedules := copiesOf(input.Module)
 			change(schedules[0])
 			files, err := input.Module.Rewrite(schedules, filepath.Join("elsewhere", "new.xml"))
-			if input.Module.readsSiblings {
-				if err == nil {
-					t.Errorf("%s would lose its partitions' files", path)
-				}
-				files, err = input.Module.Rewrite(schedules, path+".new")
-			}
 			if err != nil {
 				t.Fatalf("%s with %s: %v", path, name, err)
 			}
@@ -93,6 +87,9 @@ func TestARewrittenModuleHasTheWindowsInEveryDialect(t *testing.T) {
 			again, err := Load(files[0].Path, Options{Overlay: overlay})
 			if err != nil {
 				t.Fatalf("%s with %s: %v\n%s", path, name, err, files[0].Data)
+			}
+			if len(again.Module.Remarks) > len(input.Module.Remarks) && name == "nothing" {
+				t.Errorf("%s has lost something: %+v", path, again.Module.Remarks)
 			}
 			if got, want := timesOf(again.Module.Schedules), timesOf(schedules); !slices.Equal(got, want) {
 				t.Errorf("%s with %s:\n%q\nwant\n%q\n%s", path, name, got, want, files[0].Data)

@@ -55,7 +55,8 @@ type Plan struct {
 	Timing        []byte
 	Module        []byte // nil unless windows were allowed to move
 	Moved         bool   // some window did
-	// Included are new files beside the module, in place of includes whose windows moved.
+	// Included are new files beside the module, in place of includes whose windows moved;
+	// see [arinc.Module.Rewrite]. Their folders may not exist yet.
 	Included []arinc.File
 	// FallsShort means that it passes, but with less headroom than was asked for.
 	FallsShort bool

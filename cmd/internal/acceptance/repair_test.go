@@ -40,7 +40,8 @@ func planAndWrite(t testing.TB, r plan.Request) (plan.Plan, plan.Request, error)
 	}
 	for _, f := range append(made.Included, arinc.File{Path: r.ModuleOut, Data: made.Module},
 		arinc.File{Path: r.TimingOut, Data: made.Timing}) {
-		if err := os.WriteFile(f.Path, f.Data, 0o600); err != nil {
+		err := errors.Join(os.MkdirAll(filepath.Dir(f.Path), 0o700), os.WriteFile(f.Path, f.Data, 0o600))
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

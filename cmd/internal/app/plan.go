@@ -1,11 +1,14 @@
 package app
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"maps"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -157,28 +160,31 @@ func checkTargets(targets destinations, m *verifier.Module) error {
 func checkIncluded(targets destinations, made plan.Plan) error {
 	for _, f := range made.Included {
 		if targets["resize"] == output.Stdout {
-			return errors.New("windows move in included files, which are written beside the module; " +
-				"give --resize a file")
+			return errors.New("the plan has other files, which are written beside the module; give --resize a file")
 		}
 		taken := slices.Concat(made.Before.Input.Paths, slices.Collect(maps.Values(targets)))
 		if err := refuseInputs(f.Path, taken); err != nil {
 			return fmt.Errorf("%w with --resize", err)
 		}
-		if !mayReplace(f.Path, targets["resize"]) {
-			return fmt.Errorf("cannot write %s for the windows of an include: it exists, and %s does not include it; "+
-				"name another file with --resize", f.Path, targets["resize"])
+		if !mayReplace(f, targets["resize"]) {
+			return fmt.Errorf("cannot write %s, which %s needs: another file of that name exists; "+
+				"remove it, or name another file with --resize", f.Path, targets["resize"])
 		}
 	}
 	return nil
 }
 
-// mayReplace reports whether a file is missing, or is part of the module that is being replaced.
-func mayReplace(path, module string) bool {
-	if _, err := os.Lstat(path); err != nil {
+// mayReplace reports whether nothing would be lost but an earlier plan of the same name.
+func mayReplace(f arinc.File, module string) bool {
+	existing, err := os.ReadFile(f.Path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist) || err == nil && bytes.Equal(existing, f.Data):
 		return true
+	case filepath.Dir(f.Path) != filepath.Dir(module):
+		return false
 	}
 	old, _ := arinc.Load(module, arinc.Options{}) // it has the paths that were read even then
-	return slices.ContainsFunc(old.Paths, func(included string) bool { return output.Same(included, path) })
+	return slices.ContainsFunc(old.Paths, func(included string) bool { return output.Same(included, f.Path) })
 }
 
 func (s *session) writePlan(made plan.Plan, targets destinations) error {
@@ -187,6 +193,9 @@ func (s *session) writePlan(made plan.Plan, targets destinations) error {
 		files = append(files, output.Bytes(path, made.Module))
 	}
 	for _, f := range made.Included {
+		if err := os.MkdirAll(filepath.Dir(f.Path), 0o777); err != nil {
+			return fmt.Errorf("cannot write %s: %w", f.Path, err)
+		}
 		files = append(files, output.Bytes(f.Path, f.Data))
 	}
 	if path := targets["csv"]; path != "" {
