@@ -288,3 +288,36 @@ func TestTheLimitsCoverChains(t *testing.T) {
 		t.Errorf("%s: %v", m.Status, m.Errors)
 	}
 }
+
+// One core writes at 10ms and the other at 20ms, before the read at 25ms.
+func TestAQueueHoldsWhatAllCoresOfItsWriterWrite(t *testing.T) {
+	const (
+		plain   = " Execution='1ms' Transactions='0'/>"
+		process = "><Process Name='p' Period='20ms' Priority='1'" + plain + "</Workload>"
+	)
+	for _, c := range []struct{ first, second, windows, want string }{
+		{plain, plain, "10+2@1*", "2 messages"},
+		{process, process, "10+2@1*", "2 messages"},
+		{plain, process, "10+2@1*", "2 messages"},
+		{plain, " Period='10ms'" + plain, "2+2@1* 12+2@1*", "do not go together"},
+	} {
+		timing := "<Platform Regulator='none' TransactionLatency='1us'/>" + workloadOf("b", "0.5ms", 0) +
+			"<Workload Partition='a' Core='0' Period='20ms'" + c.first + "<Workload Partition='a' Core='1'" + c.second +
+			"<Traffic Partition='a' Port='out' Messages='1'/>"
+		module := classic(20, timing, "a 20/2 0+2@0* "+c.windows, "b 20/1 5+1@0*")
+		m := readable(t, connected(t, module, "Queuing", "MaxNbMessages='1'"))
+		if !says(m, c.want) || outcomeOf(m, "queue-overflow") == CheckPassed {
+			t.Errorf("%s and %s: %+v", c.first, c.second, m.Findings)
+		}
+	}
+}
+
+func TestAChainDoesNotPassThroughAShortWindowWithoutBudget(t *testing.T) {
+	timing := "<Platform RegulationPeriod='1ms' TransactionLatency='1us'/>" + workloadOf("a", "1ms", 0) +
+		"<Workload Partition='b' BestEffort='true'/><MemorySchedule Budgets='1000 0'/>" +
+		"<Chain Name='c' MaxLatency='90ms'><Step Partition='a'/><Step Partition='b'/></Chain>"
+	m := readable(t, classic(20, timing, "a 20/5 0+5@0*", "b 20/0.7 10.2+0.7@1*"))
+	if m.Status != Failed || !says(m, "has a budget of 0") {
+		t.Errorf("findings = %+v", m.Findings)
+	}
+}

@@ -20,7 +20,9 @@ type timetable struct {
 	assumed *derivedWorkload
 	gap     gap // if set, the others mean nothing
 
-	plain [][]latency.Job // those of each core's workload without processes
+	activations [][]latency.Job // of each core's workload, where those are its jobs
+	// isDisjoint means that several cores have jobs, and that no choice has them together.
+	isDisjoint bool
 }
 
 // gap is why there is no bound.
@@ -116,10 +118,12 @@ func (t *tracer) timetableOf(r role) (*timetable, *arinc.Error) {
 
 func (t *tracer) fill(table *timetable, r role) *arinc.Error {
 	var unproved *binding
+	var periods []arinc.Duration
 	for _, b := range t.bindings[r.partition] {
 		if r.process != "" && b.listsProcesses() && !b.lists(r.process) {
 			continue
 		}
+		periods = append(periods, b.period)
 		for _, windows := range timeline.ByCore(b.windows) {
 			table.cores = append(table.cores, windows[0].Core)
 		}
@@ -133,7 +137,7 @@ func (t *tracer) fill(table *timetable, r role) *arinc.Error {
 		case b.listsProcesses() && !hasBound(table, b.workload, r):
 		case w != nil:
 			err = t.addTasks(table, w, r)
-		case t.leastBudgetOf(b) == 0:
+		case t.hasNoBudget(b):
 			table.setGap(notShown, "%q has a budget of 0, which stops it; give it one", r.partition.Label())
 		case unproved == nil || b.period > unproved.period:
 			unproved = b
@@ -142,9 +146,7 @@ func (t *tracer) fill(table *timetable, r role) *arinc.Error {
 			return err
 		}
 	}
-	if together := jointJobs(table.plain); together != nil {
-		table.add(latency.NewJobs(together, t.schedule.Frame, 1), nil)
-	}
+	table.joinCores(periods, t.schedule.Frame, unproved != nil)
 	if unproved != nil {
 		whole := *unproved
 		whole.windows = whole.siblings
@@ -161,11 +163,32 @@ func (t *tracer) fill(table *timetable, r role) *arinc.Error {
 	return nil
 }
 
-func (t *tracer) leastBudgetOf(b *binding) memsched.Transactions {
-	if t.schedule.Skipped != "" {
-		return memsched.Unlimited
+// joinCores takes the period of each workload. An unproved one will add jobs that have the
+// windows of all.
+func (t *timetable) joinCores(periods []arinc.Duration, frame arinc.Duration, hasUnproved bool) {
+	if len(periods) < 2 {
+		return
 	}
-	return t.schedule.leastBudgetOf(b)
+	together := jointJobs(t.activations)
+	if together != nil {
+		t.add(latency.NewJobs(together, frame, 1), nil)
+	}
+	hasAll := hasUnproved || together != nil && len(t.activations) == len(periods)
+	t.isDisjoint = !hasAll || slices.Min(periods) != slices.Max(periods)
+}
+
+// hasNoBudget takes the worst of its core for windows that hold no whole regulation period.
+func (t *tracer) hasNoBudget(b *binding) bool {
+	s := t.schedule
+	switch {
+	case s.Skipped != "":
+		return false
+	case len(s.derived.runsOf(b)) > 0:
+		return s.leastBudgetOf(b) == 0
+	}
+	return slices.ContainsFunc(s.Memory, func(interval memsched.Interval) bool {
+		return slices.ContainsFunc(b.windows, func(w *arinc.Window) bool { return interval.Budgets[w.Core] == 0 })
+	})
 }
 
 func (b *binding) allProcesses() []arinc.Process {

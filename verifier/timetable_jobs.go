@@ -51,8 +51,8 @@ func (t *timetable) addActivations(w *derivedWorkload, responses []arinc.Duratio
 		return
 	}
 	t.addJobs(jobs, w, series, nil)
-	if series == 1 && !w.listsProcesses() {
-		t.plain = append(t.plain, jobs)
+	if series == 1 {
+		t.activations = append(t.activations, jobs)
 	}
 }
 

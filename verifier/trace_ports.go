@@ -85,7 +85,14 @@ func (t *tracer) messagesAt(port portName) int64 {
 }
 
 func (t *tracer) writerOf(l *link) (*timetable, *arinc.Error) {
-	return t.timetableAt(l.source, l.kind == arinc.Sampling)
+	writer, err := t.timetableAt(l.source, l.kind == arinc.Sampling)
+	if l.kind == arinc.Queuing && writer.isDisjoint && writer.gap.kind == noGap {
+		unknown := &timetable{}
+		unknown.setGap(notShown, "%q has jobs on several cores that do not go together, so it is not known "+
+			"how many messages they write; name the one Process that does", l.source.partition.Label())
+		return unknown, err
+	}
+	return writer, err
 }
 
 func (t *tracer) readerOf(l *link) (*timetable, *arinc.Error) {
