@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -232,12 +233,37 @@ func (w *windowWriter) newWindow(prefix string, element []Window) string {
 	add(s.mark, s.markValue(window.PeriodStart), !s.isNumbered || window.PeriodStart)
 	add("Core", strconv.Itoa(window.Core), m.Dialect == Classic && window.CoreStated)
 	add(deosRepeat, "PartitionPeriod", window.Position.ordinal == repeatsEachPeriod)
-	text += "/>"
+	text += w.otherAttributes(window) + "/>"
 	if m.Dialect == AIR && (len(element) > 1 || window.Core > 0) {
 		text += "\n" + coreListText(prefix, id, element)
 	}
 	return text
 }
+
+// otherAttributes returns those of the partition's first window that say nothing of its time
+// or place. They may be settings for the kernel, which a new window needs too.
+func (w *windowWriter) otherAttributes(window Window) string {
+	isSibling := func(old Window) bool { return old.Partition.Label() == window.Partition.Label() }
+	at := slices.IndexFunc(w.old.Windows, isSibling)
+	if at < 0 {
+		return ""
+	}
+	s, element := w.syntax, w.old.Windows[at].Position.element()
+	written := []string{
+		s.id, s.partition, s.virtualCPU, s.start, s.duration, s.mark,
+		"Type", "Offset", "Core", "CoreId", deosRepeat, "xml:id",
+	}
+	var text string
+	for _, match := range anyAttribute.FindAllStringSubmatch(element[:tagEnd(element)], -1) {
+		isWritten := func(name string) bool { return strings.EqualFold(name, match[1]) }
+		if !slices.ContainsFunc(written, isWritten) {
+			text += " " + match[0]
+		}
+	}
+	return text
+}
+
+var anyAttribute = regexp.MustCompile(`([^\s=<]+)\s*=\s*(?:"[^"]*"|'[^']*')`)
 
 func coreListText(prefix, id string, element []Window) string {
 	cores := make([]string, len(element))

@@ -29,7 +29,7 @@ func (e *editor) files(path string) ([]File, error) {
 			sources = append(sources, source)
 		}
 	}
-	taken := map[string]bool{}
+	taken := map[string]bool{filepath.Clean(TimingPath(path)): true}
 	for _, i := range m.includes {
 		taken[filepath.Clean(i.path)] = true
 	}
@@ -92,6 +92,9 @@ func (e *editor) point(i inclusion, holder, target string) {
 	if err != nil || i.folder != filepath.Dir(i.site.File) { // an xml:base would be added to it
 		address = identity(target)
 	}
-	address = strings.NewReplacer("%", "%25", "#", "%23", " ", "%20").Replace(filepath.ToSlash(address))
+	address = filepath.ToSlash(address)
+	if i.attribute == "href" { // XNG's is not known to be more than a path
+		address = strings.NewReplacer("%", "%25", "#", "%23", " ", "%20").Replace(address)
+	}
 	e.splice(i.site, splice{start, end, escaped(address)})
 }

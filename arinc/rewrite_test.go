@@ -170,3 +170,19 @@ func TestTheCommentOfARemovedWindowStays(t *testing.T) {
 		t.Errorf("got\n%s", got)
 	}
 }
+
+func TestANewWindowHasTheSettingsOfItsPartitionsFirst(t *testing.T) {
+	const setting = ` xmlns:v="urn:v" v:Flush='a=">"'`
+	got := rewritten(t, changes["a split window"], "m.xml", edit(t, plain, ` Core="1"`, ` Core="1"`+setting))["new.xml"]
+	if strings.Count(got, setting) != 2 || strings.Count(got, "Core=") != 2 {
+		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestAnIncludeNeverTakesTheNameOfTheTimingFile(t *testing.T) {
+	start, end := strings.Index(plain, "<Module_Schedule"), strings.Index(plain, "</ARINC_653_Module>")
+	files := rewritten(t, changes["shorter windows"], "m.xml", including("timing.xml"), "timing.xml", plain[start:end])
+	if files["new.2.timing.xml"] == "" {
+		t.Errorf("files = %q", files)
+	}
+}
