@@ -22,9 +22,9 @@ type candidate struct {
 
 // rejection is why the text of a plan that fits did not pass.
 type rejection struct {
-	err      error              // it could not be written or read back
-	findings []verifier.Finding // errors that the input has too
-	rule     string             // of a finding that the input lacks
+	err       error              // it could not be written or read back
+	findings  []verifier.Finding // errors that the input has too
+	objection string             // what it would do that the input does not
 }
 
 // isFinal reports whether no other plan would fare better.
@@ -96,8 +96,8 @@ func (p *planner) write(c *candidate, budgets []arinc.MemorySchedule) bool {
 		p.rejected.err = fmt.Errorf("the plan cannot be read back from where it would be written: %s", message)
 		return false
 	}
-	if rule := p.ruleAgainst(c.After); rule != "" {
-		p.rejected.rule = rule
+	if objection := p.objection(c.After); objection != "" {
+		p.rejected.objection = objection
 		return false
 	}
 	if c.After.Status != verifier.Passed {

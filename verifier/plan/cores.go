@@ -46,7 +46,7 @@ func (p *planner) coresFor(index int, t *tenant) (cores []int, isFree bool) {
 func (p *planner) coresToChoose(index int, t *tenant) []int {
 	s := p.original[index]
 	count := min(p.platform.Cores, cmp.Or(p.module.Cores, p.platform.Cores))
-	if p.limits.isSequence || p.limits.declaresOutside {
+	if p.limits.isSequence || p.limits.declaresOutside || !p.namesCores() {
 		count = 1
 	}
 	var cores []int
@@ -58,6 +58,17 @@ func (p *planner) coresToChoose(index int, t *tenant) []int {
 		}
 	}
 	return cores
+}
+
+// namesCores is false of a module that has windows and never says where. Its kernel may have
+// only one core, whatever else shares the memory.
+func (p *planner) namesCores() bool {
+	var all []arinc.Window
+	for _, s := range p.original {
+		all = append(all, s.Windows...)
+	}
+	isStated := func(w arinc.Window) bool { return w.CoreStated }
+	return all == nil || p.module.Cores > 1 || len(p.timing.Placements) > 0 || slices.ContainsFunc(all, isStated)
 }
 
 // withCores returns copies of the tenants, in which those that choose their core have one.

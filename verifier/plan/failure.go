@@ -20,9 +20,8 @@ func (p *planner) failure() error {
 	case r.findings != nil:
 		const reason = "the timing fits, but the module has other errors; mend or waive them first"
 		return &Failure{Reason: reason, Findings: r.findings}
-	case r.rule != "":
-		reason := mayExist + "the windows that fit would bring a finding of " + r.rule
-		return &Failure{Reason: reason + "; " + p.wayOut()}
+	case r.objection != "":
+		return &Failure{Reason: mayExist + "the plan that fits would " + r.objection}
 	case p.hasUnplaced() && !p.Rearrange:
 		return &Failure{Reason: "a partition has a workload but no window; " + p.wayOut(), Findings: failing(p.base)}
 	}
@@ -49,9 +48,13 @@ func (p *planner) obstacle() string {
 		switch core := slices.Max(t.Cores); {
 		case core >= p.platform.Cores || !s.HasCore(core):
 			return start + fmt.Sprintf("there is no core %d for it; add that, or name another", core)
-		case !t.isMovable:
+		case slices.ContainsFunc(t.members, func(other *member) bool { return other.period != m.period }):
+			return start + "its workloads have different periods; give them one, or write its windows by hand"
+		case t.Frame%t.Period != 0 || t.Period%p.limits.grain != 0:
 			return start + fmt.Sprintf("its period is %v; give it one that divides the frame of %v, in steps of %v",
 				t.Period, t.Frame, p.limits.grain)
+		case !t.isMovable:
+			return start + "its Period is not the module's, or its cores have different frames; make them the same"
 		}
 		alone := p.tryAlone(m.schedule, t, conditions{policy: memsched.Even})
 		isOwn := func(f verifier.Finding) bool { return f.Fails && slices.Contains(f.Partitions, m.partition) }
@@ -87,7 +90,8 @@ func (p *planner) notFound() error {
 		return &Failure{Reason: fmt.Sprintf("no window can move, since the regulation period and the tick "+
 			"have no common multiple within %v; align them", arinc.MaxDuration)}
 	case t == nil || slices.ContainsFunc(p.members, func(m *member) bool { return !t.runs(m) }):
-		return &Failure{Reason: mayExist + "no layout has room for every partition; " + p.wayOut()}
+		return &Failure{Reason: mayExist + "no layout has room for every partition; " +
+			"reduce the work, or choose a new partition's core with a <Placement>"}
 	case p.score(t, p.aim()) >= 1:
 		late := slices.DeleteFunc(failing(p.before), func(f verifier.Finding) bool { return !isAboutData(f) })
 		reason := mayExist + "the work fits, but " + p.lateFlow(t)

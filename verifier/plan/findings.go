@@ -51,17 +51,31 @@ func (known knownFindings) newIn(m *verifier.Module) []verifier.Finding {
 	return added
 }
 
-// ruleAgainst returns that of a new error or warning, if there is one. A waiver whose finding the
-// plan has mended is no fault of it. A frame that the kernel works out for itself must not change.
-func (p *planner) ruleAgainst(after *verifier.Module) string {
+func newOrChanged(before, after *verifier.Module) []verifier.Finding {
+	added := findingsOf(before).newIn(after)
+	old := map[string]bool{}
+	for _, f := range slices.Concat(before.Findings, added) {
+		old[f.Message] = true
+	}
+	for _, f := range after.Findings {
+		if (f.Waiver != nil || isAboutPort(f)) && !old[f.Message] {
+			added = append(added, f)
+		}
+	}
+	return added
+}
+
+// objection describes a new error or warning, if there is one. A waiver whose finding the plan
+// has mended is no fault of it.
+func (p *planner) objection(after *verifier.Module) string {
 	for _, f := range p.known.newIn(after) {
 		if f.Severity != verifier.Note && f.Waiver == nil && f.Rule != "waiver-unused" {
-			return f.Rule
+			return fmt.Sprintf("bring a finding of %s: %s", f.Rule, f.Message)
 		}
 	}
 	for i, s := range after.Schedules {
 		if s.Frame != p.base.Schedules[i].Frame {
-			return "input-assumed"
+			return "change the frame that the kernel works out; give its length in the module"
 		}
 	}
 	return ""

@@ -41,7 +41,7 @@ func TestBestEffortGivesTimeOnlyForAPassAndAtMostHalf(t *testing.T) {
 		`><Process Name="p" Period="40ms" Priority="2" Execution="1ms" Transactions="0"/>` +
 			`<Process Name="idle" Priority="1" Background="true"/></Workload>`,
 	} {
-		for execution, least := range map[string]arinc.Duration{`"3ms"`: 16, `"14ms"`: 8} {
+		for execution, least := range map[string]arinc.Duration{`"3ms"`: 16, `"12.1ms"`: 12, `"15ms"`: 8} {
 			r, _ := request(t, "classic.xml", true, loggerWork, work, `"3ms"`, execution, `"200000"`, `"1000"`)
 			r.Maximise = true
 			r.Rearrange = true
@@ -138,5 +138,13 @@ func TestEmbeddedTimingKeepsItsEntities(t *testing.T) {
 		"<ARINC_653_Module>", `<!DOCTYPE m [<!ENTITY work "3ms">]><ARINC_653_Module>`)
 	if got := mustMake(t, r).After.Input.Timing.Workloads[0].Execution.String(); got != "3ms" {
 		t.Errorf("execution = %s", got)
+	}
+}
+
+func TestALatePortThatGetsLaterIsShown(t *testing.T) {
+	r, _ := request(t, "classic.xml", true, withSamples("0.001", `"3ms"`, `"12ms"`)...)
+	made := mustMake(t, r)
+	if !slices.ContainsFunc(made.Before.Findings, isAboutPort) || !slices.ContainsFunc(made.NewFindings, isAboutPort) {
+		t.Errorf("findings were %+v, and now %+v", made.Before.Findings, made.NewFindings)
 	}
 }

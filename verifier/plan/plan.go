@@ -61,6 +61,7 @@ type Plan struct {
 	// FallsShort means that it passes, but with less headroom than was asked for.
 	FallsShort bool
 	// NewFindings are those that only After has: notes, waived ones, and waivers that can now go.
+	// One that is waived or about a port also counts if its figures have changed.
 	NewFindings []verifier.Finding
 }
 
@@ -89,7 +90,7 @@ func Make(r Request) (Plan, error) {
 	if made.FallsShort || r.Maximise {
 		made = settled(r, made)
 	}
-	made.NewFindings = findingsOf(made.Before).newIn(made.After)
+	made.NewFindings = newOrChanged(made.Before, made.After)
 	return made, nil
 }
 
@@ -116,7 +117,11 @@ func settled(r Request, made Plan) Plan {
 	r.TimingFile = r.TimingOut
 	for range mostRounds {
 		next, err := makeFrom(r, made.overlay(r))
-		if err != nil || !next.Moved && bytes.Equal(next.Timing, made.Timing) {
+		if err != nil {
+			break
+		}
+		if !next.Moved && bytes.Equal(next.Timing, made.Timing) {
+			made.FallsShort = made.FallsShort && (r.Headroom == nil || next.FallsShort)
 			break
 		}
 		for _, f := range made.Included {

@@ -159,7 +159,7 @@ func (p *planner) newWindow(index int, t *tenant, rank int) arinc.Window {
 	reference := &arinc.Reference{ID: t.partition.ID, Name: t.partition.Name, InSchedule: true, Partition: t.partition}
 	w := arinc.Window{
 		Partition: reference, Allocation: allocationOf(t.partition, p.original[index]),
-		Frame: t.Frame, Core: core, VirtualCPU: rank, CoreStated: p.platform.Cores > 1,
+		Frame: t.Frame, Core: core, VirtualCPU: rank, CoreStated: core > 0 || p.platform.Cores > 1 && p.namesCores(),
 	}
 	if w.Allocation == nil && (p.module.Dialect == arinc.Classic || p.module.Dialect == arinc.AIR) {
 		entry := arinc.Position{File: plannedFile, Column: slices.Index(p.module.Partitions, t.partition) + 1}

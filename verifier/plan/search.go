@@ -14,13 +14,30 @@ func (p *planner) search() (*candidate, error) {
 	if p.ModuleOut != "" && p.limits.grain > 0 {
 		p.isSparing = p.hasProtectedTime()
 		p.changeWindows()
-
-		// That time goes only for a pass. If it went for headroom, each plan would take more.
 		if p.best == nil && p.isSparing {
-			p.isSparing = false
-			p.changeWindows()
+			return p.searchUnsparingly()
 		}
 	}
+	return p.result()
+}
+
+// searchUnsparingly takes protected time only for what fails, and for no more than the usual
+// headroom. If it went for more, each plan would take more. What else was asked is left to [settled].
+func (p *planner) searchUnsparingly() (*candidate, error) {
+	asksForMore := p.Headroom != nil && *p.Headroom > 0
+	if asksForMore || p.Maximise {
+		p.Headroom, p.Maximise = nil, false
+	}
+	p.isSparing = false
+	p.changeWindows()
+	best, err := p.result()
+	if err == nil && asksForMore {
+		best.FallsShort = true
+	}
+	return best, err
+}
+
+func (p *planner) result() (*candidate, error) {
 	switch {
 	case p.best == nil:
 		return nil, p.failure()

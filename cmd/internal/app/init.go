@@ -2,6 +2,7 @@ package app
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -59,9 +60,16 @@ func (s *session) startTimingFile(c *cli.Context) error {
 
 // verifyCommandLine names the timing file unless verify would find it anyway.
 func verifyCommandLine(module, timing string, old *arinc.Timing) string {
-	line := program + " verify " + module
+	line := program + " verify " + shellWord(module)
 	if embedded := old != nil && old.Embedded(); embedded || !output.Same(timing, arinc.TimingPath(module)) {
-		line += " --timing " + timing
+		line += " --timing " + shellWord(timing)
 	}
 	return line
+}
+
+func shellWord(path string) string {
+	if !strings.ContainsAny(path, " '\"$&;()<>|*?`") {
+		return path
+	}
+	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
 }
