@@ -12,7 +12,7 @@
 //  4. Other windows (rearrange.go).
 //
 // Each is tried in memory (trial.go), from which needs.go learns what every workload lacks
-// or can spare, and flows.go where chains and ports want their partitions.
+// or can spare, and flows.go where chains and ports want their partitions. Read search.go first.
 package plan
 
 import (

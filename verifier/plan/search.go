@@ -73,16 +73,12 @@ func (p *planner) tryRearranging() {
 	}
 }
 
-// reliefs stand for budgets that are not known yet, from even ones to the best there can be.
-var reliefs = []float64{0, 0.5, 0.75, 1}
-
 // tryWindows fits them to the user's budgets. Failing that it fits them to ever better ones,
 // which give ever smaller changes, and searches for budgets that are as good.
 func (p *planner) tryWindows(rearranges bool) {
-	f := fitting{aim: p.aim(), rearranges: rearranges}
 	var tried []change
-	try := func() (isRepeated bool) {
-		t := p.fitAll(f)
+	try := func(c conditions, extra []arinc.MemorySchedule) (isRepeated bool) {
+		t := p.fitAll(fitting{conditions: c, aim: p.aim(), rearranges: rearranges})
 		if t == nil {
 			return false
 		}
@@ -90,24 +86,29 @@ func (p *planner) tryWindows(rearranges bool) {
 			return true
 		}
 		tried = append(tried, p.changeOf(t.windows))
-		p.chooseBudgets(t.windows, nil)
+		p.chooseBudgets(t.windows, extra)
 		return false
 	}
 	if kept, ok := p.keptBudgets(); ok {
-		f.budgets = kept
-		try()
+		try(conditions{budgets: kept}, nil)
 		if p.isDone() || p.platform.Regulator == arinc.NoRegulator {
 			return
 		}
 	}
-	f.budgets = nil
-	f.policy = memsched.Even
-	const mostWindowsToRefine = 100
-	for _, f.relief = range reliefs {
-		if isRepeated := try(); isRepeated && p.isDone() {
+	try(conditions{policy: memsched.Even}, nil)
+	if p.best == nil {
+		if balanced := p.balancedBudgets(); balanced != nil {
+			try(conditions{budgets: balanced}, balanced)
+		}
+	}
+
+	// These stand for budgets that are not known yet, up to the best there can be.
+	for _, relief := range []float64{0.5, 0.75, 1} {
+		const mostWindowsToRefine = 100
+		if p.rejected.isFinal() || p.best != nil && p.windowCount(p.best.windows) > mostWindowsToRefine {
 			return
 		}
-		if p.rejected.isFinal() || p.best != nil && p.windowCount(p.best.windows) > mostWindowsToRefine {
+		if isRepeated := try(conditions{policy: memsched.Even, relief: relief}, nil); isRepeated && p.isDone() {
 			return
 		}
 	}

@@ -132,7 +132,7 @@ func (l plantedLayout) request(t testing.TB, seed uint64) plan.Request {
 }
 
 func TestRearrangeLaysOutAPlantedFrame(t *testing.T) {
-	for seed, l := range []plantedLayout{{90, 90, true}, {90, 90, false}} {
+	for seed, l := range []plantedLayout{{90, 90, false}, {97, 20, true}} {
 		if _, err := planned(t, l.request(t, uint64(5*seed))); err != nil {
 			t.Errorf("%+v: %v", l, err)
 		}
@@ -142,7 +142,8 @@ func TestRearrangeLaysOutAPlantedFrame(t *testing.T) {
 func BenchmarkPlantedLayouts(b *testing.B) {
 	const problems = 40
 	for _, l := range []plantedLayout{
-		{90, 90, true}, {90, 90, false}, {97, 90, true}, {97, 90, false}, {90, 20, true}, {97, 20, false},
+		{90, 90, true}, {90, 90, false}, {97, 90, true}, {97, 90, false}, {90, 20, true}, {90, 20, false},
+		{97, 20, true}, {97, 20, false},
 	} {
 		b.Run(fmt.Sprintf("filled=%d,executing=%d,placed=%t", l.filled, l.executing, l.isPlaced), func(b *testing.B) {
 			var solved, windows, periods int
