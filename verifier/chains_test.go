@@ -321,3 +321,14 @@ func TestAChainDoesNotPassThroughAShortWindowWithoutBudget(t *testing.T) {
 		t.Errorf("findings = %+v", m.Findings)
 	}
 }
+
+func TestAQueueIsAsDeepAsItsShallowerPort(t *testing.T) {
+	module := connected(t, pair("<Traffic Partition='a' Port='out' Messages='3'/>"), "Queuing", "MaxNbMessages='9'")
+	for _, direction := range []string{"SOURCE", "DESTINATION"} {
+		const size = "' MaxMessageSize='8' MaxNbMessages="
+		m := readable(t, edit(t, module, direction+size+"'9'", direction+size+"'2'"))
+		if m.Status != Failed || !says(m, "the queue holds 2") {
+			t.Errorf("%s: %+v", direction, m.Findings)
+		}
+	}
+}

@@ -253,3 +253,31 @@ func TestABoundBeyondTheLimitsIsNone(t *testing.T) {
 func below(random *rand.Rand, end arinc.Duration) arinc.Duration {
 	return arinc.Duration(random.Int64N(int64(end)))
 }
+
+func TestEachStepTakesItsWorstChoice(t *testing.T) {
+	first := []Jobs{NewJobs([]Job{{0, 2}}, 10, 1)}
+	soon, late := NewJobs([]Job{{2, 3}}, 10, 1), NewJobs([]Job{{1, 2}}, 10, 1)
+	for worst, choices := range [][]Jobs{{late, soon, soon}, {soon, late, soon}, {soon, soon, late}} {
+		latency, visits, _ := Worst([]Step{{Choices: first}, {Choices: choices}})
+		if latency != 22 || visits[1].Choice != worst {
+			t.Errorf("latency %d by %v", latency, visits)
+		}
+	}
+}
+
+// Against 0, 10 and 20, the jobs start 2 early at the most, and finish 9 late.
+func TestJobsAtAnyOffsetLastForAllTheirJitter(t *testing.T) {
+	jobs := NewJobs([]Job{{1, 2}, {8, 19}, {23, 24}}, 30, 2).AtAnyOffset()
+	if length := jobs.finishes.at(0) - jobs.starts.at(0); length != 11 || jobs.period() != 20 {
+		t.Errorf("they last %d in each %d", length, jobs.period())
+	}
+}
+
+// Three of the writer's releases lie between two reads, and every second one brings a job.
+func TestABacklogCountsAJobThatOnlySomeReadsFind(t *testing.T) {
+	writer := NewJobs([]Job{{2, 3}}, 10, 2)
+	reader := NewJobs([]Job{{0, 1}}, 30, 1)
+	if backlog, _ := (Queue{writer, reader, 1, 2}).Backlog(); backlog != 2 {
+		t.Errorf("the backlog is %d", backlog)
+	}
+}
