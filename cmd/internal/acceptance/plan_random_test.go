@@ -96,7 +96,7 @@ func randomRequest(t *testing.T, random *rand.Rand, dialect arinc.Dialect) plan.
 }
 
 func TestPlanMendsRandomModulesOfEveryDialect(t *testing.T) {
-	for seed := range 54 {
+	for seed := range 3 * len(allDialects) {
 		dialect := allDialects[seed%len(allDialects)]
 		t.Run(fmt.Sprint(dialect, "-", seed), func(t *testing.T) {
 			r := randomRequest(t, rand.New(rand.NewPCG(uint64(seed), 16)), dialect)
@@ -118,7 +118,7 @@ func inTurn(order, cores []int) design {
 
 // The chain may take as long as it does when its steps run in their order.
 func TestRearrangeMendsAChainWhoseWindowsAreOutOfOrder(t *testing.T) {
-	for seed := range 18 {
+	for seed := range len(allDialects) {
 		dialect := allDialects[seed%len(allDialects)]
 		t.Run(fmt.Sprint(dialect, "-", seed), func(t *testing.T) {
 			random := rand.New(rand.NewPCG(uint64(seed), 17))
