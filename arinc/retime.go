@@ -36,7 +36,7 @@ func (m *Module) Retime(windows []Window, allocations []Allocation) ([]byte, err
 		return nil, err
 	}
 	source := m.Position.source
-	e := &editor{module: m, syntax: syntaxes[m.Dialect], splices: map[*Source][]splice{}}
+	e := newEditor(m)
 	parse := withUnit
 	if m.Dialect == Classic || m.Dialect == AIR {
 		parse = inSeconds

@@ -28,7 +28,7 @@ func (m *Module) Rewrite(schedules []*Schedule, path string) ([]File, error) {
 	if len(schedules) != len(m.Schedules) || slices.Contains(schedules, nil) {
 		return nil, fmt.Errorf("%s has %d schedules; give a copy of each", m.Position.File, len(m.Schedules))
 	}
-	e := &editor{module: m, syntax: syntaxes[m.Dialect], splices: map[*Source][]splice{}}
+	e := newEditor(m)
 	declared := map[Position]Duration{}
 	for i, s := range schedules {
 		old := m.Schedules[i].Truncated()
@@ -54,7 +54,8 @@ func (m *Module) CanRewrite(s *Schedule, w Window) bool {
 		return false
 	}
 	hasTimes := syntaxes[m.Dialect].start != ""
-	return hasTimes || !slices.ContainsFunc(slices.Concat(s.Windows, s.Reserved, s.idle), inEntity)
+	hasEntity := func(slots []Window) bool { return slices.ContainsFunc(slots, inEntity) }
+	return hasTimes || !hasEntity(s.Windows) && !hasEntity(s.Reserved) && !hasEntity(s.idle)
 }
 
 // editor collects the changes to a module's files.
@@ -63,6 +64,10 @@ type editor struct {
 	syntax  syntax
 	splices map[*Source][]splice
 	failure error
+}
+
+func newEditor(m *Module) *editor {
+	return &editor{module: m, syntax: syntaxes[m.Dialect], splices: map[*Source][]splice{}}
 }
 
 func (e *editor) fail(at Position, reason string) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -48,7 +47,7 @@ func byEntry(windows []Window) map[Position][]Window {
 
 func (w *windowWriter) newEntry(a *Allocation, windows []Window) string {
 	prefix := w.old.Position.prefix()
-	p := cmp.Or(a.Partition.Partition, &Partition{ID: a.Partition.ID, Name: a.Partition.Name})
+	p := partitionOf(a.Partition)
 	text := "<" + prefix + "Partition_Schedule" + attribute("PartitionIdentifier", p.ID)
 	if p.Name != "" {
 		text += attribute("PartitionName", p.Name)
@@ -221,7 +220,7 @@ func (w *windowWriter) newWindow(prefix string, element []Window) string {
 		}
 	}
 	id := cmp.Or(window.ID, w.newID())
-	owner := cmp.Or(window.Partition.Partition, &Partition{ID: window.Partition.ID, Name: window.Partition.Name})
+	owner := partitionOf(window.Partition)
 	add("Type", "Partition", m.Dialect == JetOS && m.Edition != EarlyJetOS)
 	add(s.id, id, true)
 	add(s.partition, owner.Name, !s.isNumbered)
@@ -254,16 +253,19 @@ func (w *windowWriter) otherAttributes(window Window) string {
 		"Type", "Offset", "Core", "CoreId", deosRepeat, "xml:id",
 	}
 	var text string
-	for _, match := range anyAttribute.FindAllStringSubmatch(element[:tagEnd(element)], -1) {
-		isWritten := func(name string) bool { return strings.EqualFold(name, match[1]) }
+	for a := range attributesIn(element) {
+		isWritten := func(name string) bool { return strings.EqualFold(name, a.name) }
 		if !slices.ContainsFunc(written, isWritten) {
-			text += " " + match[0]
+			text += " " + element[a.start:a.valueEnd+1]
 		}
 	}
 	return text
 }
 
-var anyAttribute = regexp.MustCompile(`([^\s=<]+)\s*=\s*(?:"[^"]*"|'[^']*')`)
+// partitionOf also has one for a reference that names none of the module's.
+func partitionOf(r *Reference) *Partition {
+	return cmp.Or(r.Partition, &Partition{ID: r.ID, Name: r.Name})
+}
 
 func coreListText(prefix, id string, element []Window) string {
 	cores := make([]string, len(element))

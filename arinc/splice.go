@@ -3,6 +3,7 @@ package arinc
 import (
 	"cmp"
 	"encoding/xml"
+	"iter"
 	"slices"
 	"strings"
 )
@@ -31,25 +32,52 @@ func applySplices(text string, splices []splice) string {
 	return edited.String()
 }
 
-// valueRange finds an attribute's value in the well-formed start tag at p.
-func (p Position) valueRange(attribute string) (start, end int, found bool) {
-	text := p.source.text
-	tag := text[:p.offset+tagEnd(text[p.offset:])]
-	for at := p.offset; ; at = end + 1 {
-		quote := strings.IndexAny(tag[at:], `"'`)
-		if quote < 0 {
-			return 0, 0, false
-		}
-		start = at + quote + 1
-		end = start + strings.IndexByte(tag[start:], tag[start-1])
-		words := strings.Fields(strings.ReplaceAll(tag[at:start-1], "=", " "))
-		name := words[len(words)-1]
-		if name == attribute ||
-			strings.HasSuffix(name, ":"+attribute) &&
-				strings.HasPrefix(tag[p.offset+1:], strings.TrimSuffix(name, attribute)) {
-			return start, end, true
+// writtenAttribute is where one lies in a text. Its value is without the quotes.
+type writtenAttribute struct {
+	name                 string
+	start                int
+	valueStart, valueEnd int
+}
+
+// attributesIn goes through the well-formed start tag that a text starts with.
+func attributesIn(element string) iter.Seq[writtenAttribute] {
+	tag := element[:tagEnd(element)]
+	return func(yield func(writtenAttribute) bool) {
+		var a writtenAttribute
+		for at := 0; ; at = a.valueEnd + 1 {
+			quote := strings.IndexAny(tag[at:], `"'`)
+			if quote < 0 {
+				return
+			}
+			before := tag[at : at+quote]
+			words := strings.Fields(strings.ReplaceAll(before, "=", " "))
+			a.name = words[len(words)-1]
+			a.start = at + strings.LastIndex(before, a.name)
+			a.valueStart = at + quote + 1
+			a.valueEnd = a.valueStart + strings.IndexByte(tag[a.valueStart:], tag[at+quote])
+			if !yield(a) {
+				return
+			}
 		}
 	}
+}
+
+// valueRangeIn finds an attribute's value, with or without the element's own prefix.
+func valueRangeIn(element, attribute string) (start, end int, found bool) {
+	for a := range attributesIn(element) {
+		hasOwnPrefix := strings.HasSuffix(a.name, ":"+attribute) &&
+			strings.HasPrefix(element[1:], strings.TrimSuffix(a.name, attribute))
+		if a.name == attribute || hasOwnPrefix {
+			return a.valueStart, a.valueEnd, true
+		}
+	}
+	return 0, 0, false
+}
+
+// valueRange is [valueRangeIn] for the element at p, in its file's text.
+func (p Position) valueRange(attribute string) (start, end int, found bool) {
+	start, end, found = valueRangeIn(p.source.text[p.offset:], attribute)
+	return p.offset + start, p.offset + end, found
 }
 
 func trimmedRange(text string, start, end int) (int, int) {
@@ -60,13 +88,13 @@ func trimmedRange(text string, start, end int) (int, int) {
 
 // valueIn returns an attribute of the element that a text starts with.
 func valueIn(element, attribute string) (string, bool) {
-	start, end, found := Position{source: &Source{text: element}}.valueRange(attribute)
+	start, end, found := valueRangeIn(element, attribute)
 	return strings.TrimSpace(element[start:end]), found
 }
 
 // withAttribute sets one in the element that a text starts with, or adds it.
 func withAttribute(element, name, value string) string {
-	start, end, found := Position{source: &Source{text: element}}.valueRange(name)
+	start, end, found := valueRangeIn(element, name)
 	if found {
 		start, end = trimmedRange(element, start, end)
 		return element[:start] + value + element[end:]
