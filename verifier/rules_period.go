@@ -132,8 +132,8 @@ func (a allocation) sumsByPeriod() map[arinc.Duration]arinc.Duration {
 
 func (p *Pass) checkDuration(a allocation) {
 	frame := a.schedule.frame
-	starts := timeline.MarkedStarts(a.occurrences)
-	if p.bound.kernel.PeriodsOnGrid || !timeline.EvenlySpaced(starts, a.Period, frame) {
+	starts := timeline.PeriodStarts(a.occurrences, a.Period, frame)
+	if p.bound.kernel.PeriodsOnGrid {
 		starts = timeline.Grid(a.Period, frame)
 	}
 	coverage := timeline.NewCoverage(a.occurrences, frame)

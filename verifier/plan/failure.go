@@ -89,7 +89,7 @@ func (p *planner) notFound() error {
 	case p.ModuleOut != "" && p.limits.grain == 0:
 		return &Failure{Reason: fmt.Sprintf("no window can move, since the regulation period and the tick "+
 			"have no common multiple within %v; align them", arinc.MaxDuration)}
-	case t == nil || slices.ContainsFunc(p.members, func(m *member) bool { return !t.runs(m) }):
+	case t == nil || t.windows.leavesOut(p.members):
 		return &Failure{Reason: mayExist + "no layout has room for every partition; " +
 			"reduce the work, or choose a new partition's core with a <Placement>"}
 	case p.score(t, p.aim()) >= 1:

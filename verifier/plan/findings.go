@@ -39,10 +39,10 @@ func findingsOf(modules ...*verifier.Module) knownFindings {
 }
 
 // newIn returns the findings that the input does not have.
-func (known knownFindings) newIn(m *verifier.Module) []verifier.Finding {
+func (known knownFindings) newIn(findings []verifier.Finding) []verifier.Finding {
 	left := maps.Clone(known)
 	var added []verifier.Finding
-	for _, f := range m.Findings {
+	for _, f := range findings {
 		left[kindOf(f)]--
 		if left[kindOf(f)] < 0 {
 			added = append(added, f)
@@ -52,7 +52,7 @@ func (known knownFindings) newIn(m *verifier.Module) []verifier.Finding {
 }
 
 func newOrChanged(before, after *verifier.Module) []verifier.Finding {
-	added := findingsOf(before).newIn(after)
+	added := findingsOf(before).newIn(after.Findings)
 	old := map[string]bool{}
 	for _, f := range slices.Concat(before.Findings, added) {
 		old[f.Message] = true
@@ -68,7 +68,7 @@ func newOrChanged(before, after *verifier.Module) []verifier.Finding {
 // objection describes a new error or warning, if there is one. A waiver whose finding the plan
 // has mended is no fault of it.
 func (p *planner) objection(after *verifier.Module) string {
-	for _, f := range p.known.newIn(after) {
+	for _, f := range p.known.newIn(after.Findings) {
 		if f.Severity != verifier.Note && f.Waiver == nil && f.Rule != "waiver-unused" {
 			return fmt.Sprintf("bring a finding of %s: %s", f.Rule, f.Message)
 		}
@@ -84,8 +84,13 @@ func (p *planner) objection(after *verifier.Module) string {
 // latePorts also has those that are new and that a waiver would hide, since it was written
 // for others.
 func (p *planner) latePorts(m *verifier.Module) []verifier.Finding {
-	hidden := slices.DeleteFunc(p.known.newIn(m), func(f verifier.Finding) bool {
+	ports := slices.DeleteFunc(slices.Clone(m.Findings), func(f verifier.Finding) bool { return !isAboutPort(f) })
+	if len(ports) == 0 {
+		return nil
+	}
+	hidden := slices.DeleteFunc(p.known.newIn(ports), func(f verifier.Finding) bool {
 		return f.Waiver == nil || f.Severity == verifier.Note
 	})
-	return slices.DeleteFunc(append(failing(m), hidden...), func(f verifier.Finding) bool { return !isAboutPort(f) })
+	late := slices.DeleteFunc(ports, func(f verifier.Finding) bool { return !f.Fails })
+	return append(late, hidden...)
 }

@@ -79,8 +79,7 @@ func (p *planner) better(a, b *trial) *trial {
 func (p *planner) resize(start windows, f fitting) *trial {
 	const mostRounds = 40
 	t := p.try(start, f.conditions)
-	isUnplaced := func(m *member) bool { return !t.runs(m) }
-	if !t.SpansChecked() || slices.ContainsFunc(p.members, isUnplaced) {
+	if !t.SpansChecked() || start.leavesOut(p.members) {
 		return nil
 	}
 	resizers := make([]*resizer, len(start))

@@ -22,7 +22,7 @@ func (p *planner) mendFlows(first *trial, f fitting) attempt {
 	best := attempt{first, nil}
 	open := []attempt{best}
 	seen := map[string]bool{}
-	mostTries := min(max(40_000/(p.windowCount(first.windows)+20), 12), 200)
+	mostTries := min(max(40_000/(first.windows.count()+20), 12), 200)
 	lastTry := min(mostInVain, mostTries)
 	for len(open) > 0 && best.lateness() > 0 && len(seen) < lastTry {
 		slices.SortStableFunc(open, func(a, b attempt) int { return cmp.Compare(a.lateness(), b.lateness()) })
@@ -50,14 +50,6 @@ func (p *planner) mendFlows(first *trial, f fitting) attempt {
 		}
 	}
 	return best
-}
-
-func (p *planner) windowCount(w windows) int {
-	var count int
-	for _, s := range w {
-		count += len(s.Windows)
-	}
-	return count
 }
 
 // withWishes puts the new ones first, and in place of old ones for the same partitions.

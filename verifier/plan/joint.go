@@ -32,11 +32,6 @@ func (p *planner) tryJointly() {
 	}
 }
 
-func (p *planner) hasUnplaced() bool {
-	t := trial{windows: p.original}
-	return slices.ContainsFunc(p.members, func(m *member) bool { return !t.runs(m) })
-}
-
 // arrangeJointly changes the schedules that lack something. It returns nil if one of them does
 // not allow that, and also whether other loads would be in vain.
 func (p *planner) arrangeJointly(searched *trial, worstCasePart float64) (windows, []arinc.MemorySchedule, bool) {

@@ -62,6 +62,8 @@ func newPlanner(r Request, inputs arinc.Options, before *verifier.Module) (*plan
 	return p, nil
 }
 
+func (p *planner) hasUnplaced() bool { return p.original.leavesOut(p.members) }
+
 func (p *planner) report(format string, args ...any) {
 	if p.Progress != nil {
 		p.Progress.Step(fmt.Sprintf(format, args...))

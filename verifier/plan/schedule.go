@@ -64,14 +64,10 @@ func byAllocation(s *arinc.Schedule) [][]*arinc.Window {
 	})
 }
 
-// timeByPeriod counts periods from the marks if they are evenly spaced, as the verifier does.
 func timeByPeriod(own []*arinc.Window) []arinc.Duration {
 	period, frame := own[0].Allocation.Period, own[0].Frame
 	occurrences := timeline.Once(own)
-	starts := timeline.MarkedStarts(occurrences)
-	if !timeline.EvenlySpaced(starts, period, frame) {
-		starts = timeline.Grid(period, frame)
-	}
+	starts := timeline.PeriodStarts(occurrences, period, frame)
 	coverage := timeline.NewCoverage(occurrences, frame)
 	times := make([]arinc.Duration, len(starts))
 	for i, start := range starts {

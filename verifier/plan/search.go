@@ -105,7 +105,7 @@ func (p *planner) tryWindows(rearranges bool) {
 	// These stand for budgets that are not known yet, up to the best there can be.
 	for _, relief := range []float64{0.5, 0.75, 1} {
 		const mostWindowsToRefine = 100
-		if p.rejected.isFinal() || p.best != nil && p.windowCount(p.best.windows) > mostWindowsToRefine {
+		if p.rejected.isFinal() || p.best != nil && p.best.windows.count() > mostWindowsToRefine {
 			return
 		}
 		if isRepeated := try(conditions{policy: memsched.Even, relief: relief}, nil); isRepeated && p.isDone() {

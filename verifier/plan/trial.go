@@ -12,6 +12,24 @@ import (
 // windows holds a copy of each schedule. None is changed once it is made.
 type windows []*arinc.Schedule
 
+func (all windows) runs(m *member) bool {
+	return slices.ContainsFunc(all[m.schedule].Windows, func(w arinc.Window) bool {
+		return w.Partition.Partition == m.partition
+	})
+}
+
+func (all windows) leavesOut(members []*member) bool {
+	return slices.ContainsFunc(members, func(m *member) bool { return !all.runs(m) })
+}
+
+func (all windows) count() int {
+	var count int
+	for _, s := range all {
+		count += len(s.Windows)
+	}
+	return count
+}
+
 // conditions are those under which windows are tried.
 type conditions struct {
 	budgets []arinc.MemorySchedule
@@ -88,7 +106,7 @@ func (p *planner) workloadOf(m *member, c conditions) arinc.Workload {
 // growthOf is 0 for a member that was not analysed.
 func (t *trial) growthOf(m *member) float64 {
 	switch {
-	case m.workload.BestEffort && t.SpansChecked() && t.runs(m):
+	case m.workload.BestEffort && t.SpansChecked() && t.windows.runs(m):
 		return math.Inf(1)
 	case len(t.tasks[m]) == 0:
 		return 0
@@ -98,12 +116,6 @@ func (t *trial) growthOf(m *member) float64 {
 		growth = min(growth, task.Worst.Growth)
 	}
 	return growth
-}
-
-func (t *trial) runs(m *member) bool {
-	return slices.ContainsFunc(t.windows[m.schedule].Windows, func(w arinc.Window) bool {
-		return w.Partition.Partition == m.partition
-	})
 }
 
 // reaches allows for the rounding of floats, though never in a verdict.

@@ -36,6 +36,14 @@ func MarkedStarts(occurrences []Occurrence) []arinc.Duration {
 	return slices.Compact(starts)
 }
 
+// PeriodStarts returns the marks if they are evenly spaced, and else the [Grid].
+func PeriodStarts(occurrences []Occurrence, period, frame arinc.Duration) []arinc.Duration {
+	if starts := MarkedStarts(occurrences); EvenlySpaced(starts, period, frame) {
+		return starts
+	}
+	return Grid(period, frame)
+}
+
 // EvenlySpaced reports whether there is one start for each period of the frame,
 // and each lies one period after the one before.
 func EvenlySpaced(starts []arinc.Duration, period, frame arinc.Duration) bool {
