@@ -173,6 +173,24 @@ func (d design) newLayout() string {
 	return t.String() + "</Schedules></MODULE>"
 }
 
+// spare is the owner of a slot in which nothing runs.
+const spare = -1
+
+// sequence returns the windows of core 0, with a slot for each idle time.
+func (d design) sequence() []placed {
+	var slots []placed
+	var now int
+	end := placed{window: window{start: d.frame}}
+	for _, w := range append(d.onCore(0), end) {
+		if w.start > now {
+			slots = append(slots, placed{window{start: now, duration: w.start - now}, spare})
+		}
+		slots = append(slots, w)
+		now = w.start + w.duration
+	}
+	return slots[:len(slots)-1]
+}
+
 // jetos can say only what runs on core 0.
 func (d design) jetos() string {
 	var t text
@@ -181,19 +199,14 @@ func (d design) jetos() string {
 		t.add(`<Partition><Definition Name="%s"/></Partition>`, p.name)
 	}
 	t.add(`</Partitions><Schedule>`)
-	var now int
-	spareUntil := func(time int) {
-		if time > now {
-			t.add(`<Slot Type="Spare" Duration="%d000"/>`, time-now)
+	for _, w := range d.sequence() {
+		if w.owner == spare {
+			t.add(`<Slot Type="Spare" Duration="%d000"/>`, w.duration)
+			continue
 		}
-	}
-	for _, w := range d.onCore(0) {
-		spareUntil(w.start)
 		t.add(`<Slot Type="Partition" PartitionNameRef="%s" Duration="%d000" PeriodicProcessingStart="%t"/>`,
 			d.partitions[w.owner].name, w.duration, w.marked)
-		now = w.start + w.duration
 	}
-	spareUntil(d.frame)
 	return t.String() + "</Schedule></chpok-configuration>"
 }
 
@@ -205,19 +218,14 @@ func (d design) vxworks() string {
 		t.add(`<Partition Name="%s" Id="%d"/>`, p.name, i+1)
 	}
 	t.add(`</Partitions><Schedules><Schedule Id="0">`)
-	var now int
-	spareUntil := func(time int) {
-		if time > now {
-			t.add(`<PartitionWindow PartitionNameRef="SPARE" Duration="%s"/>`, seconds(time-now))
+	for _, w := range d.sequence() {
+		if w.owner == spare {
+			t.add(`<PartitionWindow PartitionNameRef="SPARE" Duration="%s"/>`, seconds(w.duration))
+			continue
 		}
-	}
-	for _, w := range d.onCore(0) {
-		spareUntil(w.start)
 		t.add(`<PartitionWindow PartitionNameRef="%s" Duration="%s" ReleasePoint="%t"/>`,
 			d.partitions[w.owner].name, seconds(w.duration), w.marked)
-		now = w.start + w.duration
 	}
-	spareUntil(d.frame)
 	return t.String() + "</Schedule></Schedules></Module>"
 }
 

@@ -37,11 +37,7 @@ func (s *session) experimentCommand() *cli.Command {
 				Value: "even,uneven,dynamic,search,ceiling",
 				Usage: "compare the policies `A,B`",
 			},
-			&cli.BoolFlag{
-				Name:               "paper",
-				Usage:              "run both of the paper's studies, by default at its set counts and step",
-				DisableDefaultText: true,
-			},
+			switchFlag("paper", "run both of the paper's studies, by default at its set counts and step"),
 			fileFlag("csv", "write the counts of schedulable sets to `FILE`"),
 			fileFlag("html", "write a page of plots to `FILE`"),
 		},
@@ -121,7 +117,7 @@ func (s *session) progress(study, studies int) func(done, total int) {
 	}
 	shown := -1
 	return func(done, total int) {
-		line := "\r\x1b[K"
+		line := eraseLine
 		if percent := 100 * done / total; done < total {
 			if percent == shown {
 				return

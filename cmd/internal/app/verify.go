@@ -35,11 +35,7 @@ func timingFlag() cli.Flag {
 func (s *session) verifyCommand() *cli.Command {
 	flags := []cli.Flag{
 		timingFlag(),
-		&cli.BoolFlag{
-			Name:               "strict",
-			Usage:              "fail on warnings too, such as missing timing data",
-			DisableDefaultText: true,
-		},
+		switchFlag("strict", "fail on warnings too, such as missing timing data"),
 		&cli.StringFlag{
 			Name:  "policy",
 			Usage: "derive the budgets by `NAME`, whatever the timing data says: even, uneven, dynamic or search",
@@ -53,16 +49,8 @@ func (s *session) verifyCommand() *cli.Command {
 		Name: "verify", Usage: "check modules, and prove that every partition fits its windows", ArgsUsage: "MODULE...",
 		Description: "Example:\n   a653verify verify module.xml --strict --junit junit.xml --html report.html",
 		Flags: append(flags,
-			&cli.BoolFlag{
-				Name:               "github",
-				Usage:              "print GitHub annotations, and add to the step summary",
-				DisableDefaultText: true,
-			},
-			&cli.BoolFlag{
-				Name:               "changed",
-				Usage:              "take any changed files, and verify the modules that they belong to",
-				DisableDefaultText: true,
-			},
+			switchFlag("github", "print GitHub annotations, and add to the step summary"),
+			switchFlag("changed", "take any changed files, and verify the modules that they belong to"),
 			colorFlag(),
 		),
 		Action: s.verify,
