@@ -28,7 +28,7 @@ linters:
         arinc:
           list-mode: strict
           files: ["**/arinc/**", "!$test"]
-          allow: [$gostd, github.com/a653verify/a653verify/internal/kernel, github.com/beevik/etree, golang.org/x/text]
+          allow: [$gostd, github.com/a653verify/a653verify/internal, github.com/beevik/etree, golang.org/x/text]
         kernel:
           list-mode: strict
           files: ["**/internal/kernel/**"]
@@ -39,7 +39,7 @@ linters:
           allow:
             - $gostd
             - github.com/a653verify/a653verify/arinc
-            - github.com/a653verify/a653verify/internal/kernel
+            - github.com/a653verify/a653verify/internal
             - github.com/a653verify/a653verify/memsched$
             - github.com/a653verify/a653verify/verifier$
             - github.com/a653verify/a653verify/verifier/internal
@@ -53,8 +53,10 @@ linters:
           allow:
             - $gostd
             - github.com/a653verify/a653verify/arinc
+            - github.com/a653verify/a653verify/internal
             - github.com/a653verify/a653verify/memsched$
             - github.com/a653verify/a653verify/verifier$
+            - github.com/a653verify/a653verify/verifier/baseline
             - github.com/beevik/etree
             - golang.org/x/text
   exclusions:

@@ -1,5 +1,7 @@
 package arinc
 
+import "github.com/a653verify/a653verify/internal/phrase"
+
 // required reads an attribute that must be there.
 func required[T any](n node, attribute string, parse func(string) (T, error)) T {
 	var zero T
@@ -14,7 +16,7 @@ func required[T any](n node, attribute string, parse func(string) (T, error)) T 
 	}
 	value, err := parse(text)
 	if err != nil {
-		n.fail("%s=%q %v", attribute, shorten(text), err)
+		n.fail("%s=%q %v", attribute, phrase.Short(text), err)
 		return zero
 	}
 	return value
@@ -31,7 +33,7 @@ func optional[T any](n node, attribute string, parse func(string) (T, error), ab
 // subject tells one blank from the next in a list of them.
 func (n node) subject() string {
 	if partition, _ := n.attribute("Partition"); partition != "" {
-		return ` for "` + shorten(partition) + `"`
+		return ` for "` + phrase.Short(partition) + `"`
 	}
 	return ""
 }

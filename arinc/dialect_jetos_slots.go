@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 func jetosSchedule(n node, index int) *Schedule {
@@ -64,7 +66,7 @@ func remarkOtherSlot(slot node, kind string, length Duration) {
 	switch {
 	case !slices.Contains([]string{"spare", "monitor", "gdb", "network"}, strings.ToLower(kind)):
 		slot.remark(Unsupported, "the slot type %q is not understood, so whatever runs in it is not checked",
-			shorten(kind))
+			phrase.Short(kind))
 	case slot.has("PartitionNameRef"):
 		slot.remark(Suspect, "a slot of the type %q runs no partition, so PartitionNameRef is ignored; "+
 			"remove it, or change Type", kind)

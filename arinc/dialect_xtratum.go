@@ -3,6 +3,9 @@ package arinc
 import (
 	"slices"
 	"strings"
+
+	"github.com/a653verify/a653verify/internal/phrase"
+	"github.com/a653verify/a653verify/internal/spelling"
 )
 
 const prtosNamespace = "http://www.prtos.org/"
@@ -139,8 +142,8 @@ func xtratumSlots(plan node, s *Schedule, core int) {
 
 func startsPeriod(slot node) bool {
 	for flag := range strings.FieldsSeq(slot.label("flags")) {
-		if slip(flag, []string{"periodStart"}) == "" {
-			slot.remark(Suspect, "the slot flag %q is not understood and is ignored", shorten(flag))
+		if spelling.Slip(flag, []string{"periodStart"}) == "" {
+			slot.remark(Suspect, "the slot flag %q is not understood and is ignored", phrase.Short(flag))
 			continue
 		}
 		if flag != "periodStart" {

@@ -5,6 +5,8 @@ import (
 	"html"
 	"regexp"
 	"strings"
+
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // entities are those that a file's DOCTYPE declares. Nothing outside the file is
@@ -127,7 +129,7 @@ func (all entities) measure(name string, depth int) *entity {
 		switch {
 		case isPredefined(match[1]):
 		case inner == nil:
-			e.fault = fmt.Sprintf("uses &%s;, which is not declared; declare it", shorten(match[1]))
+			e.fault = fmt.Sprintf("uses &%s;, which is not declared; declare it", phrase.Short(match[1]))
 		case inner.fault != "":
 			e.fault = inner.fault
 		default:

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/beevik/etree"
+
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 func (n node) isXInclude(tag string) bool {
@@ -44,7 +46,8 @@ func (n node) expand(around nesting) {
 		if !child.isXInclude("include") {
 			if child.isNearlyXInclude() {
 				child.remark(Suspect, "<%s> is no XInclude, so its file is not read; "+
-					"write <xi:include> in the namespace http://www.w3.org/2001/XInclude", shorten(child.FullTag()))
+					"write <xi:include> in the namespace http://www.w3.org/2001/XInclude",
+					phrase.Short(child.FullTag()))
 			}
 			child.expand(around)
 			expanded = append(expanded, child.Element)
@@ -86,7 +89,7 @@ func (n node) resolve(around nesting) []node {
 	}
 	if strings.ContainsAny(n.label("href"), "$#") && !around.isDispensable {
 		n.fail("href=%q holds a variable or a fragment, so it is not known whether the fallback applies; "+
-			"give the file's path", shorten(n.label("href")))
+			"give the file's path", phrase.Short(n.label("href")))
 		return nil
 	}
 	n.remark(Assumed, "%s is not at hand, so its fallback is read", n.label("href"))
@@ -150,7 +153,7 @@ func (n node) localPath(folder, address string) (string, bool) {
 	path := strings.ReplaceAll(address, `\`, "/")
 	scheme, _, found := strings.Cut(path, ":")
 	if found && len(scheme) > 1 && !strings.Contains(scheme, "/") || strings.HasPrefix(path, "//") {
-		n.fail("cannot include %q: only local files are read; give a path", shorten(address))
+		n.fail("cannot include %q: only local files are read; give a path", phrase.Short(address))
 		return "", false
 	}
 	if unescaped, err := url.PathUnescape(path); err == nil {

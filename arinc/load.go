@@ -9,6 +9,7 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/a653verify/a653verify/internal/kernel"
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // Options change where [Load] looks.
@@ -116,7 +117,7 @@ func (r *reader) finish(readTiming func() *Timing) (Input, error) {
 		}
 	}
 	for _, source := range r.sources {
-		if source.codec.guessed {
+		if source.codec.Guessed {
 			start := Position{File: source.Path, Line: 1, Column: 1}
 			r.remark(Remark{Kind: Assumed, Position: start, Message: filepath.Base(source.Path) +
 				" is not valid UTF-8 and declares no other encoding, so it was read as Windows-1252; save it as UTF-8"})
@@ -180,9 +181,9 @@ func unknownRoot(root node) error {
 		return errors.New("this is a timing file, not a module; " +
 			"name the module, and give this file with --timing if it is not beside it")
 	}
-	message := "the root element <" + shorten(root.Tag) + ">"
+	message := "the root element <" + phrase.Short(root.Tag) + ">"
 	if root.namespace != "" {
-		message += " of " + shorten(root.namespace)
+		message += " of " + phrase.Short(root.namespace)
 	}
 	var known []string
 	for _, d := range dialects {

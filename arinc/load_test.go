@@ -27,6 +27,8 @@ const plain = `<?xml version="1.0" encoding="UTF-8"?>
 </ARINC_653_Module>
 `
 
+var utf16LE = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+
 // load reads m.xml from pairs of names and contents.
 func load(pairs ...string) (Input, error) {
 	overlay := map[string][]byte{}

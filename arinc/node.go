@@ -7,6 +7,7 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/a653verify/a653verify/internal/kernel"
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // reader is the state of one call to Load. Its methods record errors and go on
@@ -182,7 +183,7 @@ func (n node) either(name, other string) string {
 		return name
 	}
 	if first, both := n.attribute(name); both && NormalID(first) != NormalID(second) {
-		n.fail("%s=%q and %s=%q disagree; give one of them", name, shorten(first), other, shorten(second))
+		n.fail("%s=%q and %s=%q disagree; give one of them", name, phrase.Short(first), other, phrase.Short(second))
 	}
 	return other
 }

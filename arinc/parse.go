@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/beevik/etree"
+
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // trees holds those of a module's files, with what etree does not keep.
@@ -96,7 +98,7 @@ func (p *parser) quote(text string) string {
 	if p.discreet {
 		return "…"
 	}
-	return shorten(text)
+	return phrase.Short(text)
 }
 
 func (p *parser) finish(err error, offset int) *Error {

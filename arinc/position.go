@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/a653verify/a653verify/internal/charset"
 )
 
 // Source is a file that was read.
@@ -12,7 +14,7 @@ type Source struct {
 	SHA256 string // of the bytes on disk, in hexadecimal
 
 	text    string // in UTF-8
-	codec   codec
+	codec   charset.Codec
 	doctype string // the declaration, if it has one
 	// isEntity means that the text is one use of an entity that the file declares.
 	isEntity bool

@@ -7,6 +7,8 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // A quantity parser's error continues a sentence that begins with the
@@ -202,14 +204,6 @@ func oneOf(choices ...string) func(string) (string, error) {
 				return choice, nil
 			}
 		}
-		return "", fmt.Errorf("is not known; use %s", alternatives(choices))
+		return "", fmt.Errorf("is not known; use %s", phrase.Or(choices))
 	}
-}
-
-func alternatives(choices []string) string {
-	last := len(choices) - 1
-	if last == 0 {
-		return choices[0]
-	}
-	return strings.Join(choices[:last], ", ") + " or " + choices[last]
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // Regulator is what limits the cores' use of the memory.
@@ -33,7 +35,7 @@ var regulatorNames = []string{
 func ParseRegulator(name string) (Regulator, error) {
 	regulator, err := regulatorName(name)
 	if err != nil {
-		return "", fmt.Errorf("the regulator %q %w", shorten(name), err)
+		return "", fmt.Errorf("the regulator %q %w", phrase.Short(name), err)
 	}
 	return regulator, nil
 }

@@ -61,5 +61,5 @@ func (m *Module) Retime(windows []Window, allocations []Allocation) ([]byte, err
 	if e.failure != nil {
 		return nil, e.failure
 	}
-	return source.encode(applySplices(source.text, e.splices[source]))
+	return source.codec.EncodeXML(applySplices(source.text, e.splices[source]))
 }

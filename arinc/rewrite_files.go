@@ -46,7 +46,7 @@ func (e *editor) files(path string) ([]File, error) {
 	}
 	files := make([]File, len(sources))
 	for i, source := range sources {
-		data, err := source.encode(applySplices(source.text, e.splices[source]))
+		data, err := source.codec.EncodeXML(applySplices(source.text, e.splices[source]))
 		if err != nil {
 			return nil, fmt.Errorf("%s cannot be rewritten: %w", source.Path, err)
 		}

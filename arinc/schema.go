@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/a653verify/a653verify/internal/kernel"
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // schemaCheck holds a module's XML to what its kernel's tools demand. It runs after
@@ -16,10 +17,10 @@ type schemaCheck struct {
 	tools     string // such as "AIR's tools"
 	isOutline bool
 	// spellings holds the first use of each name, to find one that differs in its padding.
-	spellings map[string]spelling
+	spellings map[string]paddedName
 }
 
-type spelling struct {
+type paddedName struct {
 	padded string
 	line   int
 }
@@ -46,7 +47,7 @@ func (r *reader) checkAgainstKernel(root node) {
 	if schema == nil {
 		return
 	}
-	c := schemaCheck{Schema: schema, tools: tools, isOutline: r.module.Outline, spellings: map[string]spelling{}}
+	c := schemaCheck{Schema: schema, tools: tools, isOutline: r.module.Outline, spellings: map[string]paddedName{}}
 	c.checkElement(root, schema.Elements[root.Tag])
 }
 
@@ -132,7 +133,7 @@ func (c schemaCheck) checkUnknownChild(parent, child node) {
 		return
 	}
 	if !c.remarkFormerName(child, child.Tag) {
-		child.remark(Refused, "%s refuse <%s> in <%s>; remove it", c.tools, shorten(child.FullTag()), parent.Tag)
+		child.remark(Refused, "%s refuse <%s> in <%s>; remove it", c.tools, phrase.Short(child.FullTag()), parent.Tag)
 	}
 }
 
@@ -187,7 +188,7 @@ func checkUnique(siblings []node, attribute string) {
 		text, given := n.attribute(attribute)
 		if line, taken := lines[NormalID(text)]; taken && given {
 			n.remark(Refused, "<%s> has %s=%q, as has the one on line %d; change or remove one of them",
-				n.Tag, attribute, shorten(text), line)
+				n.Tag, attribute, phrase.Short(text), line)
 		}
 		lines[NormalID(text)] = n.Line
 	}
@@ -203,7 +204,7 @@ func (c schemaCheck) checkNumbering(siblings []node, attribute string) {
 		number, err := count(text)
 		if err != nil || number > int64(i) {
 			n.remark(Refused, "<%s> has %s=%q, but %s want them listed from 0 without a gap; write %d",
-				n.Tag, attribute, shorten(text), c.tools, i)
+				n.Tag, attribute, phrase.Short(text), c.tools, i)
 		}
 		return
 	}
@@ -222,7 +223,8 @@ func (c schemaCheck) checkAttributes(n node, e kernel.Element) {
 			c.checkValue(n, a.Key, form)
 		case !c.Closed || c.isOutline || declares || a.Key == "schemaLocation":
 		case !c.remarkFormerName(n, a.Key):
-			n.remark(Refused, "%s refuse the attribute %s of <%s>; remove it", c.tools, shorten(a.FullKey()), n.Tag)
+			n.remark(Refused, "%s refuse the attribute %s of <%s>; remove it",
+				c.tools, phrase.Short(a.FullKey()), n.Tag)
 		}
 	}
 	if c.Closed && n.hasText && !c.isOutline {
@@ -245,6 +247,6 @@ func (c schemaCheck) checkRequired(n node, required kernel.Attributes) {
 
 // remarkOnValue counts the values of one attribute as repeats of the first.
 func (n node) remarkOnValue(kind RemarkKind, attribute, format string, args ...any) {
-	message := fmt.Sprintf("%s=%q %s", attribute, shorten(n.padded(attribute)), fmt.Sprintf(format, args...))
+	message := fmt.Sprintf("%s=%q %s", attribute, phrase.Short(n.padded(attribute)), fmt.Sprintf(format, args...))
 	n.r.remarkAs(n.Tag+" "+attribute+" "+format, Remark{Kind: kind, Position: n.Position, Message: message})
 }

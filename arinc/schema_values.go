@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/a653verify/a653verify/internal/kernel"
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // checkValue holds an attribute to the form that the kernel's tools demand.
@@ -36,10 +37,10 @@ func (c schemaCheck) checkPadding(n node, attribute string) {
 	first, seen := c.spellings[name]
 	switch {
 	case !seen:
-		c.spellings[name] = spelling{n.padded(attribute), n.Line}
+		c.spellings[name] = paddedName{n.padded(attribute), n.Line}
 	case first.padded != n.padded(attribute):
 		n.remarkOnValue(Refused, attribute, "is, to %s, another name than %q on line %d; remove the spaces round it",
-			c.tools, shorten(first.padded), first.line)
+			c.tools, phrase.Short(first.padded), first.line)
 	}
 }
 
@@ -47,7 +48,8 @@ func (c schemaCheck) checkSet(n node, attribute string, items []string) {
 	listed := map[string]bool{}
 	for _, item := range items {
 		if listed[NormalID(item)] {
-			n.remarkOnValue(Refused, attribute, "lists %s twice, which %s refuse; list it once", shorten(item), c.tools)
+			n.remarkOnValue(Refused, attribute, "lists %s twice, which %s refuse; list it once",
+				phrase.Short(item), c.tools)
 			return
 		}
 		listed[NormalID(item)] = true

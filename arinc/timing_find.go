@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/beevik/etree"
+
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // timingParts gives, for each child of Timing, an attribute that tells it from a
@@ -59,7 +61,7 @@ func (r *reader) embeddedTimings() []node {
 func (r *reader) findTiming(module string) *Timing {
 	for _, element := range r.strays {
 		if n := r.node(element); n.isInUse() {
-			n.remark(UnreadTiming, "<%s> lies outside <Timing>, so it is not read; move it inside", shorten(n.Tag))
+			n.remark(UnreadTiming, "<%s> lies outside <Timing>, so it is not read; move it inside", phrase.Short(n.Tag))
 		}
 	}
 	if r.TimingFile != "" {

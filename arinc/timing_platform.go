@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 const (
@@ -49,7 +51,7 @@ func readPlatform(n node) *Platform {
 // readRegulator returns "" after a fault.
 func readRegulator(n node) Regulator {
 	if text, given := n.attribute("Regulator"); given && text == "" {
-		n.fail("Regulator of <Platform> is blank; fill in the one that the board has: %s", alternatives(regulatorNames))
+		n.fail("Regulator of <Platform> is blank; fill in the one that the board has: %s", phrase.Or(regulatorNames))
 		return ""
 	}
 	return optional(n, "Regulator", regulatorName, TimeTriggered)
@@ -69,7 +71,7 @@ func refuseRegulation(n node, p *Platform) {
 		if isGiven {
 			text, _ := n.attribute(attribute)
 			n.fail(`%s=%q means nothing under Regulator="none"; remove it, or name the regulator`,
-				attribute, shorten(text))
+				attribute, phrase.Short(text))
 		}
 	}
 	refuse("RegulationPeriod", n.has("RegulationPeriod"))

@@ -4,12 +4,14 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 func readTiming(root node) *Timing {
 	if root.Tag != "Timing" || root.namespace != TimingNamespace {
 		root.fail("timing data starts with <Timing xmlns=%q>, not with <%s xmlns=%q>",
-			TimingNamespace, shorten(root.Tag), shorten(root.namespace))
+			TimingNamespace, phrase.Short(root.Tag), phrase.Short(root.namespace))
 		return nil
 	}
 	if root.source.isEntity {
@@ -72,7 +74,7 @@ func (n node) allow(attributes []string, children ...string) []node {
 		if declares || schemaHint || n.carries(a) && slices.Contains(attributes, a.Key) {
 			continue
 		}
-		n.fail("<%s> has no attribute %s; %s", n.Tag, shorten(a.FullKey()), suggest(a.Key, attributes))
+		n.fail("<%s> has no attribute %s; %s", n.Tag, phrase.Short(a.FullKey()), suggest(a.Key, attributes))
 		if meant := Nearest(a.Key, attributes); meant != "" && !n.has(meant) {
 			n.Attr[i].Space = ""
 			n.Attr[i].Key = meant // so that it is not reported missing too
@@ -89,7 +91,7 @@ func (n node) allow(attributes []string, children ...string) []node {
 		case child.source.isEntity:
 			n.fail("<%s> holds an entity with elements; timing data must be written out", n.Tag)
 		case !slices.Contains(children, child.Tag):
-			child.fail("<%s> has no element <%s>; %s", n.Tag, shorten(child.Tag), suggest(child.Tag, children))
+			child.fail("<%s> has no element <%s>; %s", n.Tag, phrase.Short(child.Tag), suggest(child.Tag, children))
 		case child.namespace != TimingNamespace:
 			child.fail("<%s> is outside the namespace %s; give it the prefix of <%s>",
 				child.Tag, TimingNamespace, n.FullTag())
@@ -107,7 +109,7 @@ func suggest(wrong string, valid []string) string {
 	if len(valid) == 0 {
 		return "remove it"
 	}
-	return "use " + alternatives(valid)
+	return "use " + phrase.Or(valid)
 }
 
 func readMemorySchedule(n node) MemorySchedule {
@@ -143,7 +145,7 @@ func budgetList(text string) ([]int64, error) {
 	for field := range strings.FieldsSeq(text) {
 		budget, err := countOrUnlimited(field)
 		if err != nil {
-			return nil, fmt.Errorf("has %q, which %w", shorten(field), err)
+			return nil, fmt.Errorf("has %q, which %w", phrase.Short(field), err)
 		}
 		if len(budgets) == maxCores {
 			return nil, fmt.Errorf("exceeds the limit of %d cores", maxCores)

@@ -80,7 +80,7 @@ func (t *Timing) fileWith(splices []splice) ([]byte, error) {
 	source, o := t.Position.source, t.outline
 	text := source.text
 	if !o.embedded {
-		return source.encode(applySplices(text, splices))
+		return source.codec.EncodeXML(applySplices(text, splices))
 	}
 	before := splice{0, t.Position.offset, indentBefore(text, t.Position.offset)}
 	if source.doctype != "" && strings.Contains(text[t.Position.offset:o.end], "&") {

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/beevik/etree"
+
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // Windows that no dialect reads must not go unmentioned: a schedule could miss unseen.
@@ -17,10 +19,10 @@ func remarkUnreadWindows(root node) {
 		case !n.holdsUnreadWindows():
 		case root.r.module.Schedules == nil && !root.r.failed():
 			n.fail("the schedule is kept in <%s>, a vendor's element that is not read; %s",
-				shorten(n.FullTag()), otherKernels)
+				phrase.Short(n.FullTag()), otherKernels)
 		default:
 			n.remark(Unsupported, "<%s> holds windows where this dialect has none, so they are not checked; "+
-				"move them into a schedule or, for another kernel, %s", shorten(n.FullTag()), otherKernels)
+				"move them into a schedule or, for another kernel, %s", phrase.Short(n.FullTag()), otherKernels)
 		}
 	}
 }

@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+
+	"github.com/a653verify/a653verify/internal/phrase"
+	"github.com/a653verify/a653verify/internal/spelling"
 )
 
 // A module's vocabulary is its vendor's, so unknown names are passed over. A
@@ -36,7 +39,7 @@ func (n node) checkAttributes(names []string, inSchedule bool) node {
 		if known || a.Key == "Description" {
 			continue
 		}
-		meant := slip(a.Key, names)
+		meant := spelling.Slip(a.Key, names)
 		switch {
 		case meant != "" && !n.has(meant):
 			n.remarkSlip(inSchedule, "<%s> has no attribute %s; write %s", n.Tag, a.Key, meant)
@@ -44,9 +47,9 @@ func (n node) checkAttributes(names []string, inSchedule bool) node {
 			n.refuseSlip(inSchedule, a.Key, meant)
 		case meant != "" || inSchedule && schedulingWord.MatchString(a.Key):
 			n.remark(Suspect, "the attribute %s of <%s> is not understood and is ignored; "+
-				"check that the result does not depend on it", shorten(a.Key), n.Tag)
+				"check that the result does not depend on it", phrase.Short(a.Key), n.Tag)
 		case inSchedule:
-			n.remark(Ignored, "the attribute %s of <%s> is not understood and is ignored", shorten(a.Key), n.Tag)
+			n.remark(Ignored, "the attribute %s of <%s> is not understood and is ignored", phrase.Short(a.Key), n.Tag)
 		}
 	}
 	return n
@@ -71,7 +74,7 @@ func (n node) containsInSchedule(kind RemarkKind, names ...string) node {
 		switch {
 		case !n.owns(child) && (known || child.mayAddWindows()):
 			child.remark(Unsupported, "<%s> is in the namespace %q, not in that of <%s>, so it is not read",
-				child.Tag, shorten(child.namespace), n.Tag)
+				child.Tag, phrase.Short(child.namespace), n.Tag)
 		case known || !n.owns(child) || child.correctTag(names):
 		case child.includedAt != nil:
 			n.r.remark(Remark{
@@ -81,17 +84,17 @@ func (n node) containsInSchedule(kind RemarkKind, names ...string) node {
 			})
 		case kind == Unsupported || child.schedulesTime():
 			child.remark(Unsupported, "<%s> in <%s> is not understood, so whatever it schedules is not checked",
-				shorten(child.Tag), n.Tag)
+				phrase.Short(child.Tag), n.Tag)
 		default:
 			child.remark(kind, "<%s> in <%s> is not understood and is ignored; "+
-				"check that the result does not depend on it", shorten(child.Tag), n.Tag)
+				"check that the result does not depend on it", phrase.Short(child.Tag), n.Tag)
 		}
 	}
 	return n
 }
 
 func (n node) correctTag(names []string) bool {
-	meant := slip(n.Tag, names)
+	meant := spelling.Slip(n.Tag, names)
 	if meant == "" || n.includedAt != nil && !configurationName.MatchString(n.Tag) {
 		return false
 	}
@@ -115,7 +118,7 @@ func (n node) remarkIgnoredCore() {
 	for _, a := range n.Attr {
 		if n.carries(a) && coreWord.MatchString(a.Key) {
 			n.remark(Suspect, "the attribute %s of <%s> is ignored; give the core in the schedule, or with <Placement>",
-				shorten(a.Key), n.Tag)
+				phrase.Short(a.Key), n.Tag)
 		}
 	}
 }

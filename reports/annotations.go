@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -45,7 +46,7 @@ func Annotations(w io.Writer, r *verifier.Result, o Options) error {
 	}
 	if left > 0 {
 		fmt.Fprintf(&text, "%s not annotated, as GitHub shows only %d of each level\n",
-			plural(left, "more finding"), annotationsPerLevel)
+			phrase.Count(left, "more finding"), annotationsPerLevel)
 	}
 	_, err := io.WriteString(w, text.String())
 	return err

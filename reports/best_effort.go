@@ -2,6 +2,7 @@ package reports
 
 import (
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -29,13 +30,13 @@ func bestEffortPhrase(m *verifier.Module) string {
 	}
 	var parts []string
 	if len(partitions) > 0 {
-		parts = append(parts, plural(len(partitions), "best-effort partition"))
+		parts = append(parts, phrase.Count(len(partitions), "best-effort partition"))
 	}
 	if len(processes) > 0 {
-		parts = append(parts, plural(len(processes), "background process"))
+		parts = append(parts, phrase.Count(len(processes), "background process"))
 	}
 	if parts == nil {
 		return ""
 	}
-	return joinedByAnd(parts) + " not proved"
+	return phrase.And(parts) + " not proved"
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -68,7 +69,7 @@ func assumedSentence(chains ...*verifier.Chain) string {
 		return ""
 	}
 	slices.Sort(names)
-	return "It is assumed, not proved, that each activation of " + joinedByAnd(slices.Compact(names)) +
+	return "It is assumed, not proved, that each activation of " + phrase.And(slices.Compact(names)) +
 		" finishes within its windows."
 }
 
@@ -88,13 +89,13 @@ func chainsPhrase(m *verifier.Module) string {
 	case total == 0:
 		return ""
 	case counts[fails] > 0:
-		return fmt.Sprintf("%d of %s can be late", counts[fails], plural(total, "chain"))
+		return fmt.Sprintf("%d of %s can be late", counts[fails], phrase.Count(total, "chain"))
 	case counts[unchecked] > 0:
-		return fmt.Sprintf("%d of %s not checked", counts[unchecked], plural(total, "chain"))
+		return fmt.Sprintf("%d of %s not checked", counts[unchecked], phrase.Count(total, "chain"))
 	case isAssumed:
-		return fmt.Sprintf("%d of %s in time, with assumed finishes", total, plural(total, "chain"))
+		return fmt.Sprintf("%d of %s in time, with assumed finishes", total, phrase.Count(total, "chain"))
 	}
-	return fmt.Sprintf("%d of %s in time", total, plural(total, "chain"))
+	return fmt.Sprintf("%d of %s in time", total, phrase.Count(total, "chain"))
 }
 
 // describeVisit says what happens at one step of a chain's worst path.

@@ -14,6 +14,7 @@ import (
 	"sync"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -172,7 +173,7 @@ func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explana
 		Facts:     scheduleFacts(m, s),
 		Shown:     passes,
 		Processes: hasProcesses(s),
-		Count:     plural(total, "activation"),
+		Count:     phrase.Count(total, "activation"),
 	}
 	hasOutcome := func(outcome verifier.Outcome) bool {
 		return slices.ContainsFunc(s.Chains, func(c *verifier.Chain) bool { return c.Outcome == outcome })

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -106,7 +107,7 @@ func (v *explanationView) setBar(p *verifier.Platform, a *verifier.Activation, e
 	}
 	add("execution", "execution", a.Load.Execution)
 	if p.CountsTransactions() {
-		add("transactions", plural(transactions, "transaction"), transactions)
+		add("transactions", phrase.Count(transactions, "transaction"), transactions)
 		add("stall", "stall", e.Stall)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -22,25 +23,17 @@ func platformPhrase(m *verifier.Module) string {
 		features = append(features, "quiet idle cores")
 	}
 	if len(p.Masters()) > 0 {
-		features = append(features, plural(len(p.Masters()), "bus master"))
+		features = append(features, phrase.Count(len(p.Masters()), "bus master"))
 	}
 	switch {
 	case p.Regulator == arinc.NoRegulator && p.Cores == 1:
-		return "on one core with " + joinedByAnd(append([]string{"no regulator"}, features...))
+		return "on one core with " + phrase.And(append([]string{"no regulator"}, features...))
 	case p.Regulator == arinc.NoRegulator:
-		return "with " + joinedByAnd(append([]string{"no regulator"}, features...))
+		return "with " + phrase.And(append([]string{"no regulator"}, features...))
 	case len(features) == 0:
 		return fmt.Sprintf("under a %s regulator", p.Regulator)
 	}
-	return fmt.Sprintf("under a %s regulator with %s", p.Regulator, joinedByAnd(features))
-}
-
-func joinedByAnd(words []string) string {
-	last := len(words) - 1
-	if last == 0 {
-		return words[0]
-	}
-	return strings.Join(words[:last], ", ") + " and " + words[last]
+	return fmt.Sprintf("under a %s regulator with %s", p.Regulator, phrase.And(features))
 }
 
 func budgetText(budget memsched.Transactions) string {
@@ -52,7 +45,7 @@ func budgetText(budget memsched.Transactions) string {
 
 func scheduleFacts(m *verifier.Module, s *verifier.Schedule) string {
 	const mostListed = 16
-	text := fmt.Sprintf("frame %v, %s", s.Frame, plural(s.Cores, "core"))
+	text := fmt.Sprintf("frame %v, %s", s.Frame, phrase.Count(s.Cores, "core"))
 	if s.Skipped != "" {
 		return text
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -68,18 +69,7 @@ func overall(r *verifier.Result) (shownVerdict, string) {
 			parts = append(parts, fmt.Sprintf("%d %s", counts[s], words[s]))
 		}
 	}
-	return cmp.Or(worst, unchecked), plural(len(r.Modules), "module") + ": " + strings.Join(parts, ", ")
-}
-
-func plural[T ~int | ~int64](n T, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "s"):
-		noun += "es"
-	default:
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
+	return cmp.Or(worst, unchecked), phrase.Count(len(r.Modules), "module") + ": " + strings.Join(parts, ", ")
 }
 
 func countActivations(schedules ...*verifier.Schedule) (total, failing int) {
@@ -134,7 +124,7 @@ func findingCounts(m *verifier.Module) string {
 			counts[f.Severity]++
 		}
 	}
-	text := plural(counts[verifier.Error], "error") + ", " + plural(counts[verifier.Warning], "warning")
+	text := phrase.Count(counts[verifier.Error], "error") + ", " + phrase.Count(counts[verifier.Warning], "warning")
 	if waived > 0 {
 		text += fmt.Sprintf(", %d waived", waived)
 	}

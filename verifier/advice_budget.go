@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/limit"
 )
@@ -56,7 +57,7 @@ func sharedBudgetRemedy(w *analysedWorkload, steps *limit.Counter) remedy {
 			needed = max(needed, least)
 		}
 	}
-	text := fmt.Sprintf("give it a constant budget of at least %s per period", countOf(needed, "transaction"))
+	text := fmt.Sprintf("give it a constant budget of at least %s per period", phrase.Count(needed, "transaction"))
 	return remedy{works: true, text: text}
 }
 

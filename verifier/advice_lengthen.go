@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/limit"
 	"github.com/a653verify/a653verify/verifier/internal/regulator"
@@ -121,7 +122,7 @@ func (t windowTrial) describe(l lengthening, by arinc.Duration) string {
 	}
 	if len(losers) > 0 {
 		slices.Sort(losers)
-		text += ", at the expense of " + quotedList(slices.Compact(losers))
+		text += ", at the expense of " + phrase.Quoted(slices.Compact(losers))
 	}
 	if t.schedule.Policy != "" && !t.workload.platform.IsTimeTriggered() {
 		text += ", if the derived budgets are kept"

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 )
 
@@ -130,7 +131,7 @@ var largestBudgets = map[arinc.Regulator]int64{arinc.MemGuard: 1<<31 - 1, arinc.
 func checkBudgetList[T ~int64](p *Platform, budgets []T, at arinc.Position) *arinc.Error {
 	if len(budgets) != p.Cores {
 		return refusal(at, "Budgets has %s for %s; give one for each core, or set Cores on <Platform>",
-			countOf(len(budgets), "number"), countOf(p.Cores, "core"))
+			phrase.Count(len(budgets), "number"), phrase.Count(p.Cores, "core"))
 	}
 	largest, isBounded := largestBudgets[p.Regulator]
 	for core := range budgets {

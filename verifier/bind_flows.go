@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // boundChain is a chain with what its names stand for.
@@ -237,7 +238,7 @@ func (b flowBinder) findPort(name portName, at arinc.Position) (*arinc.Port, *ar
 func unknown(at arinc.Position, lack, name string, known []string) *arinc.Error {
 	advice := "it has none"
 	if len(known) > 0 {
-		advice = "it has " + quotedList(known)
+		advice = "it has " + phrase.Quoted(known)
 	}
 	return refusal(at, "%s %q; %s", lack, name, new(speller).wayOut(name, known, advice))
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 )
 
@@ -54,7 +55,7 @@ func (p *Platform) checkLeftOut() *arinc.Error {
 	shares := "a regulator counts them"
 	switch {
 	case p.Cores > 1:
-		shares = countOf(p.Cores, "core") + " share the memory"
+		shares = phrase.Count(p.Cores, "core") + " share the memory"
 	case len(p.Masters()) > 0:
 		shares = "a master shares the memory"
 	case p.Regulator == arinc.NoRegulator:

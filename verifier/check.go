@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"sync"
+
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // facts are what the stages have made so far, for rules to read.
@@ -97,5 +99,5 @@ func (all stops) reasonToStop(s *boundSchedule) string {
 	if len(rules) == 0 {
 		return ""
 	}
-	return "the analysis means nothing until the findings of " + listOf(rules) + " are mended"
+	return "the analysis means nothing until the findings of " + phrase.And(rules) + " are mended"
 }

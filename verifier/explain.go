@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 )
 
@@ -88,7 +89,7 @@ func (a *Activation) breakdown(e Explanation) string {
 	if p.CountsTransactions() {
 		transactions := memsched.Slots(a.Load.Transactions)
 		text += fmt.Sprintf(", %s taking %s, stall %s",
-			countOf(transactions, "transaction"), p.Time(transactions), p.Time(e.Stall))
+			phrase.Count(transactions, "transaction"), p.Time(transactions), p.Time(e.Stall))
 	}
 	if e.Lost > 0 {
 		text += fmt.Sprintf(", %s lost at the start of windows", p.Time(e.Lost))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/internal/kernel"
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 const (
@@ -56,10 +57,10 @@ func (h *healthCheck) unknownWord(t arinc.HealthTable, e arinc.HealthEntry) (Sev
 	}
 	switch {
 	case isUnknown(strings.ToUpper(e.Level), h.Levels):
-		message := fmt.Sprintf("%q is not an error level; the levels are %s", e.Level, listOf(h.Levels))
+		message := fmt.Sprintf("%q is not an error level; the levels are %s", e.Level, phrase.And(h.Levels))
 		return h.grade(kernel.UnknownHealthLevel), message
 	case isUnknown(actionOf(e), actions):
-		wayOut := h.speller.wayOut(actionOf(e), actions, "the actions are "+listOf(actions))
+		wayOut := h.speller.wayOut(actionOf(e), actions, "the actions are "+phrase.And(actions))
 		message := fmt.Sprintf("%q is not an action of a %s table; %s", e.Action, t.Scope, wayOut)
 		return h.grade(kernel.UnknownHealthAction), message
 	}
@@ -75,7 +76,7 @@ func (h *healthCheck) unknownError(_ arinc.HealthTable, e arinc.HealthEntry) (Se
 		return Error, fmt.Sprintf("%s does not exist; this kernel has states 0 to %d and errors 0 to %d",
 			describeError(e), h.States-1, h.Errors-1)
 	case h.Events != nil && !isEvent:
-		wayOut := h.speller.wayOut(eventOf(e), h.EventNames(), "its events are "+listOf(h.EventNames()))
+		wayOut := h.speller.wayOut(eventOf(e), h.EventNames(), "its events are "+phrase.And(h.EventNames()))
 		return Error, fmt.Sprintf("%s has no event %q; %s", h.bound.kernel.Name, e.Error, wayOut)
 	}
 	return "", ""
@@ -98,10 +99,10 @@ func (h *healthCheck) forbiddenAction(t arinc.HealthTable, e arinc.HealthEntry) 
 	case isUnknown(actionOf(e), permitted) && t.Scope == arinc.PartitionActions &&
 		slices.Contains(h.FormerActions, actionOf(e)):
 		return Warning, fmt.Sprintf("only early releases permit %s on %s; later ones permit %s",
-			e.Action, e.Error, listOf(permitted))
+			e.Action, e.Error, phrase.And(permitted))
 	case isUnknown(actionOf(e), permitted):
 		return Error, fmt.Sprintf("%s is not permitted on %s in a %s table; the permitted actions are %s",
-			e.Action, e.Error, t.Scope, listOf(permitted))
+			e.Action, e.Error, t.Scope, phrase.And(permitted))
 	case actionOf(e) != maintenanceAction || !h.bound.kernel.SwitchesPlansByCore:
 		return "", ""
 	}
@@ -142,7 +143,7 @@ func (h *healthCheck) faultyCode(_ arinc.HealthTable, e arinc.HealthEntry) (Seve
 	if isForProcess {
 		severity = h.grade(kernel.UnknownErrorCode)
 	}
-	wayOut := h.speller.wayOut(code, h.Codes, "the codes are "+listOf(h.Codes))
+	wayOut := h.speller.wayOut(code, h.Codes, "the codes are "+phrase.And(h.Codes))
 	return severity, fmt.Sprintf("%q is not an error code of %s; %s", e.Code, h.bound.kernel.Name, wayOut)
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/regulator"
 )
@@ -70,7 +71,7 @@ func (p *Platform) Duration(periods memsched.Periods) arinc.Duration {
 // overstates headroom.
 func (p *Platform) Time(slots memsched.Slots) string {
 	if p.Platform == nil {
-		return countOf(slots, "slot")
+		return phrase.Count(slots, "slot")
 	}
 	exact := arinc.Time{}.Plus(p.TransactionLatency, int64(slots))
 	ns, ok := exact.Floor(arinc.Duration(1).Exact())

@@ -2,6 +2,7 @@ package verifier
 
 import (
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // repeats gathers the places of one mistake into one finding.
@@ -27,7 +28,7 @@ func (r *repeats) add(at arinc.Position, describe func() string) {
 func (r *repeats) finding(noun string) Finding {
 	f := r.Finding
 	if r.count > 1 {
-		f.Message += " (and " + countOf(r.count-1, "more "+noun) + ")"
+		f.Message += " (and " + phrase.Count(r.count-1, "more "+noun) + ")"
 	}
 	return f
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 var chainLatency = Rule{
@@ -74,7 +75,8 @@ func describeWait(s *Schedule, c *Chain, step int) string {
 	ready := v.Ready % s.Frame
 	switch {
 	case v.Queued > 0:
-		return text + fmt.Sprintf("the data can be queued for %s; take more Messages in each", countOf(v.Queued, "job"))
+		return text + fmt.Sprintf("the data can be queued for %s; take more Messages in each",
+			phrase.Count(v.Queued, "job"))
 	case v.OutOfStep:
 		return text + "its core can be out of step with that of the step before; " + useEqualFrames
 	case step == 0:

@@ -7,6 +7,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/internal/kernel"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
@@ -36,7 +37,7 @@ processor across all plans, and JetOS and VxWorks 653 2.x run on one core. A wro
 func (p *Pass) checkPhysicalCores() {
 	if platform := p.bound.platform; platform != nil && platform.Cores < p.Module.Cores {
 		message := fmt.Sprintf("the platform has %s but the module needs %d; correct Cores",
-			countOf(platform.Cores, "core"), p.Module.Cores)
+			phrase.Count(platform.Cores, "core"), p.Module.Cores)
 		p.stop(nil, Finding{Position: platform.Position, Message: message})
 		return
 	}
@@ -49,7 +50,7 @@ func (p *Pass) checkPhysicalCores() {
 			}
 			byCore.of(w.Core, Finding{Partitions: about(w.Partition.Partition)}).add(w.Position, func() string {
 				return fmt.Sprintf("a window of %q is on core %d, but with %s the last is core %d; "+
-					"move it, or declare more cores", w.Partition.Label(), w.Core, countOf(cores, "core"), cores-1)
+					"move it, or declare more cores", w.Partition.Label(), w.Core, phrase.Count(cores, "core"), cores-1)
 			})
 		}
 		for _, f := range byCore.findings("window") {
@@ -105,10 +106,10 @@ func (p *Pass) virtualCPUFault(element []arinc.Window, first *arinc.Window) (Fin
 	case partition.VirtualCPUs > 0 && last.VirtualCPU >= partition.VirtualCPUs:
 		f.Message = fmt.Sprintf("a window uses virtual CPU %d of %q, which has %s; "+
 			"correct the window, or give the partition more",
-			last.VirtualCPU, partition.Label(), countOf(partition.VirtualCPUs, "virtual CPU"))
+			last.VirtualCPU, partition.Label(), phrase.Count(partition.VirtualCPUs, "virtual CPU"))
 	case len(element) < partition.VirtualCPUs && p.grade(kernel.CoreListTooShort) != accepted:
 		f.Message = fmt.Sprintf("a window gives %q %s but it has %d; list one core for each",
-			partition.Label(), countOf(len(element), "core"), partition.VirtualCPUs)
+			partition.Label(), phrase.Count(len(element), "core"), partition.VirtualCPUs)
 	case first.Core != last.Core && p.grade(kernel.VirtualCPUMoves) != accepted:
 		f.Related = []Related{{first.Position, "first placed here"}}
 		f.Message = fmt.Sprintf("virtual CPU %d of %q is on core %d and on core %d, but this kernel ties it to one; "+

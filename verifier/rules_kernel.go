@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // These rules find what a kernel's own tools would refuse, or take for something else.
@@ -22,7 +23,7 @@ The rule then counts as skipped, as it does where the checks of a kernel's tools
 		p.reportRemarks(arinc.Caveat, Note)
 		if p.Module.Outline {
 			p.Skip("the module is an outline that the kernel's tools would not build; a complete one has " +
-				listOf(p.bound.kernel.Schema.BuildParts))
+				phrase.And(p.bound.kernel.Schema.BuildParts))
 		}
 	},
 }

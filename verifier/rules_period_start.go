@@ -6,6 +6,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/internal/kernel"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
@@ -77,7 +78,7 @@ func (p *Pass) checkWorkloadPeriod(s *boundSchedule, b *binding) {
 	f.Related = []Related{{f.Position, "its first window is here"}}
 	f.Position = b.workload.Position
 	f.Message = fmt.Sprintf("%q has %s in %v%s, which a period of %v does not match; ",
-		b.partition.Label(), countOf(len(starts), "period start"), frame, p.in(s.Schedule), b.period)
+		b.partition.Label(), phrase.Count(len(starts), "period start"), frame, p.in(s.Schedule), b.period)
 	if len(timeline.Offsets(starts, b.period)) == 1 {
 		f.Severity = Note
 		f.Message += "it is released at each, and one period apart between them"
@@ -98,7 +99,7 @@ func (p *Pass) reportUnevenStarts(a allocation, starts []arinc.Duration) {
 	}
 	f.Message = fmt.Sprintf("%q has %s of %v%s, but its period starts are at %s; "+
 		"mark one window in each period, one period apart",
-		a.Partition.Label(), countOf(a.schedule.frame/a.Period, "period"), a.Period,
-		p.in(a.schedule.Schedule), listOf(times))
+		a.Partition.Label(), phrase.Count(a.schedule.frame/a.Period, "period"), a.Period,
+		p.in(a.schedule.Schedule), phrase.And(times))
 	p.Report(f)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/internal/kernel"
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 var samplingStale = Rule{
@@ -141,7 +142,7 @@ func (p *Pass) describeBacklog(s *Schedule, port portTiming) string {
 			unlessStated(port), port.destination, p.in(s.Schedule))
 	}
 	text := fmt.Sprintf("%s%s can wait at %s%s",
-		unlessStated(port), countOf(port.backlog, "message"), port.destination, p.in(s.Schedule))
+		unlessStated(port), phrase.Count(port.backlog, "message"), port.destination, p.in(s.Schedule))
 	switch {
 	case port.depth == 0:
 		return text + "; the module states no depth, so see that the port is created with at least that"

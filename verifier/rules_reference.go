@@ -6,6 +6,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/internal/kernel"
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // needsDistinctPartitions skips a rule if references are ambiguous, and reports
@@ -100,7 +101,7 @@ func (p *Pass) describeBadReference(ref *arinc.Reference) string {
 	case target == nil && ref.Name == "":
 		return fmt.Sprintf("no partition has the identifier %s; correct it, or declare the partition", ref.ID)
 	case target == nil:
-		listing := "the module has " + quotedList(labels[:min(len(labels), 100)])
+		listing := "the module has " + phrase.Quoted(labels[:min(len(labels), 100)])
 		return fmt.Sprintf("there is no partition %q; %s", ref.Name, p.speller.wayOut(ref.Name, labels, listing))
 	case ref.ID == target.ID:
 		return fmt.Sprintf("partition %s is named %q, not %q; %s", ref.ID, target.Name, ref.Name, agree)

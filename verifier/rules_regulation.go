@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 )
 
@@ -110,7 +111,7 @@ func (p *Pass) oversubscription(s *derivedSchedule) repeats {
 	switch {
 	case s.policy != "":
 		check(platform.MinimumBudget*int64(platform.Cores), platform.Position, func() string {
-			return "the minimum budgets of " + countOf(platform.Cores, "core")
+			return "the minimum budgets of " + phrase.Count(platform.Cores, "core")
 		})
 	case len(s.given.Intervals) > 0:
 		for _, interval := range s.given.Intervals {

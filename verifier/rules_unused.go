@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 var timingUnused = Rule{
@@ -146,9 +147,9 @@ func (b *binding) covers(core int) bool { return b.core == core || b.core == ari
 
 func schedulesNamed(labels []string) string {
 	if len(labels) == 1 {
-		return "schedule " + quotedList(labels)
+		return "schedule " + phrase.Quoted(labels)
 	}
-	return "schedules " + quotedList(labels)
+	return "schedules " + phrase.Quoted(labels)
 }
 
 func (p *Pass) unusedDeadlines() {

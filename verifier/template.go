@@ -12,6 +12,7 @@ import (
 	"text/template"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
 
@@ -76,7 +77,7 @@ func (e *templateEntry) add(s *arinc.Schedule, windows []*arinc.Window, nameSche
 		e.concurrent = e.concurrent || w.Frame != frame
 	}
 	note := fmt.Sprintf("period %v, on core %s, %v of window time in a frame of %v",
-		newBinding(nil, arinc.AnyCore, windows, windows).period, listOf(cores),
+		newBinding(nil, arinc.AnyCore, windows, windows).period, phrase.And(cores),
 		timeline.NewCoverage(occurrences, frame).Between(0, frame), frame)
 	if nameSchedule {
 		note = "schedule " + s.Label() + ": " + note

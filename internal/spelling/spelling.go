@@ -1,4 +1,5 @@
-package arinc
+// Package spelling finds the name that a misspelt one was meant to be.
+package spelling
 
 import (
 	"strings"
@@ -11,9 +12,9 @@ func Nearest(name string, candidates []string) string {
 	return closest(name, candidates, max(len(name)/3, 1))
 }
 
-// slip is stricter than Nearest: it finds only names that a vendor would not
+// Slip is stricter than Nearest: it finds only names that a vendor would not
 // have chosen on purpose.
-func slip(name string, candidates []string) string {
+func Slip(name string, candidates []string) string {
 	switch {
 	case len(name) >= 12:
 		return closest(name, candidates, 2)
@@ -86,13 +87,4 @@ func editDistance(a, b string) int {
 		}
 	}
 	return current[len(b)]
-}
-
-// shorten keeps a hostile value from flooding a message.
-func shorten(text string) string {
-	const longest = 120
-	if len(text) <= longest {
-		return text
-	}
-	return strings.ToValidUTF8(text[:longest], "") + "…"
 }
