@@ -7,6 +7,9 @@ func required[T any](n node, attribute string, parse func(string) (T, error)) T 
 	var zero T
 	text, ok := n.attribute(attribute)
 	switch {
+	case !ok && n.source.isSheet:
+		n.fail("the row%s has no %s; fill it in", n.subject(), attribute)
+		return zero
 	case !ok:
 		n.fail("<%s> lacks the required attribute %s; add it", n.Tag, attribute)
 		return zero

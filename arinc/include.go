@@ -29,6 +29,8 @@ type nesting struct {
 	// one may be missing.
 	dispensable   []string
 	isDispensable bool
+	// isTiming means that it lies in timing data, where no file may be missing.
+	isTiming bool
 }
 
 func within(file string) nesting { return nesting{files: []string{identity(file)}} }
@@ -41,6 +43,7 @@ func (outer nesting) and(file string) nesting {
 // expand replaces the XIncludes below n with what they stand for.
 func (n node) expand(around nesting) {
 	around.isDispensable = around.isDispensable || slices.Contains(around.dispensable, n.Tag)
+	around.isTiming = around.isTiming || n.isTiming()
 	expanded := make([]etree.Token, 0, len(n.Child))
 	for child := range n.all() {
 		if !child.isXInclude("include") {
@@ -75,7 +78,7 @@ func (n node) resolve(around nesting) []node {
 	}
 	fallback, hasFallback := n.extension("fallback")
 	hasFallback = hasFallback && fallback.isXInclude("fallback")
-	if n.r.exists(path) || !hasFallback && !around.isDispensable {
+	if n.r.exists(path) || around.isTiming || !hasFallback && !around.isDispensable {
 		for child := range n.all() {
 			child.unused = true
 		}
@@ -201,6 +204,9 @@ func (n node) readIncluded(path string, around nesting) []node {
 	if root.isXInclude("include") {
 		return root.resolve(around)
 	}
+	if around.isTiming {
+		n.r.strays = slices.DeleteFunc(n.r.strays, func(stray *etree.Element) bool { return stray == element })
+	}
 	root.includedAt = &n.Position
 	root.expand(around)
 	if n.r.failed() {
@@ -223,6 +229,12 @@ func (n node) recordInclusion(path string, root Position) {
 		folder, _ := n.baseFolder() // it has been resolved
 		m.includes = append(m.includes, inclusion{n.Position, attribute, folder, path, root})
 	}
+}
+
+// recordReference is for a file that is named, but is no XML.
+func (n node) recordReference(attribute, path string) {
+	folder, _ := n.baseFolder() // it has been resolved
+	n.r.module.includes = append(n.r.module.includes, inclusion{n.Position, attribute, folder, path, Position{}})
 }
 
 // identity is the same for all paths to one file.

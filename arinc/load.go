@@ -117,7 +117,7 @@ func (r *reader) finish(readTiming func() *Timing) (Input, error) {
 		}
 	}
 	for _, source := range r.sources {
-		if source.codec.Guessed {
+		if source.codec.Guessed && !source.isSheet { // a spreadsheet has no way to declare it
 			start := Position{File: source.Path, Line: 1, Column: 1}
 			r.remark(Remark{Kind: Assumed, Position: start, Message: filepath.Base(source.Path) +
 				" is not valid UTF-8 and declares no other encoding, so it was read as Windows-1252; save it as UTF-8"})

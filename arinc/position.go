@@ -18,6 +18,7 @@ type Source struct {
 	doctype string // the declaration, if it has one
 	// isEntity means that the text is one use of an entity that the file declares.
 	isEntity bool
+	isSheet  bool
 }
 
 // Position is where an element starts. Lines and columns count from 1, and
@@ -39,7 +40,7 @@ func (p Position) String() string {
 	return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column)
 }
 
-// Excerpt returns the source text from p to the end of its tag, on one line
+// Excerpt returns the source text from p to the end of its tag or row, on one line
 // and shortened if it is long.
 func (p Position) Excerpt() string {
 	const longest = 240
@@ -50,9 +51,13 @@ func (p Position) Excerpt() string {
 	if len(text) > 4*longest {
 		text = text[:4*longest]
 	}
-	text = strings.Join(strings.Fields(text[:tagEnd(text)]), " ")
+	end := tagEnd(text)
+	if p.source.isSheet {
+		end = strings.IndexAny(text+"\n", "\r\n")
+	}
+	text = strings.Join(strings.Fields(text[:end]), " ")
 	if len(text) > longest {
-		end := longest
+		end = longest
 		for !utf8.RuneStart(text[end]) {
 			end--
 		}

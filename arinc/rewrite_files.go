@@ -77,16 +77,24 @@ func (e *editor) includedPath(module, old string, taken map[string]bool) string 
 
 // point makes an include of a file that is written find its new file or, without one, its old.
 func (e *editor) point(i inclusion, holder, target string) {
+	if change, needed := i.pointed(holder, target); needed {
+		e.splice(i.site, change)
+	}
+}
+
+// pointed returns the change with which the element finds a target from a new holder. An empty
+// target is its own file.
+func (i inclusion) pointed(holder, target string) (change splice, needed bool) {
 	folder := filepath.Dir(holder)
 	if target == "" {
 		target = i.path
 		if identity(folder) == identity(filepath.Dir(i.site.File)) {
-			return
+			return splice{}, false
 		}
 	}
 	start, end, _ := i.site.valueRange(i.attribute) // it has been read
 	if target == i.path && filepath.IsAbs(i.site.source.text[start:end]) {
-		return
+		return splice{}, false
 	}
 	address, err := filepath.Rel(identity(folder), filepath.Join(identity(filepath.Dir(target)), filepath.Base(target)))
 	if err != nil || i.folder != filepath.Dir(i.site.File) { // an xml:base would be added to it
@@ -96,5 +104,5 @@ func (e *editor) point(i inclusion, holder, target string) {
 	if i.attribute == "href" { // XNG's is not known to be more than a path
 		address = strings.NewReplacer("%", "%25", "#", "%23", " ", "%20").Replace(address)
 	}
-	e.splice(i.site, splice{start, end, escaped(address)})
+	return splice{start, end, escaped(address)}, true
 }

@@ -97,6 +97,7 @@ type Workload struct {
 	// are in the Background.
 	BestEffort bool
 	Budget     int64 // the least that a policy gives either kind of work, or 0
+	Source     Origin
 }
 
 // Process is a recurring job inside a partition.
@@ -112,7 +113,14 @@ type Process struct {
 	BlockingTransactions *int64
 	// Sporadic means that it is released at any instant, at least Period apart.
 	Sporadic bool
+	Source   Origin
 }
+
+// Origin is a note on where the figures of a workload or a process come from.
+type Origin string
+
+// IsMeasured reports whether the note begins with the word "measured".
+func (o Origin) IsMeasured() bool { return strings.HasPrefix(strings.ToLower(string(o)), "measured") }
 
 // MemorySchedule has exactly one of intervals, partitions' budgets, constant budgets
 // and a policy.

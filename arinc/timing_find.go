@@ -14,6 +14,7 @@ import (
 var timingParts = map[string]string{
 	"Platform":       "TransactionLatency",
 	"Workload":       "Partition",
+	"Workloads":      "File",
 	"MemorySchedule": "",
 	"Chain":          "MaxLatency",
 	"Traffic":        "Messages",
@@ -87,6 +88,12 @@ func (r *reader) findTiming(module string) *Timing {
 func (r *reader) readTimingFile(path string) *Timing {
 	root, ok := r.readRoot(path)
 	if !ok {
+		return nil
+	}
+	if root.Tag == "Timing" {
+		root.expand(within(path))
+	}
+	if r.failed() {
 		return nil
 	}
 	return readTiming(root)

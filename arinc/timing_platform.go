@@ -114,7 +114,7 @@ func (t *Timing) readMaster(n node) {
 	case n.has("Period") && !n.has("Transactions"):
 		n.fail("master %q has a Period but no Transactions; %s", m.Name, wayOut)
 	case earlier >= 0 && m.Name != "":
-		n.fail("master %q is given twice, here and on line %d; rename one", m.Name, t.Masters[earlier].Position.Line)
+		n.fail("master %q is given twice, here and at %v; rename one", m.Name, t.Masters[earlier].Position)
 	case len(t.Masters) == maxMasters:
 		n.fail("the timing data exceeds the limit of %d masters; list those that share a port as one", maxMasters)
 	default:

@@ -18,8 +18,8 @@ func readTiming(root node) *Timing {
 		root.fail("<Timing> lies in an entity; timing data must be written out")
 		return nil
 	}
-	t := &Timing{Position: root.Position, outline: outlineOf(root)}
-	children := root.allow(nil, "Platform", "Master", "Workload", "MemorySchedule", "Chain", "Traffic",
+	t := &Timing{Position: root.Position}
+	children := root.allow(nil, "Platform", "Master", "Workload", "Workloads", "MemorySchedule", "Chain", "Traffic",
 		"Placement", "Waiver")
 	// The platform says what the others may leave out, wherever it stands.
 	for _, n := range children {
@@ -27,7 +27,7 @@ func readTiming(root node) *Timing {
 			continue
 		}
 		if t.Platform != nil {
-			n.fail("<Platform> is given twice, here and on line %d; keep one", t.Platform.Position.Line)
+			n.fail("<Platform> is given twice, here and at %v; keep one", t.Platform.Position)
 		}
 		t.Platform = readPlatform(n)
 	}
@@ -37,6 +37,8 @@ func readTiming(root node) *Timing {
 			t.readMaster(n)
 		case "Workload":
 			t.Workloads = append(t.Workloads, t.readWorkload(n))
+		case "Workloads":
+			t.readSheet(n)
 		case "MemorySchedule":
 			t.MemorySchedules = append(t.MemorySchedules, readMemorySchedule(n))
 		case "Chain":
@@ -62,6 +64,7 @@ func readTiming(root node) *Timing {
 	if t.Platform == nil && needsPlatform && !root.r.failed() {
 		root.fail("<Timing> lacks <Platform>; add one with Regulator, RegulationPeriod and TransactionLatency")
 	}
+	t.outline = outlineOf(root)
 	return t
 }
 
@@ -86,8 +89,11 @@ func (n node) allow(attributes []string, children ...string) []node {
 	var allowed []node
 	for child := range n.all() {
 		switch {
+		case child.includedAt != nil && n.Tag == "Timing" && (child.Tag == "Platform" || child.Tag == "Master"):
+			allowed = append(allowed, child.inTimingNamespace())
 		case child.includedAt != nil:
-			n.fail("<%s> holds an include; timing data must be written out", n.Tag)
+			n.fail("<%s> includes a <%s>; only a file whose root is <Platform> or <Master> can be included",
+				n.Tag, phrase.Short(child.Tag))
 		case child.source.isEntity:
 			n.fail("<%s> holds an entity with elements; timing data must be written out", n.Tag)
 		case !slices.Contains(children, child.Tag):
@@ -100,6 +106,14 @@ func (n node) allow(attributes []string, children ...string) []node {
 		}
 	}
 	return allowed
+}
+
+// inTimingNamespace lets the root of an included file go without one.
+func (n node) inTimingNamespace() node {
+	if n.namespace != "" && n.namespace != TimingNamespace {
+		n.fail("<%s> is in the namespace %s; change that to %s", n.Tag, phrase.Short(n.namespace), TimingNamespace)
+	}
+	return n
 }
 
 func suggest(wrong string, valid []string) string {

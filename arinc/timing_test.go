@@ -75,7 +75,7 @@ func TestTimingFaultsAreRefused(t *testing.T) {
 		`TransactionLatency="0ns" is zero`:                                   {"49.6ns", "0ns"},
 		"not a whole number of nanoseconds":                                  {`"1ms"`, `"0.5ns"`},
 		`6:5: the Deadline of process "draw", 41ms, is beyond its Period`:    {"Priority", `Deadline="41ms" Priority`},
-		"has both totals and <Process> children":                             {`Core="1"`, `Execution="1ms"`},
+		"has both totals and processes":                                      {`Core="1"`, `Execution="1ms"`},
 		"needs exactly one of": {
 			"<MemorySchedule>", `<MemorySchedule Policy="even">`,
 		},

@@ -1,6 +1,9 @@
 package arinc
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // readTransactions lets a platform without a regulator leave them out.
 func (t *Timing) readTransactions(n node) int64 {
@@ -14,6 +17,7 @@ func (t *Timing) readTransactions(n node) int64 {
 func (t *Timing) readWorkload(n node) Workload {
 	processes := n.allow([]string{
 		"Partition", "Execution", "Transactions", "Schedule", "Core", "Period", "Deadline", "BestEffort", "Budget",
+		"Source",
 	}, "Process")
 	w := Workload{
 		Position:   n.Position,
@@ -24,6 +28,7 @@ func (t *Timing) readWorkload(n node) Workload {
 		Deadline:   optional(n, "Deadline", positive(wholeTime), 0),
 		BestEffort: optional(n, "BestEffort", boolean, false),
 		Budget:     optional(n, "Budget", count, 0),
+		Source:     n.origin(),
 	}
 	switch {
 	case w.BestEffort && len(processes) > 0:
@@ -34,7 +39,8 @@ func (t *Timing) readWorkload(n node) Workload {
 		w.Execution = required(n, "Execution", exactTime)
 		w.Transactions = t.readTransactions(n)
 	case len(processes) > 0 && (n.has("Execution") || n.has("Transactions")):
-		n.fail("<Workload> has both totals and <Process> children; remove Execution and Transactions, or the processes")
+		n.fail("%q has both totals and processes; remove its own Execution and Transactions, or the processes",
+			w.Partition)
 	}
 	t.readProcesses(&w, processes)
 	switch {
@@ -59,9 +65,10 @@ func (t *Timing) readProcesses(w *Workload, processes []node) {
 	for _, n := range processes {
 		n.allow([]string{
 			"Name", "Period", "Deadline", "Priority", "Execution", "Transactions", "Blocking", "BlockingTransactions",
-			"Sporadic", "Background",
+			"Sporadic", "Background", "Source",
 		})
 		p := Process{Position: n.Position, Name: n.text("Name"), Priority: required(n, "Priority", count)}
+		p.Source = n.origin()
 		p.Sporadic = optional(n, "Sporadic", boolean, false)
 		if line, taken := lines[p.Name]; taken && p.Name != "" {
 			n.fail("process %q is given twice, here and on line %d; rename one", p.Name, line)
@@ -86,8 +93,8 @@ func (t *Timing) readJob(n node, p *Process) {
 	case p.Sporadic:
 		n.fail("the sporadic process %q lacks a Period; give the least time between two of its releases", p.Name)
 	default:
-		n.fail(`<Process> lacks the required attribute Period; add it, with Sporadic="true" if it is only `+
-			`the least time between releases, or give %q Background="true" if it has no deadline`, p.Name)
+		n.fail(`process %q lacks a Period; add it, with Sporadic="true" if it is only `+
+			`the least time between releases, or set Background="true" if it has no deadline`, p.Name)
 	}
 	p.Execution = required(n, "Execution", exactTime)
 	p.Transactions = t.readTransactions(n)
@@ -100,4 +107,10 @@ func (t *Timing) readJob(n node, p *Process) {
 		n.fail("the Deadline of process %q, %v, is beyond its Period, %v; "+
 			"the analysis needs a deadline of at most the period", p.Name, p.Deadline, p.Period)
 	}
+}
+
+// origin is cut short rather than refused, since nothing rests on it.
+func (n node) origin() Origin {
+	note, _ := n.attribute("Source")
+	return Origin(strings.ToValidUTF8(note[:min(len(note), maxNameLength)], ""))
 }

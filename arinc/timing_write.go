@@ -1,6 +1,7 @@
 package arinc
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -11,12 +12,15 @@ import (
 
 // outline is where the parts of the timing data lie in their file.
 type outline struct {
-	end       int
-	tag       string
-	prefix    string
-	embedded  bool
-	declared  bool     // the element declares its own namespace
-	schedules [][2]int // the ranges of the MemorySchedule elements
+	end        int
+	tag        string
+	prefix     string
+	embedded   bool
+	declared   bool        // the element declares its own namespace
+	schedules  [][2]int    // the ranges of the MemorySchedule elements
+	firstChild int         // its offset, or that of the include that it stands for
+	references []inclusion // to sheets and included files
+	path       string      // at which a copy is to lie, if not beside the original
 }
 
 func outlineOf(root node) outline {
@@ -28,7 +32,24 @@ func outlineOf(root node) outline {
 	for n := range root.children("MemorySchedule") {
 		o.schedules = append(o.schedules, [2]int{n.offset, n.end})
 	}
+	for n := range root.all() {
+		o.firstChild = cmp.Or(n.includedAt, &n.Position).offset
+		break
+	}
+	for _, i := range root.r.module.includes {
+		if i.site.source == root.source && i.site.offset > root.offset && i.site.offset < root.end {
+			o.references = append(o.references, i)
+		}
+	}
 	return o
+}
+
+// At returns the same data, but its [Timing.AsFile] and [Timing.WithIntervals] give a file that
+// finds its sheets and includes from the path.
+func (t *Timing) At(path string) *Timing {
+	moved := *t
+	moved.outline.path = path
+	return &moved
 }
 
 var comment = regexp.MustCompile(`(?s)<!--.*?-->`)
@@ -45,7 +66,7 @@ func (t *Timing) WithIntervals(schedules []MemorySchedule) ([]byte, error) {
 	w := timingWriter{
 		prefix:  strings.TrimSuffix(o.tag, "Timing"),
 		newline: newlineOf(text),
-		indent:  indentBefore(text, t.Platform.Position.offset),
+		indent:  indentBefore(text, o.firstChild),
 	}
 	w.step = strings.TrimPrefix(w.indent, indentBefore(text, t.Position.offset))
 
@@ -79,6 +100,11 @@ func (t *Timing) AsFile() ([]byte, error) {
 func (t *Timing) fileWith(splices []splice) ([]byte, error) {
 	source, o := t.Position.source, t.outline
 	text := source.text
+	for _, i := range o.references {
+		if change, needed := i.pointed(cmp.Or(o.path, source.Path), ""); needed {
+			splices = append(splices, change)
+		}
+	}
 	if !o.embedded {
 		return source.codec.EncodeXML(applySplices(text, splices))
 	}

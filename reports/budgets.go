@@ -4,9 +4,9 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/sheet"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -27,25 +27,17 @@ func BudgetTable(w io.Writer, m *verifier.Module) error {
 	}
 	period := m.Platform.RegulationPeriod
 	for _, s := range m.Schedules {
+		label := sheet.Guarded(visible(s.Label()))
 		var start arinc.Duration
 		for _, interval := range s.Memory {
 			periods := ""
 			if m.Platform.IsTimeTriggered() {
 				periods = fmt.Sprint(interval.Periods)
 			}
-			row := []string{spreadsheetText(s.Label()), fmt.Sprint(int64(start)), periods, fmt.Sprint(int64(period))}
+			row := []string{label, fmt.Sprint(int64(start)), periods, fmt.Sprint(int64(period))}
 			rows = append(rows, append(row, each(interval.Budgets, budgetText)...))
 			start += m.Platform.Duration(interval.Periods)
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)
-}
-
-// spreadsheetText keeps a spreadsheet from running a name as a formula.
-func spreadsheetText(text string) string {
-	text = visible(text)
-	if strings.IndexAny(text, "=+-@") == 0 {
-		return "'" + text
-	}
-	return text
 }

@@ -86,8 +86,8 @@ func (m *boundModule) bindWorkloads(workloads []arinc.Workload, schedules schedu
 			continue // partition-reference reports it
 		}
 		if earlier := table[key].conflicting(w.Core); earlier != nil {
-			return refusal(w.Position, "%q has a second workload for the same windows, after line %d; "+
-				"remove one, or give each its own Schedule or Core", key.partition.Label(), earlier.Position.Line)
+			return refusal(w.Position, "%q has a second workload for the same windows, after that at %v; "+
+				"remove one, or give each its own Schedule or Core", key.partition.Label(), earlier.Position)
 		}
 		if table[key] == nil {
 			table[key] = workloadsByCore{}

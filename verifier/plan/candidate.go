@@ -112,9 +112,9 @@ func (p *planner) write(c *candidate, budgets []arinc.MemorySchedule) bool {
 
 func (p *planner) makeFiles(c *candidate, budgets []arinc.MemorySchedule) (err error) {
 	if c.keepsBudgets {
-		c.Timing, err = p.timing.AsFile()
+		c.Timing, err = p.timing.At(p.TimingOut).AsFile()
 	} else {
-		c.Timing, err = p.timing.WithIntervals(budgets)
+		c.Timing, err = p.timing.At(p.TimingOut).WithIntervals(budgets)
 	}
 	if err != nil {
 		return fmt.Errorf("%v: %w", p.timing.Position, err)

@@ -27,7 +27,7 @@ import (
 var exported = map[string][]any{
 	"arinc": {
 		arinc.Duration(0), arinc.Error{}, arinc.Errors{}, arinc.Module{}, arinc.Partition{},
-		arinc.Position{}, arinc.Reference{},
+		arinc.Position{}, arinc.Reference{}, arinc.Origin(""),
 		arinc.Regulator(""), arinc.ParseRegulator, arinc.Schedule{}, arinc.Time{}, arinc.Timing{}, arinc.Window{},
 		arinc.Assemble, arinc.CommonMultiple, arinc.Identify, arinc.LikenessOf, arinc.Load,
 		arinc.ModulePath, arinc.Nearest,
