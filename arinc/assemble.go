@@ -29,7 +29,7 @@ func Assemble(m *Module, options Options) (Input, error) {
 		if options.TimingFile == "" {
 			return nil
 		}
-		return r.readTimingFile(options.TimingFile)
+		return r.findTiming("")
 	})
 }
 

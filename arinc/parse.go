@@ -55,7 +55,7 @@ var (
 	declaration       = regexp.MustCompile(`^[\s\x{FEFF}]*(<\?xml\s[^>]*\?>)?`)
 	configurationName = regexp.MustCompile(
 		`(?i)partition|schedule|channel|connection|hypervisor|hm_?table|` +
-			`^plan$|^timing$|^platform$|^master$|^application|^healthmonitor$|^ports$`)
+			`^plan$|^timing$|^platform$|^master$|^module$|^application|^healthmonitor$|^ports$`)
 )
 
 func (f *trees) parse(source *Source, included bool) (*etree.Element, *Error) {

@@ -57,16 +57,24 @@ func (r *reader) embeddedTimings() []node {
 	return inside
 }
 
-// findTiming reads the file that the options name, else the timing data inside
-// the module, else the file beside it.
+// findTiming reads the timing data of a module, if it has any.
 func (r *reader) findTiming(module string) *Timing {
 	for _, element := range r.strays {
 		if n := r.node(element); n.isInUse() {
 			n.remark(UnreadTiming, "<%s> lies outside <Timing>, so it is not read; move it inside", phrase.Short(n.Tag))
 		}
 	}
+	if root, found := r.timingRoot(module); found {
+		return readTiming(root)
+	}
+	return nil
+}
+
+// timingRoot takes the file that the options name, else the timing data inside
+// the module, else the file beside it.
+func (r *reader) timingRoot(module string) (node, bool) {
 	if r.TimingFile != "" {
-		return r.readTimingFile(r.TimingFile)
+		return r.timingFileRoot(r.TimingFile)
 	}
 	inside := r.embeddedTimings()
 	beside := TimingPath(module)
@@ -78,23 +86,17 @@ func (r *reader) findTiming(module string) *Timing {
 			inside[0].remark(UnreadTiming, "%s is not read, since this <Timing> comes first; "+
 				"remove one of them, or choose with --timing", filepath.Base(beside))
 		}
-		return readTiming(inside[0])
+		return inside[0], true
 	case r.exists(beside):
-		return r.readTimingFile(beside)
+		return r.timingFileRoot(beside)
 	}
-	return nil
+	return node{}, false
 }
 
-func (r *reader) readTimingFile(path string) *Timing {
+func (r *reader) timingFileRoot(path string) (node, bool) {
 	root, ok := r.readRoot(path)
-	if !ok {
-		return nil
-	}
-	if root.Tag == "Timing" {
+	if ok && root.Tag == "Timing" {
 		root.expand(within(path))
 	}
-	if r.failed() {
-		return nil
-	}
-	return readTiming(root)
+	return root, !r.failed()
 }

@@ -8,14 +8,22 @@ import (
 	"github.com/a653verify/a653verify/internal/phrase"
 )
 
-func readTiming(root node) *Timing {
-	if root.Tag != "Timing" || root.namespace != TimingNamespace {
-		root.fail("timing data starts with <Timing xmlns=%q>, not with <%s xmlns=%q>",
-			TimingNamespace, phrase.Short(root.Tag), phrase.Short(root.namespace))
-		return nil
+// checkTimingRoot reports whether n is the root of timing data.
+func (n node) checkTimingRoot() bool {
+	switch {
+	case n.Tag != "Timing" || n.namespace != TimingNamespace:
+		n.fail("timing data starts with <Timing xmlns=%q>, not with <%s xmlns=%q>",
+			TimingNamespace, phrase.Short(n.Tag), phrase.Short(n.namespace))
+	case n.source.isEntity:
+		n.fail("<Timing> lies in an entity; timing data must be written out")
+	default:
+		return true
 	}
-	if root.source.isEntity {
-		root.fail("<Timing> lies in an entity; timing data must be written out")
+	return false
+}
+
+func readTiming(root node) *Timing {
+	if !root.checkTimingRoot() {
 		return nil
 	}
 	t := &Timing{Position: root.Position}

@@ -44,6 +44,11 @@ func outlineOf(root node) outline {
 	return o
 }
 
+// contentEnd is the offset at which the space before the end tag starts.
+func (o outline) contentEnd(text string) int {
+	return len(strings.TrimRight(text[:strings.LastIndex(text[:o.end], "</")], " \t\r\n"))
+}
+
 // At returns the same data, but its [Timing.AsFile] and [Timing.WithIntervals] give a file that
 // finds its sheets and includes from the path.
 func (t *Timing) At(path string) *Timing {
@@ -81,7 +86,7 @@ func (t *Timing) WithIntervals(schedules []MemorySchedule) ([]byte, error) {
 		splices = append(splices, splice{old[0], old[1], strings.Join(parts, w.newline+w.indent)})
 	}
 	if len(o.schedules) == 0 {
-		at := len(strings.TrimRight(text[:strings.LastIndex(text[:o.end], "</")], " \t\r\n"))
+		at := o.contentEnd(text)
 		splices = append(splices, splice{
 			at, at, w.newline + w.indent + strings.Join(w.elements(schedules), w.newline+w.indent),
 		})

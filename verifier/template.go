@@ -34,28 +34,46 @@ func TimingTemplate(m *arinc.Module) []byte { return TimingTemplateFor(m, arinc.
 // that only the integrator can know. An empty regulator is among those.
 func TimingTemplateFor(m *arinc.Module, regulator arinc.Regulator) []byte {
 	m = cmp.Or(m, &arinc.Module{})
-	cores := max(m.Cores, 1)
+	entries, cores := templateEntries(m), max(m.Cores, 1)
+	for _, e := range entries {
+		cores = max(cores, slices.Max(e.cores)+1)
+	}
+	view := templateView{Namespace: arinc.TimingNamespace, Cores: cores}
+	view.Regulator, _ = arinc.ParseRegulator(string(regulator)) // any other stays blank
+	view.Workloads, _ = BlankWorkloads(m, nil)
+	var text bytes.Buffer
+	_ = template.Must(template.New("timing").Parse(templateSource)).Execute(&text, view) // a Buffer cannot fail
+	return text.Bytes()
+}
+
+// BlankWorkloads returns Workload elements with blanks, as a new timing file has them, and the names
+// of their partitions. It leaves out those that are named, and those that have no window.
+func BlankWorkloads(m *arinc.Module, named []string) (elements string, partitions []string) {
+	m = cmp.Or(m, &arinc.Module{})
+	entries, directory := templateEntries(m), newDirectory(m)
+	for _, name := range named {
+		delete(entries, directory.find(name))
+	}
+	var text strings.Builder
+	for _, p := range m.Partitions {
+		if e := entries[p]; e != nil {
+			text.WriteString(e.render(p))
+			partitions = append(partitions, p.Label())
+		}
+	}
+	return text.String(), partitions
+}
+
+func templateEntries(m *arinc.Module) map[*arinc.Partition]*templateEntry {
 	entries := map[*arinc.Partition]*templateEntry{}
 	for _, s := range m.Schedules {
 		for _, windows := range timeline.ByPartition(s) {
 			p := windows[0].Partition.Partition
 			entries[p] = cmp.Or(entries[p], &templateEntry{})
 			entries[p].add(s, windows, len(m.Schedules) > 1)
-			cores = max(cores, slices.Max(entries[p].cores)+1)
 		}
 	}
-	view := templateView{Namespace: arinc.TimingNamespace, Cores: cores}
-	view.Regulator, _ = arinc.ParseRegulator(string(regulator)) // any other stays blank
-	var workloads strings.Builder
-	for _, p := range m.Partitions {
-		if e := entries[p]; e != nil {
-			workloads.WriteString(e.render(p))
-		}
-	}
-	view.Workloads = workloads.String()
-	var text bytes.Buffer
-	_ = template.Must(template.New("timing").Parse(templateSource)).Execute(&text, view) // a Buffer cannot fail
-	return text.Bytes()
+	return entries
 }
 
 type templateEntry struct {
