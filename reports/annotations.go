@@ -20,8 +20,8 @@ var (
 	propertyEscaper = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
 )
 
-// Annotations writes GitHub Actions workflow commands for the worst findings:
-// as many as a step can show.
+// Annotations writes GitHub Actions workflow commands for the worst findings that are
+// not accepted: as many as a step can show.
 func Annotations(w io.Writer, r *verifier.Result, o Options) error {
 	levels := map[verifier.Severity]string{
 		verifier.Error:   "error",
@@ -31,9 +31,9 @@ func Annotations(w io.Writer, r *verifier.Result, o Options) error {
 	counts := map[string]int{}
 	var text strings.Builder
 	var left int
-	for _, f := range allFindings(r) {
-		level := levels[shownSeverity(f)]
-		message := Printable(messageOf(f))
+	for _, f := range openFindings(r) {
+		level := levels[f.Severity]
+		message := Printable(f.Message)
 		counts[level]++
 		if counts[level] > annotationsPerLevel {
 			left++

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/list"
 	"github.com/a653verify/a653verify/internal/sheet"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -35,7 +36,7 @@ func BudgetTable(w io.Writer, m *verifier.Module) error {
 				periods = fmt.Sprint(interval.Periods)
 			}
 			row := []string{label, fmt.Sprint(int64(start)), periods, fmt.Sprint(int64(period))}
-			rows = append(rows, append(row, each(interval.Budgets, budgetText)...))
+			rows = append(rows, append(row, list.Map(interval.Budgets, budgetText)...))
 			start += m.Platform.Duration(interval.Periods)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/list"
 	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -49,7 +50,7 @@ func signed(time arinc.Duration) string {
 // chainTable returns the heading and then a line for each chain of a schedule.
 func chainTable(s *verifier.Schedule) [][]string {
 	lines := [][]string{{"", "chain", "latency", "limit", "spare", "longest wait"}}
-	for _, r := range each(s.Chains, chainRowOf) {
+	for _, r := range list.Map(s.Chains, chainRowOf) {
 		lines = append(lines, []string{string(r.Verdict), r.Name, r.Latency, r.Limit, r.Spare, r.LongestWait})
 	}
 	return lines

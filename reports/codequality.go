@@ -3,6 +3,7 @@ package reports
 import (
 	"io"
 
+	"github.com/a653verify/a653verify/internal/list"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -14,7 +15,7 @@ func CodeQuality(w io.Writer, r *verifier.Result, o Options) error {
 		verifier.Note:    "info",
 	}
 	seen := fingerprints{}
-	return writeJSON(w, each(allFindings(r), func(f verifier.Finding) qualityIssue {
+	return writeJSON(w, list.Map(allFindings(r), func(f verifier.Finding) qualityIssue {
 		issue := qualityIssue{Description: messageOf(f), Check: f.Rule, Severity: severities[shownSeverity(f)]}
 		issue.Location.Path = o.repositoryPath(f.Position.File)
 		issue.Location.Lines.Begin = lineOf(f.Position)

@@ -30,19 +30,24 @@ func allFindings(r *verifier.Result) []verifier.Finding {
 	return all
 }
 
+// openFindings leaves out the accepted ones, which GitHub would show as open all the same.
+func openFindings(r *verifier.Result) []verifier.Finding {
+	return slices.DeleteFunc(allFindings(r), func(f verifier.Finding) bool { return f.IsAccepted() })
+}
+
 func rank(f verifier.Finding) int {
 	switch {
-	case f.Waiver != nil:
+	case f.IsAccepted():
 		return 4
-	case f.Rule == inputRule || f.Rule == "span-exceeds-window" || f.Rule == "process-deadline":
+	case f.Rule == inputRule || isMiss(f):
 		return 0
 	}
 	return 1 + slices.Index([]verifier.Severity{verifier.Error, verifier.Warning, verifier.Note}, f.Severity)
 }
 
-// shownSeverity keeps a waived finding from failing a code host's own gate.
+// shownSeverity keeps an accepted finding from failing a code host's own gate.
 func shownSeverity(f verifier.Finding) verifier.Severity {
-	if f.Waiver != nil {
+	if f.IsAccepted() {
 		return verifier.Note
 	}
 	return f.Severity

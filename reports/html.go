@@ -14,6 +14,7 @@ import (
 	"sync"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/list"
 	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -39,7 +40,7 @@ var (
 )
 
 // HTML writes one page that needs no network, and no JavaScript to be read.
-func HTML(w io.Writer, r *verifier.Result, _ Options) error {
+func HTML(w io.Writer, r *verifier.Result, o Options) error {
 	scriptHash := sha256.Sum256([]byte(pageScript))
 	p := page{
 		Version: r.Version, Strict: r.Strict, Style: template.CSS(pageStyle), Script: template.JS(pageScript),
@@ -52,9 +53,12 @@ func HTML(w io.Writer, r *verifier.Result, _ Options) error {
 	}
 	for i, m := range r.Modules {
 		view := moduleViewOf(m, fmt.Sprint("m", i), htmlExplanations/max(schedules, 1))
+		view.Changes = changesViewOf(m, o)
 		p.Modules = append(p.Modules, view)
 		p.Tightest = tighterRow(p.Tightest, view.Tightest)
 	}
+	p.Modules = worstFirst(p.Modules, func(v moduleView) shownVerdict { return v.Shown })
+	p.NotVerified = notVerifiedSentence(o)
 	p.Overview = len(r.Modules) > 1 || schedules > 1
 	buffered := bufio.NewWriter(w)
 	if err := pageTemplate().Execute(buffered, p); err != nil {
@@ -65,6 +69,7 @@ func HTML(w io.Writer, r *verifier.Result, _ Options) error {
 
 type page struct {
 	Version, Counts, ScriptHash string
+	NotVerified                 string
 	Strict, Overview            bool
 	Shown                       shownVerdict
 	Tightest                    *linkedRow
@@ -82,7 +87,10 @@ type moduleView struct {
 	Schedules                         []scheduleView
 	Findings                          clipped[verifier.Finding]
 	Skipped                           int
-	HasAssumptions                    bool
+	// Cause is the first finding that fails it, unless that is a miss. Its findings then come first.
+	Cause       *verifier.Finding
+	CausePhrase string
+	Changes     *changesView
 }
 
 type scheduleView struct {
@@ -90,6 +98,7 @@ type scheduleView struct {
 	ID, Facts, Count     string
 	Shown                shownVerdict
 	Processes, Published bool
+	WholePeriods         bool
 	Timeline             timeline
 	Tightest             *linkedRow
 	Worst, All           clipped[linkedRow]
@@ -108,7 +117,7 @@ type clipped[T any] struct {
 
 func clip[From, To any](items []From, most int, convert func(From) To) clipped[To] {
 	shown := items[:min(len(items), most)]
-	return clipped[To]{each(shown, convert), len(items) - len(shown)}
+	return clipped[To]{list.Map(shown, convert), len(items) - len(shown)}
 }
 
 func same[T any](item T) T { return item }
@@ -116,7 +125,18 @@ func same[T any](item T) T { return item }
 type linkedRow struct {
 	row
 	Link, File string
+	Source     arinc.Origin // if its figures are measured
 	growth     float64
+}
+
+func measuredSource(t *verifier.Task) arinc.Origin {
+	switch {
+	case !t.IsMeasured():
+		return ""
+	case t.Process != nil && t.Process.Source.IsMeasured():
+		return t.Process.Source
+	}
+	return t.Workload.Source
 }
 
 // tighterRow prefers the first of equals. Either may be nil.
@@ -136,18 +156,21 @@ type budgetRow struct {
 
 func moduleViewOf(m *verifier.Module, id string, explanations int) moduleView {
 	v := moduleView{
-		Module:         m,
-		ID:             id,
-		Title:          filepath.Base(m.File),
-		Shown:          shownVerdictOf(m),
-		Spans:          sentence(timingSentence(m)),
-		Counts:         findingCounts(m),
-		HasAssumptions: hasAssumptions(m),
-		Findings:       clip(m.Findings, htmlRows, same),
+		Module:      m,
+		ID:          id,
+		Title:       filepath.Base(m.File),
+		Shown:       shownVerdictOf(m),
+		Spans:       sentence(verdictSentence(m)),
+		Counts:      findingCounts(m),
+		CausePhrase: causePhrase(m),
+		Findings:    clip(m.Findings, htmlRows, same),
 	}
 	if module := m.Input.Module; module != nil {
 		v.Title = cmp.Or(module.Name, v.Title)
 		v.Dialect = string(module.Dialect)
+	}
+	if failing := causes(m); len(failing) > 0 {
+		v.Cause = &failing[0]
 	}
 	if m.Tightest() != nil {
 		v.Needs = platformPhrase(m)
@@ -198,7 +221,7 @@ func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explana
 		v.ExplainedOfHowMany = fmt.Sprintf("%d of the %d", len(links), total)
 	}
 	linked := func(r row, a *verifier.Activation) linkedRow {
-		return linkedRow{r, links[a], m.File, a.Growth}
+		return linkedRow{r, links[a], m.File, measuredSource(a.Task), a.Growth}
 	}
 	tasks := tightestFirst(s.Tasks)
 	v.Worst = clip(tasks, htmlRows, func(t *verifier.Task) linkedRow { return linked(worstRow(m, t), t.Worst) })
@@ -208,7 +231,12 @@ func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explana
 	}
 	if s.Skipped == "" {
 		v.Unchecked = clip(uncheckedRows(s), htmlRows, same)
-		v.Published = m.Platform.IsTimeTriggered()
+		v.Published = slices.ContainsFunc(all, func(a *verifier.Activation) bool {
+			return hasOtherPublishedSpan(m.Platform, a)
+		})
+		v.WholePeriods = m.Platform.IsTimeTriggered()
+		v.Worst.Items = withPublished(v.Worst.Items, v.Published)
+		v.All.Items = withPublished(v.All.Items, v.Published)
 	}
 	if s.Skipped == "" && m.Platform.Regulator != arinc.NoRegulator {
 		v.Budgets = budgetRows(m, s)
@@ -218,8 +246,18 @@ func scheduleViewOf(m *verifier.Module, s *verifier.Schedule, id string, explana
 	return v
 }
 
+// withPublished empties the cells of that column if the table has none.
+func withPublished(rows []linkedRow, hasColumn bool) []linkedRow {
+	for i := range rows {
+		if !hasColumn {
+			rows[i].Published = ""
+		}
+	}
+	return rows
+}
+
 func uncheckedRows(s *verifier.Schedule) []uncheckedRow {
-	rows := each(s.Unchecked, func(u verifier.Unchecked) uncheckedRow {
+	rows := list.Map(s.Unchecked, func(u verifier.Unchecked) uncheckedRow {
 		return uncheckedRow{u.Partition.Label(), u.Reason}
 	})
 	for _, b := range s.BestEffort {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/list"
 	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
@@ -200,7 +201,7 @@ func curveViewOf(curve memsched.Curve, caption string, rate float64) curveView {
 	}
 	y := func(stall float64) string { return fmt.Sprintf("%.1f", curveHeight-curveHeight*stall/float64(v.Top)) }
 	line := func(points []memsched.Point) string {
-		return strings.Join(each(points, func(p memsched.Point) string {
+		return strings.Join(list.Map(points, func(p memsched.Point) string {
 			return x(float64(p.Transactions)) + "," + y(float64(p.Stall))
 		}), " ")
 	}

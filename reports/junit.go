@@ -13,6 +13,7 @@ import (
 
 	"github.com/beevik/etree"
 
+	"github.com/a653verify/a653verify/internal/list"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -91,8 +92,10 @@ func (s suite) fill(r *verifier.Result, m *verifier.Module) {
 	if m.Platform != nil {
 		property("regulator", string(m.Platform.Regulator))
 	}
-	if hasAssumptions(m) {
-		property("verdict", visible(timingSentence(m)))
+	if m.HasAssumptions() || m.StructureOnly {
+		property("verdict", visible(verdictSentence(m)))
+	}
+	if m.HasAssumptions() {
 		property("assumptions", strings.Join(m.Assumptions(), " "))
 	}
 	if len(m.Errors) > 0 {
@@ -151,6 +154,8 @@ func (s suite) addCheck(c verifier.Check, findings []verifier.Finding) {
 			strings.TrimSpace("not checked: "+visible(c.Reason)+"\n"+body.String()))
 	case verifier.CheckWaived:
 		s.outcome(testcase, "skipped", c.Rule, "waived", body.String())
+	case verifier.CheckKnown:
+		s.outcome(testcase, "skipped", c.Rule, "known from the baseline", body.String())
 	case verifier.CheckWarned, verifier.CheckPassed:
 	}
 }
@@ -168,9 +173,9 @@ func (s suite) addSchedule(m *verifier.Module, schedule *verifier.Schedule) {
 		s.addChain(s.addCase(group, "chain "+c.Name), c)
 	}
 	for _, t := range schedule.Tasks {
-		rule := "span-exceeds-window"
+		rule := spanRule
 		if t.Process != nil {
-			rule = "process-deadline"
+			rule = processRule
 		}
 		for i := range t.Activations {
 			a := &t.Activations[i]
@@ -200,16 +205,16 @@ func (s suite) addChain(testcase *etree.Element, c *verifier.Chain) {
 			lines = append(lines, describeVisit(c, step))
 		}
 		lines = append(lines, assumedSentence(c))
-		s.outcome(testcase, "failure", rule, message, strings.TrimSpace(strings.Join(each(lines, visible), "\n")))
+		s.outcome(testcase, "failure", rule, message, strings.TrimSpace(strings.Join(list.Map(lines, visible), "\n")))
 	}
 }
 
 func failureBody(m *verifier.Module, a *verifier.Activation, e verifier.Explanation) string {
 	platform := "It was analysed " + platformPhrase(m) + "."
-	if m.Platform.IsTimeTriggered() {
+	if hasOtherPublishedSpan(m.Platform, a) {
 		platform += fmt.Sprintf(" Span by the published stall curve: %s.", spanText(m.Platform, a.PublishedSpan))
 	}
-	return strings.Join(each([]string{
+	return strings.Join(list.Map([]string{
 		fmt.Sprintf("%v: %q, released at %v, %s.", a.Position, a.Task.Label(), a.Release, e.Verdict),
 		fmt.Sprintf("Worst case: %s.", e.Breakdown),
 		platform,

@@ -5,26 +5,32 @@ import (
 	"io"
 	"strings"
 
+	"github.com/a653verify/a653verify/internal/list"
 	"github.com/a653verify/a653verify/verifier"
+	"github.com/a653verify/a653verify/verifier/baseline"
 )
 
 // GitHub drops a step summary of more than 1 MiB.
 const markdownMaxBytes = 900_000
 
 // Markdown writes a summary for a CI job's page.
-func Markdown(w io.Writer, r *verifier.Result, _ Options) error {
+func Markdown(w io.Writer, r *verifier.Result, o Options) error {
 	var page strings.Builder
 	worst, counts := overall(r)
 	fmt.Fprintf(&page, "## %s: %s %s\n\n", toolName, worst.Mark(), worst.Word())
 	if len(r.Modules) > 1 {
 		page.WriteString(counts + "\n\n")
 	}
-	for _, m := range r.Modules {
+	modules := worstFirst(r.Modules, shownVerdictOf)
+	for _, m := range modules {
 		fmt.Fprintf(&page, "- **%s** %s: %s\n", shownVerdictOf(m).Word(), literal(m.File), literal(moduleSentence(m)))
 	}
-	for _, m := range r.Modules {
+	if absent := notVerifiedSentence(o); absent != "" {
+		page.WriteString("\n" + literal(absent) + "\n")
+	}
+	for _, m := range modules {
 		if page.Len() < markdownMaxBytes {
-			markdownModule(&page, m)
+			markdownModule(&page, m, o)
 		}
 	}
 	text := page.String()
@@ -36,7 +42,7 @@ func Markdown(w io.Writer, r *verifier.Result, _ Options) error {
 	return err
 }
 
-func markdownModule(page *strings.Builder, m *verifier.Module) {
+func markdownModule(page *strings.Builder, m *verifier.Module, o Options) {
 	fmt.Fprintf(page, "\n### %s\n\n", literal(m.File))
 	for _, err := range m.Errors {
 		fmt.Fprintf(page, "- **error** %s\n", literal(err.Error()))
@@ -44,7 +50,10 @@ func markdownModule(page *strings.Builder, m *verifier.Module) {
 	for _, f := range m.Findings {
 		fmt.Fprintf(page, "- **%s** `%s` %s\n", f.Severity, f.Rule, literal(f.Position.String()+": "+messageOf(f)))
 	}
-	if !hasAssumptions(m) {
+	if changes := o.changesOf(m); changes != nil {
+		markdownChanges(page, changesTitle(m, changes, o), changes)
+	}
+	if !m.HasAssumptions() {
 		return
 	}
 	for _, s := range m.Schedules {
@@ -65,9 +74,27 @@ func markdownModule(page *strings.Builder, m *verifier.Module) {
 	page.WriteString("\nA pass assumes: " + strings.Join(m.Assumptions(), " ") + "\n")
 }
 
+func markdownChanges(page *strings.Builder, title string, c *baseline.Changes) {
+	fmt.Fprintf(page, "\n**Changes:** %s\n\n", literal(title))
+	lines := changeLines(c)
+	if len(lines) == 0 && c.File != "" {
+		page.WriteString(sentence(nothingChanged) + "\n")
+	}
+	for _, line := range lines {
+		if line.Rule != "" {
+			line.Text += " (" + line.Rule + ")"
+		}
+		fmt.Fprintf(page, "- **%s** %s\n", line.State, literal(line.Text))
+	}
+	if headroom := headroomTable(c); headroom != nil {
+		page.WriteString("\n")
+		markdownTable(page, headroom)
+	}
+}
+
 func markdownTable(page *strings.Builder, lines [][]string) {
 	for i, cells := range lines {
-		page.WriteString("| " + strings.Join(each(cells, literal), " | ") + " |\n")
+		page.WriteString("| " + strings.Join(list.Map(cells, literal), " | ") + " |\n")
 		if i == 0 {
 			page.WriteString("|---|---|" + strings.Repeat("--:|", len(cells)-2) + "\n")
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/list"
 	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
@@ -62,6 +63,6 @@ func scheduleFacts(m *verifier.Module, s *verifier.Schedule) string {
 	case s.Cores > mostListed:
 		return fmt.Sprintf("%s, %s for each %v", text, source, p.RegulationPeriod)
 	}
-	budgets := strings.Join(each(s.Memory[0].Budgets, budgetText), " ")
+	budgets := strings.Join(list.Map(s.Memory[0].Budgets, budgetText), " ")
 	return fmt.Sprintf("%s, %s for each %v: %s", text, source, p.RegulationPeriod, budgets)
 }

@@ -99,8 +99,38 @@ func TestEveryReportShowsWaiversAndUnreadableModules(t *testing.T) {
 	result := verify(t, cases["mixed"]...)
 	for suffix, write := range writers {
 		text := render(t, write, result)
-		if !strings.Contains(text, "Kept") || !strings.Contains(text, "lacks the required attribute") {
+		// GitHub would show an annotation as an open problem.
+		if strings.Contains(text, "Kept") == (suffix == "annotations.txt") ||
+			!strings.Contains(text, "lacks the required attribute") {
 			t.Errorf("the %s report leaves out the waiver's reason or the error", suffix)
+		}
+	}
+}
+
+func TestTheTerminalFoldsWhatIsAcceptedOrRepeated(t *testing.T) {
+	result := verify(t, "testdata/faulty.xml")
+	m := result.Modules[0]
+	for range 9 {
+		m.Findings = append(m.Findings, verifier.Finding{Rule: "r", Severity: verifier.Warning, Message: "again"})
+	}
+	var text strings.Builder
+	if err := Text(&text, result, Options{Fold: true}); err != nil {
+		t.Fatal(err)
+	}
+	got := text.String()
+	if strings.Count(got, "again") != 5 || !strings.Contains(got, "more like those above: 4 r warnings") ||
+		strings.Contains(got, "Kept") || !strings.Contains(got, "waived: 1 port-unconnected warning") {
+		t.Errorf("folded as\n%s", got)
+	}
+}
+
+func TestOverviewsListFailuresFirst(t *testing.T) {
+	result := verify(t, "../testdata/paper-static.xml", "testdata/bare.xml", "testdata/faulty.xml")
+	for _, write := range []Writer{HTML, Markdown} {
+		text := render(t, write, result)
+		at := func(name string) int { return strings.Index(text, name) }
+		if at("faulty.xml") > at("bare.xml") || at("bare.xml") > at("paper-static.xml") {
+			t.Errorf("the order is wrong in\n%.3000s", text)
 		}
 	}
 }
@@ -174,8 +204,11 @@ func TestCodeHostsGetWhatTheyRequire(t *testing.T) {
 	for _, r := range log.Runs[0].Tool.Driver.Rules {
 		rules[r.ID] = r.Short.Text != "" && r.Full.Text != "" && len(r.Full.Text) <= 1024 && r.Help.Text != ""
 	}
+	if run := log.Runs[0]; !run.Invocations[0].Successful || len(run.Results) != len(issues)-2 {
+		t.Errorf("an unreadable module fails the upload, or the two waived findings are results: %+v", run)
+	}
 	for i, r := range log.Runs[0].Results {
-		at, hash := r.Locations[0].Physical, r.Fingerprints["primaryLocationLineHash"]
+		at, hash := r.Locations[0].Physical, r.Fingerprints[sarifFingerprint]
 		if !rules[r.RuleID] || hash == "" || prints[hash] || hash != issues[i].Fingerprint ||
 			strings.Contains(at.Artifact.URI, " ") ||
 			at.Region.StartLine < 1 || at.Region.StartColumn < 1 || at.Region.EndColumn <= at.Region.StartColumn ||

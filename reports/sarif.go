@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/list"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -17,7 +18,11 @@ const (
 	sarifMaxDescription = 1024
 )
 
-// SARIF writes the findings as SARIF 2.1.0, within GitHub's rules for uploads.
+// sarifFingerprint is not GitHub's own key, whose value its upload computes and would find to differ.
+const sarifFingerprint = toolName + "/v1"
+
+// SARIF writes the findings as SARIF 2.1.0, within GitHub's rules for uploads. Waived and known ones
+// are among the run's properties and are no results, since GitHub ignores suppressions.
 func SARIF(w io.Writer, r *verifier.Result, o Options) error {
 	rules := append(slices.Clip(r.Rules), verifier.Rule{
 		Name:     inputRule,
@@ -25,27 +30,25 @@ func SARIF(w io.Writer, r *verifier.Result, o Options) error {
 		Doc:      "An input cannot be used, so nothing in its module was checked.",
 	})
 	run := sarifRun{
-		ColumnKind:  "unicodeCodePoints",
-		Invocations: []sarifInvocation{{r.Status() != verifier.Unreadable}},
+		ColumnKind: "unicodeCodePoints",
+		// An unreadable module is a result. For a run that is not successful, GitHub would take none.
+		Invocations: []sarifInvocation{{Successful: true}},
 	}
-	run.Tool.Driver = sarifDriver{toolName, r.Version, each(rules, sarifRuleOf)}
-	run.Properties.Modules = each(r.Modules, func(m *verifier.Module) sarifModule { return sarifModuleOf(m, o) })
+	run.Tool.Driver = sarifDriver{toolName, r.Version, list.Map(rules, sarifRuleOf)}
+	run.Properties.Modules = list.Map(r.Modules, func(m *verifier.Module) sarifModule { return sarifModuleOf(m, o) })
 
-	findings, seen := allFindings(r), fingerprints{}
-	run.Results = each(findings[:min(len(findings), sarifMaxResults)], func(f verifier.Finding) sarifResult {
+	findings, seen := openFindings(r), fingerprints{}
+	run.Results = list.Map(findings[:min(len(findings), sarifMaxResults)], func(f verifier.Finding) sarifResult {
 		result := sarifResult{
-			RuleID: f.Rule, Level: shownSeverity(f), Message: sarifMessage(messageOf(f)),
+			RuleID: f.Rule, Level: f.Severity, Message: sarifMessage(f.Message),
 			Locations:    []sarifLocation{sarifLocationOf(f.Position, o)},
-			Fingerprints: map[string]string{"primaryLocationLineHash": seen.of(f, o.repositoryPath(f.Position.File))},
+			Fingerprints: map[string]string{sarifFingerprint: seen.of(f, o.repositoryPath(f.Position.File))},
 		}
 		for i, related := range f.Related {
 			location := sarifLocationOf(related.Position, o)
 			location.ID = i + 1
 			location.Message = new(sarifMessage(related.Message))
 			result.Related = append(result.Related, location)
-		}
-		if f.Waiver != nil {
-			result.Suppressions = []sarifSuppression{{"external", f.Waiver.Reason}}
 		}
 		return result
 	})
@@ -69,6 +72,13 @@ func sarifModuleOf(m *verifier.Module, o Options) sarifModule {
 	module := sarifModule{File: o.repositoryPath(m.File), Verdict: shownVerdictOf(m).Word() + ": " + moduleSentence(m)}
 	if m.Platform != nil {
 		module.Assumptions = m.Assumptions()
+	}
+	for _, f := range m.Findings {
+		if f.IsAccepted() && len(module.Accepted) < sarifMaxResults {
+			module.Accepted = append(module.Accepted, sarifAccepted{
+				f.Rule, f.Severity, messageOf(f), o.repositoryPath(f.Position.File), lineOf(f.Position),
+			})
+		}
 	}
 	for _, s := range m.Schedules {
 		for _, t := range s.Tasks {

@@ -31,10 +31,19 @@ type sarifInvocation struct {
 }
 
 type sarifModule struct {
-	File        string   `json:"file"`
-	Verdict     string   `json:"verdict"`
-	Assumptions []string `json:"assumptions,omitempty"`
-	Responses   []string `json:"responseTimes,omitempty"`
+	File        string          `json:"file"`
+	Verdict     string          `json:"verdict"`
+	Assumptions []string        `json:"assumptions,omitempty"`
+	Responses   []string        `json:"responseTimes,omitempty"`
+	Accepted    []sarifAccepted `json:"acceptedFindings,omitempty"`
+}
+
+type sarifAccepted struct {
+	Rule     string            `json:"rule"`
+	Severity verifier.Severity `json:"severity"`
+	Message  string            `json:"message"`
+	File     string            `json:"file"`
+	Line     int               `json:"line"`
 }
 
 type sarifText struct {
@@ -52,18 +61,12 @@ type sarifRule struct {
 }
 
 type sarifResult struct {
-	RuleID       string             `json:"ruleId"`
-	Level        verifier.Severity  `json:"level"`
-	Message      sarifText          `json:"message"`
-	Locations    []sarifLocation    `json:"locations"`
-	Related      []sarifLocation    `json:"relatedLocations,omitempty"`
-	Fingerprints map[string]string  `json:"partialFingerprints"`
-	Suppressions []sarifSuppression `json:"suppressions,omitempty"`
-}
-
-type sarifSuppression struct {
-	Kind          string `json:"kind"`
-	Justification string `json:"justification"`
+	RuleID       string            `json:"ruleId"`
+	Level        verifier.Severity `json:"level"`
+	Message      sarifText         `json:"message"`
+	Locations    []sarifLocation   `json:"locations"`
+	Related      []sarifLocation   `json:"relatedLocations,omitempty"`
+	Fingerprints map[string]string `json:"partialFingerprints"`
 }
 
 type sarifLocation struct {

@@ -10,6 +10,7 @@ import (
 	"text/template"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/list"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -64,7 +65,7 @@ func RegulatorScript(w io.Writer, m *verifier.Module) error {
 		value := strconv.FormatInt(valueFor(p.Regulator, budget), 10)
 		view.Cores = append(view.Cores, scriptCore{core, budgetText(budget), value})
 	}
-	view.List = strings.Join(each(view.Cores, func(c scriptCore) string { return c.Value }), " ")
+	view.List = strings.Join(list.Map(view.Cores, func(c scriptCore) string { return c.Value }), " ")
 	source := jailhouseScript
 	if p.Regulator == arinc.MemGuard {
 		source = memguardScript

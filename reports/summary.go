@@ -3,7 +3,6 @@ package reports
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -24,6 +23,8 @@ const (
 	fails      shownVerdict = "fail"
 	unreadable shownVerdict = "error"
 )
+
+var worstVerdictFirst = []shownVerdict{unreadable, fails, unchecked, passes}
 
 func shownVerdictOf(m *verifier.Module) shownVerdict {
 	switch {
@@ -60,7 +61,7 @@ func overall(r *verifier.Result) (shownVerdict, string) {
 	}
 	var worst shownVerdict
 	var parts []string
-	for _, s := range []shownVerdict{unreadable, fails, unchecked, passes} {
+	for _, s := range worstVerdictFirst {
 		if counts[s] > 0 {
 			words := map[shownVerdict]string{
 				unreadable: "unreadable", fails: "failed", unchecked: "with spans not checked", passes: "passed",
@@ -88,8 +89,28 @@ func countActivations(schedules ...*verifier.Schedule) (total, failing int) {
 
 // timingSentence says how the analyses went: of spans, and of chains.
 func timingSentence(m *verifier.Module) string {
-	phrases := []string{spansSentence(m), bestEffortPhrase(m), chainsPhrase(m)}
-	return strings.Join(slices.DeleteFunc(phrases, func(phrase string) bool { return phrase == "" }), "; ")
+	return clauses(append([]string{spansSentence(m)}, qualifications(m)...))
+}
+
+// qualifications are what a verdict says beside the spans. Any may be empty.
+func qualifications(m *verifier.Module) []string {
+	return []string{measuredPhrase(m), bestEffortPhrase(m), chainsPhrase(m)}
+}
+
+// measuredPhrase counts each workload once, in however many schedules it runs.
+func measuredPhrase(m *verifier.Module) string {
+	measured := map[*arinc.Workload]bool{}
+	for _, s := range m.Schedules {
+		for _, t := range s.Tasks {
+			if t.IsMeasured() {
+				measured[t.Workload] = true
+			}
+		}
+	}
+	if len(measured) == 0 {
+		return ""
+	}
+	return phrase.Count(len(measured), "workload") + " measured, not proved"
 }
 
 // spansSentence says how the span analysis went.
@@ -98,7 +119,9 @@ func spansSentence(m *verifier.Module) string {
 	switch {
 	case m.Status == verifier.Unreadable:
 		return "an input could not be used, so nothing was checked"
-	case m.Platform == nil && hasAssumptions(m):
+	case m.StructureOnly:
+		return "structure only: spans were not checked, as --structure-only allows without workloads"
+	case m.Platform == nil && m.HasAssumptions():
 		return "spans were not checked, as there are no workloads"
 	case m.Platform == nil:
 		return "spans were not checked, as there is no timing data"
@@ -116,11 +139,14 @@ func spansSentence(m *verifier.Module) string {
 
 func findingCounts(m *verifier.Module) string {
 	counts := map[verifier.Severity]int{}
-	var waived int
+	var waived, known int
 	for _, f := range m.Findings {
-		if f.Waiver != nil {
+		switch {
+		case f.Waiver != nil:
 			waived++
-		} else {
+		case f.Known && f.Severity != verifier.Note:
+			known++
+		default:
 			counts[f.Severity]++
 		}
 	}
@@ -128,12 +154,15 @@ func findingCounts(m *verifier.Module) string {
 	if waived > 0 {
 		text += fmt.Sprintf(", %d waived", waived)
 	}
+	if known > 0 {
+		text += fmt.Sprintf(", %d known", known)
+	}
 	return text
 }
 
 // moduleSentence is the one-line verdict, without its first word.
 func moduleSentence(m *verifier.Module) string {
-	text := timingSentence(m)
+	text := verdictSentence(m)
 	if a := m.Tightest(); a != nil {
 		text += fmt.Sprintf("; tightest is %q at %s", a.Task.Label(), a.Task.Margin())
 	}
@@ -143,10 +172,13 @@ func moduleSentence(m *verifier.Module) string {
 	return text
 }
 
-// messageOf is a finding's message with the reason of its waiver.
+// messageOf is a finding's message with why it is accepted, if it is.
 func messageOf(f verifier.Finding) string {
-	if f.Waiver != nil {
+	switch {
+	case f.Waiver != nil:
 		return f.Message + " (waived: " + f.Waiver.Reason + ")"
+	case f.Known:
+		return f.Message + " (known from the baseline)"
 	}
 	return f.Message
 }
@@ -157,10 +189,4 @@ func Headroom(m *verifier.Module) string {
 		return fmt.Sprintf("%s; the least headroom is %s, for %q", timingSentence(m), a.Task.Margin(), a.Task.Label())
 	}
 	return timingSentence(m)
-}
-
-// hasAssumptions reports whether any time was checked.
-func hasAssumptions(m *verifier.Module) bool {
-	timing := cmp.Or(m.Input.Timing, &arinc.Timing{})
-	return m.Platform != nil || m.Status != verifier.Unreadable && len(timing.Chains)+len(timing.Traffic) > 0
 }

@@ -42,12 +42,16 @@ func rowOf(p *verifier.Platform, a *verifier.Activation) row {
 		Verdict: verdictOf(a), Task: a.Task.Label(), Release: a.Release.String(),
 		Cores: cmp.Or(strings.ReplaceAll(strings.Trim(fmt.Sprint(slices.Compact(cores)), "[]"), " ", ","), blank),
 		Span:  a.Needs(), Available: p.Duration(a.Available).String(),
-		Margin: blank, SpareExecution: blank, SpareTransactions: blank, Response: blank,
+		Published: blank, Margin: blank, SpareExecution: blank, SpareTransactions: blank, Response: blank,
 	}
-	if p.IsTimeTriggered() {
+	if hasOtherPublishedSpan(p, a) {
 		r.Published = spanText(p, a.PublishedSpan)
 	}
 	return r
+}
+
+func hasOtherPublishedSpan(p *verifier.Platform, a *verifier.Activation) bool {
+	return p.IsTimeTriggered() && a.PublishedSpan != a.Span
 }
 
 // worstRow is a task's worst activation, with the task's headroom and a process's worst response time.
@@ -84,8 +88,8 @@ func hasProcesses(s *verifier.Schedule) bool {
 func table(m *verifier.Module, s *verifier.Schedule) [][]string {
 	lines := [][]string{
 		{
-			"", "partition", "core", "worst at", "span", "published", "available", "headroom", "execution",
-			"transactions", "response",
+			"", "partition", "core", "worst at", "span", "published", "available", "headroom", "spare execution",
+			"spare transactions", "response",
 		},
 	}
 	for _, t := range s.Tasks {
@@ -104,9 +108,11 @@ func table(m *verifier.Module, s *verifier.Schedule) [][]string {
 		lines = append(lines, append([]string{string(unchecked), b.Label() + " (" + kindOf(b) + ")"}, blanks...))
 	}
 	unused := map[string]bool{
-		"published":    !m.Platform.IsTimeTriggered(),
-		"transactions": !m.Platform.CountsTransactions(),
-		"response":     !hasProcesses(s),
+		"published": !slices.ContainsFunc(s.Tasks, func(t *verifier.Task) bool {
+			return hasOtherPublishedSpan(m.Platform, t.Worst)
+		}),
+		"spare transactions": !m.Platform.CountsTransactions(),
+		"response":           !hasProcesses(s),
 	}
 	for column, heading := range slices.Backward(slices.Clone(lines[0])) {
 		for i := range lines {

@@ -5,11 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"unicode"
 
-	"golang.org/x/text/width"
-
-	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -23,11 +19,26 @@ func Text(w io.Writer, r *verifier.Result, o Options) error {
 		}
 		t.module(m)
 	}
+	if absent := notVerifiedSentence(o); absent != "" {
+		t.line("\n" + Printable(absent))
+	}
 	if len(r.Modules) > 1 {
-		worst, counts := overall(r)
-		t.line("\n" + t.paint(string(worst), worst.Word()) + " " + counts)
+		t.overview(r)
 	}
 	return t.Flush()
+}
+
+// overview names again the modules that do not pass, which may have scrolled away.
+func (t terminal) overview(r *verifier.Result) {
+	t.line("")
+	for _, m := range worstFirst(r.Modules, shownVerdictOf) {
+		if s := shownVerdictOf(m); s != passes {
+			cause, _, _ := strings.Cut(verdictSentence(m), "; ")
+			t.line("  " + t.paint(string(s), fmt.Sprintf("%-9s", s)) + " " + Printable(m.File+": "+cause))
+		}
+	}
+	worst, counts := overall(r)
+	t.line(t.paint(string(worst), worst.Word()) + " " + counts)
 }
 
 // Findings writes findings alone, as [Text] does.
@@ -71,9 +82,7 @@ func (t terminal) module(m *verifier.Module) {
 			t.paint(string(verifier.Error), "error:") + " " + Printable(err.Message))
 		t.excerpt(err.Position)
 	}
-	for _, f := range m.Findings {
-		t.finding(f)
-	}
+	t.findings(m.Findings)
 	gap := len(m.Findings) > 0
 	for _, s := range m.Schedules {
 		if m.Platform != nil || len(s.Chains) > 0 {
@@ -84,10 +93,13 @@ func (t terminal) module(m *verifier.Module) {
 			gap = true
 		}
 	}
-	if hasAssumptions(m) {
+	if changes := t.changesOf(m); changes != nil {
+		t.changes(m, changes)
+	}
+	if m.HasAssumptions() || t.changesOf(m) != nil {
 		t.line("")
 	}
-	if m.Tightest() != nil || m.Platform == nil && hasAssumptions(m) || chainsPhrase(m) != "" {
+	if m.Tightest() != nil || m.Platform == nil && m.HasAssumptions() || chainsPhrase(m) != "" {
 		t.line(t.paint("aside", assumptionsText(m)))
 	}
 	s := shownVerdictOf(m)
@@ -115,23 +127,6 @@ func assumptionsText(m *verifier.Module) string {
 	return strings.Join(lines, "\n")
 }
 
-func (t terminal) finding(f verifier.Finding) {
-	t.line(t.paint("place", Printable(f.Position.String()+":")) + " " +
-		t.paint(string(shownSeverity(f)), string(f.Severity)+":") + " " +
-		Printable(messageOf(f)) + " " + t.paint("aside", "["+f.Rule+"]"))
-	t.excerpt(f.Position)
-	for _, related := range f.Related {
-		t.line("    " + Printable(related.Position.String()+": "+related.Message))
-		t.excerpt(related.Position)
-	}
-}
-
-func (t terminal) excerpt(at arinc.Position) {
-	if text := at.Excerpt(); t.Excerpts && text != "" {
-		t.line(t.paint("aside", fmt.Sprintf("%8d |", at.Line)) + " " + Printable(text))
-	}
-}
-
 func (t terminal) schedule(m *verifier.Module, s *verifier.Schedule) {
 	heading := fmt.Sprintf("schedule %q: %s", s.Label(), scheduleFacts(m, s))
 	if m.Platform != nil && s.Skipped != "" {
@@ -147,48 +142,4 @@ func (t terminal) schedule(m *verifier.Module, s *verifier.Schedule) {
 	if assumed := assumedSentence(s.Chains...); assumed != "" {
 		t.line("  " + Printable(assumed))
 	}
-}
-
-func (t terminal) table(lines [][]string) {
-	const widest, textColumns = 48, 2
-	widths := make([]int, len(lines[0]))
-	for _, cells := range lines {
-		for i := range cells {
-			cells[i] = Printable(cells[i])
-			widths[i] = max(widths[i], min(displayWidth(cells[i]), widest))
-		}
-	}
-	for n, cells := range lines {
-		var text strings.Builder
-		for i, cell := range cells {
-			padding := strings.Repeat(" ", max(widths[i]-displayWidth(cell), 0))
-			switch {
-			case i == 0:
-				text.WriteString("  " + t.paint(cell, strings.Replace(cell, string(fails), fails.Word(), 1)) + padding)
-			case i < textColumns:
-				text.WriteString("  " + cell + padding)
-			default:
-				text.WriteString("  " + padding + cell)
-			}
-		}
-		if n == 0 {
-			t.line(t.paint("aside", text.String()))
-		} else {
-			t.line(text.String())
-		}
-	}
-}
-
-func displayWidth(text string) int {
-	var columns int
-	for _, r := range text {
-		kind := width.LookupRune(r).Kind()
-		switch {
-		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
-			columns += 2
-		case !unicode.Is(unicode.Mn, r):
-			columns++
-		}
-	}
-	return columns
 }

@@ -21,6 +21,8 @@ type boundModule struct {
 	flows     flows
 	// overridden means that a policy in the options replaces the timing data's budgets.
 	overridden bool
+	// structureOnly means that the options excuse its lack of a platform.
+	structureOnly bool
 }
 
 // boundSchedule is a module schedule joined with the timing data that is for it.
@@ -65,7 +67,7 @@ func bind(input arinc.Input, options Options) (*boundModule, *arinc.Error) {
 	m, timing := input.Module, cmp.Or(input.Timing, &arinc.Timing{})
 	bound := &boundModule{
 		module: m, kernel: kernelOf(m), timing: input.Timing, partitions: newDirectory(m),
-		overridden: options.Policy != "",
+		overridden: options.Policy != "", structureOnly: options.StructureOnly && timing.Platform == nil,
 	}
 	err := place(m, timing.Placements, bound.partitions)
 	if err != nil {

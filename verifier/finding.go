@@ -29,13 +29,19 @@ type Finding struct {
 	Related  []Related
 	// Partitions are those that it is about; a waiver may name any of them.
 	Partitions []*arinc.Partition
+	// Repeats are the further places of the same mistake, if it counts them.
+	Repeats []arinc.Position
 
 	// These are set by the verifier.
 	Waiver *arinc.Waiver // the one that accepts it, if any
+	Known  bool          // a baseline has it; see [Result.MarkKnown]
 	Fails  bool          // it fails the gate
 
 	unwaivable bool
 }
+
+// IsAccepted reports whether a waiver or a baseline keeps it from failing the gate.
+func (f *Finding) IsAccepted() bool { return f.Waiver != nil || f.Known }
 
 // Related is another place that a finding concerns.
 type Related struct {
@@ -51,6 +57,7 @@ const (
 	CheckFailed  Outcome = "failed"
 	CheckSkipped Outcome = "skipped" // it could not run, or not on everything
 	CheckWaived  Outcome = "waived"
+	CheckKnown   Outcome = "known" // a baseline has its errors and warnings
 	CheckWarned  Outcome = "warned"
 	CheckPassed  Outcome = "passed"
 )

@@ -12,7 +12,7 @@ func gate(m Module, strict bool) *Module {
 	m.Checks = slices.Clone(m.Checks)
 	for i, f := range m.Findings {
 		serious := f.Severity == Error || f.Severity == Warning && strict
-		m.Findings[i].Fails = serious && f.Waiver == nil
+		m.Findings[i].Fails = serious && !f.IsAccepted()
 		if m.Findings[i].Fails {
 			m.Status = Failed
 		}
@@ -29,6 +29,20 @@ func gate(m Module, strict bool) *Module {
 	}
 	slices.SortStableFunc(m.Findings, compareFindings)
 	return &m
+}
+
+// MarkKnown accepts the findings of which a baseline knows, and decides each module's status again.
+// It asks only about those that a waiver could accept and none does, by their index in the module's.
+func (r *Result) MarkKnown(isKnown func(m *Module, finding int) bool) {
+	for _, m := range r.Modules {
+		if m.Status == Unreadable {
+			continue
+		}
+		for i, f := range m.Findings {
+			m.Findings[i].Known = !f.unwaivable && f.Waiver == nil && isKnown(m, i)
+		}
+		*m = *gate(*m, r.Strict)
+	}
 }
 
 // hasMisses reads every verdict, and no figure that ranks them.
@@ -48,11 +62,12 @@ func (m *Module) hasMisses() bool {
 
 // outcomeAmong returns the first outcome that applies.
 func (c Check) outcomeAmong(findings []Finding) Outcome {
-	var fails, waived, warns bool
+	var fails, waived, known, warns bool
 	for i := range findings {
 		if f := &findings[i]; f.Rule == c.Rule {
 			fails = fails || f.Fails
 			waived = waived || f.Waiver != nil
+			known = known || f.Known && f.Severity != Note
 			warns = warns || f.Severity == Warning
 		}
 	}
@@ -63,13 +78,15 @@ func (c Check) outcomeAmong(findings []Finding) Outcome {
 		return CheckSkipped
 	case waived:
 		return CheckWaived
+	case known:
+		return CheckKnown
 	case warns:
 		return CheckWarned
 	}
 	return CheckPassed
 }
 
-// compareFindings puts errors first and waived findings last, then goes by position.
+// compareFindings puts errors first and accepted findings last, then goes by position.
 func compareFindings(a, b Finding) int {
 	return cmp.Or(
 		cmp.Compare(a.rank(), b.rank()),
@@ -80,7 +97,7 @@ func compareFindings(a, b Finding) int {
 
 func (f *Finding) rank() int {
 	ranks := [...]Severity{Error, Warning, Note}
-	if f.Waiver != nil {
+	if f.IsAccepted() {
 		return len(ranks)
 	}
 	return slices.Index(ranks[:], f.Severity)

@@ -35,6 +35,7 @@ func (p *Pass) Report(f Finding) {
 	}
 	f.Rule = p.rule.Name
 	f.Waiver = nil
+	f.Known = false
 	f.Severity = cmp.Or(f.Severity, p.rule.Severity)
 	if !f.Severity.valid() {
 		f.Severity = Error

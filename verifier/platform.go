@@ -90,6 +90,12 @@ func threeDigitStep(time arinc.Duration) arinc.Duration {
 	return step
 }
 
+// HasAssumptions reports whether any time was checked.
+func (m *Module) HasAssumptions() bool {
+	timing := cmp.Or(m.Input.Timing, &arinc.Timing{})
+	return m.Platform != nil || m.Status != Unreadable && len(timing.Chains)+len(timing.Traffic) > 0
+}
+
 // Assumptions returns what a pass of the module rests on, a sentence for each.
 func (m *Module) Assumptions() []string {
 	var sentences []string
@@ -110,12 +116,21 @@ func (m *Module) AssumptionsInBrief() []string {
 	return phrases
 }
 
+func (s *Schedule) hasMeasuredTasks() bool { return slices.ContainsFunc(s.Tasks, (*Task).IsMeasured) }
+
 func (m *Module) assumptions() []regulator.Assumption {
 	timing := cmp.Or(m.Input.Timing, &arinc.Timing{})
 	hasFlows := len(timing.Chains)+len(timing.Traffic) > 0
 	var all []regulator.Assumption
 	if m.Platform != nil || !hasFlows {
 		all = m.Platform.regulator().Assumptions()
+	}
+	if slices.ContainsFunc(m.Schedules, (*Schedule).hasMeasuredTasks) {
+		all = append(all, regulator.Assumption{
+			Brief: "no run worse than the measured figures",
+			Sentence: "Some execution times and transaction counts are measured, not proved. " +
+				"No run on the target exceeds them.",
+		})
 	}
 	if hasFlows {
 		all = append(all, regulator.Assumption{

@@ -15,6 +15,9 @@ type repeats struct {
 func (r *repeats) add(at arinc.Position, describe func() string) {
 	const mostRelated = 5
 	r.count++
+	if r.count > 1 {
+		r.Repeats = append(r.Repeats, at)
+	}
 	switch {
 	case r.count == 1:
 		r.Position = at

@@ -51,6 +51,8 @@ type Module struct {
 	Findings  []Finding // errors first, then by position
 	Checks    []Check   // one for each rule
 	Schedules []*Schedule
+	// StructureOnly means that it has no timing data, and that [Options.StructureOnly] allows that.
+	StructureOnly bool
 }
 
 // SpansChecked reports whether every scheduled partition was analysed, but for those
@@ -133,6 +135,11 @@ type Task struct {
 	spare       memsched.Workload
 	growth      rta.Growth
 	advice      string // if its workload misses
+}
+
+// IsMeasured reports whether its figures are measured, and so are no proved bounds.
+func (t *Task) IsMeasured() bool {
+	return t.Workload != nil && t.Workload.Source.IsMeasured() || t.Process != nil && t.Process.Source.IsMeasured()
 }
 
 // analysed returns all that was analysed: its onsets, or else its activations.

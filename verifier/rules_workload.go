@@ -11,7 +11,7 @@ var timingMissing = Rule{
 	Name: "timing-missing", Severity: Warning,
 	Doc: `There is no timing data, so spans were not checked.
 Reports show them as skipped, never as passed. Use --strict in a gate that must not pass without them. It cannot
-be waived.`,
+be waived, but under --structure-only it is only a note.`,
 	Run: func(p *Pass) {
 		if p.needsTiming() {
 			return
@@ -23,7 +23,11 @@ be waived.`,
 		if p.Timing != nil {
 			advice = "add a <Platform> and workloads to " + filepath.Base(p.Timing.Position.File)
 		}
-		p.Report(Finding{Message: p.whyNoSpans() + ", so spans were not checked; " + advice, unwaivable: true})
+		f := Finding{Message: p.whyNoSpans() + ", so spans were not checked; " + advice, unwaivable: true}
+		if p.bound.structureOnly {
+			f.Severity = Note
+		}
+		p.Report(f)
 	},
 }
 

@@ -64,7 +64,7 @@ func verifyInput(input arinc.Input, options Options, rules []Rule) (*Module, *ar
 
 	// 5. Gate: decide the status of the module.
 	m := Module{
-		Input: input, Platform: bound.platform, Schedules: known.analysed,
+		Input: input, Platform: bound.platform, Schedules: known.analysed, StructureOnly: bound.structureOnly,
 		Findings: slices.Concat(findings, waivers.findings),
 		Checks:   slices.Concat(structure.checks, setup.checks, budgets.checks, verdicts.checks, waivers.checks),
 	}

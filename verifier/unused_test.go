@@ -102,7 +102,7 @@ func outcomeText(m *Module) string {
 		}
 		for _, task := range s.Tasks {
 			for _, a := range task.Activations {
-				text += fmt.Sprint(task.Label(), a.Load, a.Runs, a.Span, a.Spare)
+				text += fmt.Sprint(task.Label(), a.Load, a.Runs, a.Span, a.Spare, task.IsMeasured())
 			}
 		}
 	}
@@ -115,10 +115,10 @@ const everyAttribute = `
 	<Platform Cores='[2|3]' RegulationPeriod='[1|2]ms' TransactionLatency='[10|5]us' StallModel='[guarded|published]'
 		PeriodOverhead='[0|10]us' WindowOverhead='[0|10]us' MinimumBudget='[1|2]' TransactionsPerEvent='[1|9]'/>
 	<Workload Partition='[a|b]' Schedule='[0|x]' Core='[0|1]' Period='[20|10]ms' Deadline='[20|4]ms'
-		Execution='[1|2]ms' Transactions='[10|11]'/>
+		Execution='[1|2]ms' Transactions='[10|11]' Source='[x|measured]'/>
 	<Workload Partition='b'>
 		<Process Name='[p|r]' Period='[20|40]ms' Deadline='[20|12]ms' Priority='[2|0]' Execution='[1|2]ms'
-			Transactions='[5|6]'
+			Transactions='[5|6]' Source='[x|measured]'
 			Blocking='[100|200]us' BlockingTransactions='[1|2]'/>
 		<Process Name='q' Period='40ms' Priority='1' Execution='15ms' Transactions='9'/>
 	</Workload>
@@ -154,7 +154,7 @@ func TestEveryAttributeOfTheTimingFileHasAnEffect(t *testing.T) {
 		}
 		return outcomeText(verifyText(t, module, Options{}))
 	}
-	varied := map[string]bool{}
+	varied := map[string]bool{"Workloads File": true} // package arinc compares its rows with elements
 	for _, memory := range []string{
 		"<MemorySchedule Schedule='[0|x]' Policy='[dynamic|even]'/>",
 		"<MemorySchedule><Interval Length='[4|14]ms' Budgets='[30|31] 60'/><Interval Length='6ms' Budgets='50 2'/>" +

@@ -16,6 +16,9 @@ type Options struct {
 	arinc.Options
 	// Strict makes warnings fail the gate too.
 	Strict bool
+	// StructureOnly lets a module without timing data pass a strict gate, with its spans unchecked.
+	// One that has timing data is verified as ever.
+	StructureOnly bool
 	// Policy derives the budgets, whatever the timing data says.
 	Policy memsched.Policy
 	// StallModel is "guarded" or "published", whatever the timing data says.

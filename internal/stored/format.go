@@ -1,4 +1,6 @@
-package reports
+// Package stored is the JSON report as data, in the format of docs/report.schema.json: what goes
+// into one (record.go), reading one back (read.go), and how two differ (difference.go).
+package stored
 
 import (
 	"github.com/a653verify/a653verify/arinc"
@@ -11,46 +13,59 @@ const (
 	// of that version would not know of.
 	firstVersion  = 1
 	secondVersion = 2
-	// analysisRevision tells the audit by which rules the figures were derived.
-	analysisRevision = 2
+	// Revision tells the audit by which rules the figures were derived.
+	Revision = 2
 )
 
-type jsonReport struct {
-	Version  int          `json:"version"`
-	Analysis int          `json:"analysis"`
-	Tool     jsonTool     `json:"tool"`
-	Strict   bool         `json:"strict"`
-	Modules  []jsonModule `json:"modules"`
+// Verdict is that of an activation or a chain.
+type Verdict string
+
+var verdicts = map[verifier.Outcome]Verdict{
+	verifier.CheckPassed: "pass", verifier.CheckFailed: "fail", verifier.CheckSkipped: "unchecked",
 }
 
-type jsonTool struct {
+// Report is a whole file. Its writer streams the lists that can be long, and so leaves them out here.
+type Report struct {
+	Version  int      `json:"version"`
+	Analysis int      `json:"analysis"`
+	Tool     Tool     `json:"tool"`
+	Strict   bool     `json:"strict"`
+	Baseline *Input   `json:"baseline,omitempty"`
+	Modules  []Module `json:"modules,omitempty"`
+}
+
+// Tool is what wrote a report.
+type Tool struct {
 	Name    string `json:"name"`
 	Version string `json:"version"`
 }
 
-type jsonModule struct {
-	File         string          `json:"file"`
-	Dialect      arinc.Dialect   `json:"dialect"`
-	Status       verifier.Status `json:"status"`
-	Error        string          `json:"error,omitempty"`
-	SpansChecked bool            `json:"spansChecked"`
-	Inputs       []jsonInput     `json:"inputs"`
-	Platform     *jsonPlatform   `json:"platform,omitempty"`
-	Assumptions  []string        `json:"assumptions,omitempty"`
-	Partitions   []jsonPartition `json:"partitions"`
-	Findings     []jsonFinding   `json:"findings"`
-	Checks       []jsonCheck     `json:"checks"`
-	Schedules    []jsonSchedule  `json:"schedules"`
+// Module is the outcome for one.
+type Module struct {
+	File          string          `json:"file"`
+	Dialect       arinc.Dialect   `json:"dialect"`
+	Status        verifier.Status `json:"status"`
+	Error         string          `json:"error,omitempty"`
+	SpansChecked  bool            `json:"spansChecked"`
+	StructureOnly bool            `json:"structureOnly,omitempty"`
+	Inputs        []Input         `json:"inputs"`
+	Platform      *Platform       `json:"platform,omitempty"`
+	Assumptions   []string        `json:"assumptions,omitempty"`
+	Partitions    []Partition     `json:"partitions"`
+	Findings      []Finding       `json:"findings"`
+	Checks        []Check         `json:"checks"`
+	Schedules     []Schedule      `json:"schedules,omitempty"`
 }
 
-type jsonInput struct {
+// Input is a file that was read.
+type Input struct {
 	File   string `json:"file"`
 	SHA256 string `json:"sha256"`
 }
 
-// Times that may be finer than a nanosecond are decimal strings, so that no
+// Platform has decimal strings for times that may be finer than a nanosecond, so that no
 // reader turns them into floats.
-type jsonPlatform struct {
+type Platform struct {
 	Regulator        arinc.Regulator `json:"regulator"`
 	Cores            int             `json:"cores"`
 	RegulationPeriod arinc.Duration  `json:"regulationPeriodNs"`
@@ -62,78 +77,91 @@ type jsonPlatform struct {
 	MinimumBudget    int64           `json:"minimumBudget"`
 	StallModel       string          `json:"stallModel"`
 
-	Overshoot            int64        `json:"overshoot,omitempty"`
-	TransactionsPerEvent int64        `json:"transactionsPerEvent"`
-	WindowTransactions   int64        `json:"windowTransactions,omitempty"`
-	QuietIdleCores       bool         `json:"quietIdleCores,omitempty"`
-	LatencyLeftOut       bool         `json:"latencyLeftOut,omitempty"`
-	Masters              []jsonMaster `json:"masters,omitempty"`
+	Overshoot            int64    `json:"overshoot,omitempty"`
+	TransactionsPerEvent int64    `json:"transactionsPerEvent"`
+	WindowTransactions   int64    `json:"windowTransactions,omitempty"`
+	QuietIdleCores       bool     `json:"quietIdleCores,omitempty"`
+	LatencyLeftOut       bool     `json:"latencyLeftOut,omitempty"`
+	Masters              []Master `json:"masters,omitempty"`
 }
 
-type jsonMaster struct {
+// Master is a requester that is no core.
+type Master struct {
 	Name         string         `json:"name"`
 	Transactions *int64         `json:"transactions"` // nil for unlimited
 	Period       arinc.Duration `json:"periodNs,omitempty"`
 }
 
-type jsonPartition struct {
+// Partition is one that the module declares.
+type Partition struct {
 	ID   string `json:"id"`
 	Name string `json:"name"`
 }
 
-type jsonPlace struct {
+// Place is a message at a position.
+type Place struct {
 	Message string `json:"message"`
 	File    string `json:"file"`
 	Line    int    `json:"line"`
 	Column  int    `json:"column"`
 }
 
-type jsonFinding struct {
+// Finding is what a rule found.
+type Finding struct {
 	Rule     string            `json:"rule"`
 	Severity verifier.Severity `json:"severity"`
-	jsonPlace
-	Waived  string      `json:"waived,omitempty"`
-	Related []jsonPlace `json:"related,omitempty"`
+	Place
+	Waived string `json:"waived,omitempty"`
+	Known  bool   `json:"known,omitempty"`
+	// Digest is that of its own place. It is not stored.
+	Digest string `json:"-"`
+	// Places tell apart those of a finding that counts several, wherever their lines are.
+	Places  []string `json:"places,omitempty"`
+	Related []Place  `json:"related,omitempty"`
 }
 
-type jsonCheck struct {
+// Check is the outcome of a rule.
+type Check struct {
 	Rule    string           `json:"rule"`
 	Outcome verifier.Outcome `json:"outcome"`
 	Reason  string           `json:"reason,omitempty"`
 }
 
-type jsonSchedule struct {
-	ID          string           `json:"id"`
-	Name        string           `json:"name"`
-	Frame       arinc.Duration   `json:"frameNs"`
-	Skipped     string           `json:"skipped,omitempty"`
-	Policy      memsched.Policy  `json:"policy,omitempty"`
-	Windows     []jsonWindow     `json:"windows"`
-	Workloads   []jsonWorkload   `json:"workloads"`
-	Memory      []jsonInterval   `json:"memorySchedule"`
-	Budgets     []*int64         `json:"budgets,omitempty"` // nil for unlimited
-	QuietCores  bool             `json:"quietCores,omitempty"`
-	Activations []jsonActivation `json:"activations"`
-	BestEffort  []jsonBestEffort `json:"bestEffort,omitempty"`
-	Chains      []jsonChain      `json:"chains,omitempty"`
+// Schedule is a module schedule, without its activations.
+type Schedule struct {
+	ID         string          `json:"id"`
+	Name       string          `json:"name"`
+	Frame      arinc.Duration  `json:"frameNs"`
+	Skipped    string          `json:"skipped,omitempty"`
+	Policy     memsched.Policy `json:"policy,omitempty"`
+	Windows    []Window        `json:"windows,omitempty"`
+	Workloads  []Workload      `json:"workloads"`
+	Memory     []Interval      `json:"memorySchedule,omitempty"`
+	Budgets    []*int64        `json:"budgets,omitempty"` // nil for unlimited
+	QuietCores bool            `json:"quietCores,omitempty"`
+	BestEffort []BestEffort    `json:"bestEffort,omitempty"`
+	Chains     []Chain         `json:"chains,omitempty"`
 }
 
-type jsonBestEffort struct {
+// BestEffort is a partition for which nothing is proved.
+type BestEffort struct {
 	Partition string `json:"partition"`
 	Core      *int   `json:"core,omitempty"`
 	Budget    int64  `json:"budget,omitempty"`
 }
 
-type jsonChain struct {
+// Chain is the outcome for one in a schedule.
+type Chain struct {
 	Name       string          `json:"name"`
 	Latency    *arinc.Duration `json:"latencyNs"`
 	MaxLatency *arinc.Duration `json:"maxLatencyNs"`
-	Verdict    shownVerdict    `json:"verdict"`
+	Verdict    Verdict         `json:"verdict"`
 	Reason     string          `json:"reason,omitempty"`
-	Steps      []jsonStep      `json:"steps"`
+	Steps      []Step          `json:"steps"`
 }
 
-type jsonStep struct {
+// Step is one of a chain.
+type Step struct {
 	Partition       string               `json:"partition"`
 	Process         string               `json:"process,omitempty"`
 	Delay           arinc.Duration       `json:"delayNs"`
@@ -143,7 +171,8 @@ type jsonStep struct {
 	AssumedReleases verifier.ReleaseRule `json:"assumedReleases,omitempty"`
 }
 
-type jsonWindow struct {
+// Window is one that the kernel runs.
+type Window struct {
 	Partition   string         `json:"partition"`
 	Core        int            `json:"core"`
 	Start       arinc.Duration `json:"startNs"`
@@ -152,7 +181,8 @@ type jsonWindow struct {
 	Frame       arinc.Duration `json:"frameNs,omitempty"`
 }
 
-type jsonWorkload struct {
+// Workload is the work of a partition in a schedule.
+type Workload struct {
 	Partition    string               `json:"partition"`
 	Core         *int                 `json:"core,omitempty"`
 	Period       arinc.Duration       `json:"periodNs"`
@@ -160,17 +190,21 @@ type jsonWorkload struct {
 	Execution    string               `json:"executionNs,omitempty"`
 	Transactions *int64               `json:"transactions,omitempty"`
 	Releases     verifier.ReleaseRule `json:"releases"`
-	Processes    []jsonProcess        `json:"processes,omitempty"`
-	Background   []jsonBackground     `json:"background,omitempty"`
+	Processes    []Process            `json:"processes,omitempty"`
+	Background   []Background         `json:"background,omitempty"`
 	OnsetStep    arinc.Duration       `json:"onsetStepNs,omitempty"`
+	Headroom     string               `json:"headroom,omitempty"`
+	Source       arinc.Origin         `json:"source,omitempty"`
 }
 
-type jsonBackground struct {
+// Background is a process for which nothing is proved.
+type Background struct {
 	Name     string `json:"name"`
 	Priority int64  `json:"priority"`
 }
 
-type jsonProcess struct {
+// Process is one with a deadline.
+type Process struct {
 	Name                 string          `json:"name"`
 	Period               arinc.Duration  `json:"periodNs"`
 	Deadline             arinc.Duration  `json:"deadlineNs"`
@@ -181,14 +215,18 @@ type jsonProcess struct {
 	Transactions         int64           `json:"transactions"`
 	WorstResponse        *arinc.Duration `json:"worstResponseNs"`
 	Sporadic             bool            `json:"sporadic,omitempty"`
+	Headroom             string          `json:"headroom,omitempty"`
+	Source               arinc.Origin    `json:"source,omitempty"`
 }
 
-type jsonInterval struct {
+// Interval is a time with one budget for each core.
+type Interval struct {
 	Periods memsched.Periods        `json:"periods"`
 	Budgets []memsched.Transactions `json:"budgets"`
 }
 
-type jsonActivation struct {
+// Activation is one release, with its verdict.
+type Activation struct {
 	Partition    string                `json:"partition"`
 	Core         *int                  `json:"core,omitempty"`
 	Process      string                `json:"process,omitempty"`
@@ -196,10 +234,10 @@ type jsonActivation struct {
 	Release      arinc.Duration        `json:"releaseNs"`
 	Execution    memsched.Slots        `json:"executionSlots"`
 	Transactions memsched.Transactions `json:"transactions"`
-	*jsonPeriods
+	*Periods
 	AvailableTime     arinc.Duration         `json:"availableNs"`
 	SpanTime          *arinc.Duration        `json:"spanNs"`
-	Verdict           shownVerdict           `json:"verdict"`
+	Verdict           Verdict                `json:"verdict"`
 	Price             string                 `json:"price,omitempty"`
 	Regulated         *memsched.Periods      `json:"regulatedStretches,omitempty"`
 	SpareSlots        *memsched.Slots        `json:"spareSlots,omitempty"`
@@ -207,8 +245,8 @@ type jsonActivation struct {
 	Response          *arinc.Duration        `json:"responseNs,omitempty"`
 }
 
-// jsonPeriods is there only under a time-triggered regulator.
-type jsonPeriods struct {
+// Periods is there only under a time-triggered regulator.
+type Periods struct {
 	Available     memsched.Periods  `json:"availablePeriods"`
 	Span          *memsched.Periods `json:"span"`
 	PublishedSpan *memsched.Periods `json:"publishedSpan"`

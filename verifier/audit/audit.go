@@ -57,6 +57,7 @@ func (r *Report) Check() (Outcome, error) {
 			extraSteps: &counter{maxExtraSteps},
 		}
 		a.check(r.Strict)
+		a.checkKnown(r.Baseline != nil)
 		if a.steps.exhausted() {
 			return Outcome{}, fmt.Errorf("%s exceeds the audit's limit of %d steps", m.File, int64(maxSteps))
 		}
@@ -121,9 +122,25 @@ func (a *moduleAudit) checkStatus(complete, failing bool) {
 	}
 }
 
+// checkKnown says what a pass owes to a baseline, which the audit does not read.
+func (a *moduleAudit) checkKnown(hasBaseline bool) {
+	var known int
+	for _, f := range a.module.Findings {
+		if f.Known && (!hasBaseline || f.Rule == "timing-missing") {
+			a.fault(a.module.File, "a finding of %s is known, but no baseline can have made it so", f.Rule)
+		}
+		if f.Known && f.Severity != "note" {
+			known++
+		}
+	}
+	if known > 0 {
+		a.note(a.module.File, "errors and warnings that are not mended, but known from a baseline: %d", known)
+	}
+}
+
 func (m module) failsByFindings(strict bool) bool {
 	fails := func(f finding) bool {
-		return f.Waived == "" && (f.Severity == "error" || strict && f.Severity == "warning")
+		return f.Waived == "" && !f.Known && (f.Severity == "error" || strict && f.Severity == "warning")
 	}
 	return slices.Contains(m.Checks, check{"failed"}) || slices.ContainsFunc(m.Findings, fails)
 }

@@ -16,6 +16,7 @@ type document struct {
 	Version  int
 	Analysis revision
 	Strict   bool
+	Baseline *struct{ File string }
 	Modules  []module
 }
 
@@ -43,7 +44,10 @@ type module struct {
 
 type check struct{ Outcome string }
 
-type finding struct{ Rule, Severity, Waived string }
+type finding struct {
+	Rule, Severity, Waived string
+	Known                  bool
+}
 
 type platform struct {
 	Cores                                                    int

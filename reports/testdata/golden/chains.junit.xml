@@ -5,7 +5,7 @@
       <property name="file" value="testdata/chains.xml"/>
       <property name="version" value="devel"/>
       <property name="regulator" value="time-triggered"/>
-      <property name="verdict" value="4 of 4 activations fit under a time-triggered regulator; 1 best-effort partition and 1 background process not proved; 1 of 3 chains can be late"/>
+      <property name="verdict" value="1 chain-latency error; 4 of 4 activations fit under a time-triggered regulator; 1 best-effort partition and 1 background process not proved; 1 of 3 chains can be late"/>
       <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting, and none once it has spent its budget. The regulator&apos;s periods are synchronised across the cores and with the major frame, and it changes budgets on time. The target is configured with the report&apos;s budgets for the schedule that it runs. The regulator stops a core at its budget, and counts every transaction. No unregulated bus master, such as a DMA engine, uses the memory. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation. Each job on a chain reads its input, and writes what follows from it before it finishes. Ports are used as Traffic says, and a reader without one empties its queue. An activation without a proved finish is done when its windows end. No schedule switch happens while data is on its way."/>
     </properties>
     <testcase name="misspelt-name" classname="testdata/chains.rules" time="0"/>
@@ -118,12 +118,12 @@ testdata/chains.xml:23:7: note: nothing is proved for &quot;control / self test&
 testdata/chains.xml:25:5: note: nothing is proved for &quot;log &lt;b&gt;&quot;, which is best effort [best-effort]
 
 schedule &quot;flight&quot;: frame 20ms, 2 cores, 1000 transactions per 1ms, budgets as given
-             partition                         core  worst at  span  published  available  headroom  execution  transactions      response
-  pass       sensor                               0       0ms   1ms        1ms        2ms     +166%    +1.24ms          +499             -
-  pass       control / alarm                      1      10ms   2ms        2ms        6ms      +99%    +2.99ms         +1496  11ms of 15ms
-  pass       control / law                        1       0ms   5ms        5ms       12ms      +99%    +5.98ms         +2993   5ms of 20ms
-  unchecked  control / self test (background)     -         -     -          -          -         -          -             -             -
-  unchecked  log &lt;b&gt; (best effort)                -         -     -          -          -         -          -             -             -
+             partition                         core  worst at  span  available  headroom  spare execution  spare transactions      response
+  pass       sensor                               0       0ms   1ms        2ms     +166%          +1.24ms                +499             -
+  pass       control / alarm                      1      10ms   2ms        6ms      +99%          +2.99ms               +1496  11ms of 15ms
+  pass       control / law                        1       0ms   5ms       12ms      +99%          +5.98ms               +2993   5ms of 20ms
+  unchecked  control / self test (background)     -         -     -          -         -                -                   -             -
+  unchecked  log &lt;b&gt; (best effort)                -         -     -          -         -                -                   -             -
              chain         latency  limit  spare            longest wait
   pass       record | &lt;i&gt;     29ms   50ms  +21ms        10ms for log &lt;b&gt;
   FAIL       steer            41ms   30ms  -11ms  19ms for control / law
@@ -133,7 +133,7 @@ schedule &quot;flight&quot;: frame 20ms, 2 cores, 1000 transactions per 1ms, bud
 A pass assumes round-robin memory, a synchronised regulator, these budgets, no overshoot,
 no unregulated bus master, true upper bounds, no schedule switch inside an activation,
 that each job passes on what it has read, and no switch while data is on its way.
-FAIL testdata/chains.xml: 4 of 4 activations fit under a time-triggered regulator; 1 best-effort partition and 1 background process not proved; 1 of 3 chains can be late; tightest is &quot;control / law&quot; at +99%; 1 error, 1 warning
+FAIL testdata/chains.xml: 1 chain-latency error; 4 of 4 activations fit under a time-triggered regulator; 1 best-effort partition and 1 background process not proved; 1 of 3 chains can be late; tightest is &quot;control / law&quot; at +99%; 1 error, 1 warning
 </system-out>
     <system-err/>
   </testsuite>
@@ -141,7 +141,7 @@ FAIL testdata/chains.xml: 4 of 4 activations fit under a time-triggered regulato
     <properties>
       <property name="file" value="../verifier/examples/chain-latency.xml"/>
       <property name="version" value="devel"/>
-      <property name="verdict" value="spans were not checked, as there are no workloads; 1 of 1 chain can be late"/>
+      <property name="verdict" value="1 chain-latency error; spans were not checked, as there are no workloads; 1 of 1 chain can be late"/>
       <property name="assumptions" value="Each job on a chain reads its input, and writes what follows from it before it finishes. Ports are used as Traffic says, and a reader without one empties its queue. An activation without a proved finish is done when its windows end. No schedule switch happens while data is on its way."/>
     </properties>
     <testcase name="misspelt-name" classname="__/verifier/examples/chain-latency.rules" time="0"/>
@@ -269,7 +269,7 @@ schedule &quot;0&quot;: frame 20ms, 1 core
   It is assumed, not proved, that each activation of &quot;map&quot; and &quot;nav&quot; finishes within its windows.
 
 A pass assumes that each job passes on what it has read, and no switch while data is on its way.
-FAIL ../verifier/examples/chain-latency.xml: spans were not checked, as there are no workloads; 1 of 1 chain can be late; 1 error, 1 warning
+FAIL ../verifier/examples/chain-latency.xml: 1 chain-latency error; spans were not checked, as there are no workloads; 1 of 1 chain can be late; 1 error, 1 warning
 </system-out>
     <system-err/>
   </testsuite>

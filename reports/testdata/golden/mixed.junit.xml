@@ -5,7 +5,7 @@
       <property name="file" value="testdata/faulty.xml"/>
       <property name="version" value="devel"/>
       <property name="regulator" value="time-triggered"/>
-      <property name="verdict" value="3 of 4 activations cannot be shown to fit under a time-triggered regulator"/>
+      <property name="verdict" value="3 of 4 activations cannot be shown to fit under a time-triggered regulator; 1 window-outside-frame error"/>
       <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting, and none once it has spent its budget. The regulator&apos;s periods are synchronised across the cores and with the major frame, and it changes budgets on time. The target is configured with the report&apos;s budgets for the schedule that it runs. The regulator stops a core at its budget, and counts every transaction. No unregulated bus master, such as a DMA engine, uses the memory. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
     </properties>
     <testcase name="misspelt-name" classname="testdata/faulty.rules" time="0"/>
@@ -126,14 +126,14 @@ testdata/faulty.xml:12:7: error: &quot;::error::a|b\n::stop-commands::x ##\[erro
     <testcase name="&lt;script&gt;alert(1)&lt;/script&gt;]]&gt; activation 0" classname="testdata/faulty.schedule =cruise()" time="0">
       <failure type="span-exceeds-window" message="needs 6ms but has 5ms">testdata/faulty.xml:9:7: &quot;&lt;script&gt;alert(1)&lt;/script&gt;]]&gt;&quot;, released at 0ms, needs 6ms but has 5ms.
 Worst case: execution 2ms, 30000 transactions taking 1.48ms, stall 1.8ms.
-It was analysed under a time-triggered regulator. Span by the published stall curve: 6ms.
+It was analysed under a time-triggered regulator.
 To fit, lengthen its windows by 1ms, at the expense of &quot;::error::a|b\n::stop-commands::x ##[error]\u009b100%&quot;, or give it a constant budget of at least 10001 transactions per period.
 The workload is at testdata/faulty.xml:25:5.</failure>
     </testcase>
     <testcase name="::error::a|b\n::stop-commands::x ##[error]\u009b100% activation 0" classname="testdata/faulty.schedule =cruise()" time="0">
       <failure type="span-exceeds-window" message="needs 10ms but has 7ms">testdata/faulty.xml:12:7: &quot;::error::a|b\n::stop-commands::x ##[error]\u009b100%&quot;, released at 5.5ms, needs 10ms but has 7ms.
 Worst case: execution 6ms, 30000 transactions taking 1.48ms, stall 1.84ms.
-It was analysed under a time-triggered regulator. Span by the published stall curve: 10ms.
+It was analysed under a time-triggered regulator.
 To fit, lengthen its windows by 3ms; no budget is enough for its present windows.
 The workload is at testdata/faulty.xml:26:5.</failure>
     </testcase>
@@ -141,7 +141,7 @@ The workload is at testdata/faulty.xml:26:5.</failure>
     <testcase name="radar / search activation 0" classname="testdata/faulty.schedule =cruise()" time="0">
       <failure type="process-deadline" message="needs 15ms but has 12ms before its deadline of 12ms">testdata/faulty.xml:15:7: &quot;radar / search&quot;, released at 0ms, needs 15ms but has 12ms before its deadline of 12ms.
 Worst case: with blocking and preemption: execution 11ms, 18000 transactions taking 892us, stall 2.65ms.
-It was analysed under a time-triggered regulator. Span by the published stall curve: 15ms.
+It was analysed under a time-triggered regulator.
 To fit, give it a constant budget of at least 19982 transactions per period; longer windows are not enough within the deadline of &quot;search&quot;, 12ms.
 The workload is at testdata/faulty.xml:27:5.</failure>
     </testcase>
@@ -161,17 +161,17 @@ testdata/faulty.xml:26:5: note: &quot;::error::a|b\n::stop-commands::x ##\[error
 testdata/faulty.xml:5:5: warning: port &quot;spare&quot; of &quot;radar&quot; is in no channel; connect it, or remove it (waived: &lt;b&gt;Kept&lt;/b&gt; for [later](x)) [port-unconnected]
 
 schedule &quot;=cruise()&quot;: frame 20ms, 2 cores, 20161 transactions per 1ms, budgets as given
-        partition                                         core  worst at  span  published  available  headroom  execution  transactions     response
-  FAIL  &lt;script&gt;alert(1)&lt;/script&gt;]]&gt;                         0       0ms   6ms        6ms        5ms     -3.9%          -             -            -
-  FAIL  \::error::a|b\n::stop-commands::x ##\[error]\u009b100%     0     5.5ms  10ms       10ms        7ms      -26%          -             -            -
-  pass  radar / track                                        1       0ms   7ms        7ms       20ms         -          -             -  7ms of 20ms
-  FAIL  radar / search                                       1       0ms  15ms       15ms       12ms      -20%          -             -    over 12ms
+        partition                                         core  worst at  span  available  headroom  spare execution  spare transactions     response
+  FAIL  &lt;script&gt;alert(1)&lt;/script&gt;]]&gt;                         0       0ms   6ms        5ms     -3.9%                -                   -            -
+  FAIL  \::error::a|b\n::stop-commands::x ##\[error]\u009b100%     0     5.5ms  10ms        7ms      -26%                -                   -            -
+  pass  radar / track                                        1       0ms   7ms       20ms         -                -                   -  7ms of 20ms
+  FAIL  radar / search                                       1       0ms  15ms       12ms      -20%                -                   -    over 12ms
 
 schedule &quot;ground&quot;: frame 20ms, 2 cores; spans skipped: the analysis means nothing until the findings of window-outside-frame are mended
 
 A pass assumes round-robin memory, a synchronised regulator, these budgets, no overshoot,
 no unregulated bus master, true upper bounds, and no schedule switch inside an activation.
-FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit under a time-triggered regulator; tightest is &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; at -26%; 4 errors, 1 warning, 1 waived
+FAIL testdata/faulty.xml: 3 of 4 activations cannot be shown to fit under a time-triggered regulator; 1 window-outside-frame error; tightest is &quot;::error::a|b\n::stop-commands::x ##\[error]\u009b100%&quot; at -26%; 4 errors, 1 warning, 1 waived
 </system-out>
     <system-err/>
   </testsuite>

@@ -83,8 +83,8 @@
     <testcase name="waiver-unused" classname="__/testdata/paper-dynamic.rules" time="0"/>
     <testcase name="workload activation 0" classname="__/testdata/paper-dynamic.schedule 0" time="0"/>
     <system-out>schedule &quot;0&quot;: frame 240us, 4 cores, 16 transactions per 16us, budgets as given
-        partition  core  worst at   span  published  available  headroom  execution  transactions
-  pass  workload      2       0ms  112us      112us      240us      +96%      +80us           +34
+        partition  core  worst at   span  available  headroom  spare execution  spare transactions
+  pass  workload      2       0ms  112us      240us      +96%            +80us                 +34
 
 A pass assumes round-robin memory, a synchronised regulator, these budgets, no overshoot,
 no unregulated bus master, true upper bounds, and no schedule switch inside an activation.

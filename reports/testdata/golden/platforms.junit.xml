@@ -88,11 +88,11 @@
     <testcase name="sensors activation 0" classname="__/testdata/memguard-dma.schedule main" time="0"/>
     <testcase name="recorder activation 0" classname="__/testdata/memguard-dma.schedule main" time="0"/>
     <system-out>schedule &quot;main&quot;: frame 16.667ms, 3 cores, budgets as given for each 1ms: 16000 unlimited 1500
-        partition  core  worst at    span  available  headroom  execution  transactions
-  pass  symbols       0       0ms  5.84ms        8ms      +43%    +1.92ms        +30996
-  pass  map           0       8ms  6.01ms        8ms      +42%    +1.89ms        +30606
-  pass  sensors       1       0ms  2.26ms      2.5ms      +11%     +247us         +2582
-  pass  recorder      2       0ms  13.1ms       16ms      +23%    +2.93ms         +3999
+        partition  core  worst at    span  available  headroom  spare execution  spare transactions
+  pass  symbols       0       0ms  5.84ms        8ms      +43%          +1.92ms              +30996
+  pass  map           0       8ms  6.01ms        8ms      +42%          +1.89ms              +30606
+  pass  sensors       1       0ms  2.26ms      2.5ms      +11%           +247us               +2582
+  pass  recorder      2       0ms  13.1ms       16ms      +23%          +2.93ms               +3999
 
 A pass assumes round-robin memory, a regulation period of 1ms, these budgets,
 an overshoot of at most 40, MemGuard&apos;s reclaim, exclusive and rt modes off,
@@ -189,10 +189,10 @@ PASS ../testdata/memguard-dma.xml: 4 of 4 activations fit under a memguard regul
     <testcase name="limits activation 1" classname="__/testdata/no-regulator.schedule main" time="0"/>
     <testcase name="trends activation 0" classname="__/testdata/no-regulator.schedule main" time="0"/>
     <system-out>schedule &quot;main&quot;: frame 50ms, 2 cores, no regulator
-        partition  core  worst at    span  available  headroom  execution  transactions
-  pass  spectrum      0       0ms  17.1ms       20ms      +17%    +2.99ms        +59998
-  pass  limits        0      20ms  3.91ms        5ms      +28%    +1.09ms        +10999
-  pass  trends        1      20ms  23.1ms       30ms      +30%    +6.99ms        +69999
+        partition  core  worst at    span  available  headroom  spare execution  spare transactions
+  pass  spectrum      0       0ms  17.1ms       20ms      +17%          +2.99ms              +59998
+  pass  limits        0      20ms  3.91ms        5ms      +28%          +1.09ms              +10999
+  pass  trends        1      20ms  23.1ms       30ms      +30%          +6.99ms              +69999
 
 A pass assumes round-robin memory, no regulator, no unregulated bus master,
 quiet idle cores with frames in step, true upper bounds,
@@ -287,10 +287,10 @@ PASS ../testdata/no-regulator.xml: 4 of 4 activations fit with no regulator and 
     <testcase name="quantity / filter activation 0" classname="__/testdata/one-core.schedule main" time="0"/>
     <testcase name="quantity / balance activation 0" classname="__/testdata/one-core.schedule main" time="0"/>
     <system-out>schedule &quot;main&quot;: frame 20ms, 1 core, no regulator
-        partition           core  worst at    span  available  headroom  execution          response
-  pass  probes                 0       0ms  2.22ms      2.5ms      +12%     +285us                 -
-  pass  quantity / filter      0     2.5ms  1.52ms      7.5ms      +49%    +2.48ms   1.515ms of 20ms
-  pass  quantity / balance     0     2.5ms  18.6ms       30ms      +49%    +9.94ms  43.545ms of 80ms
+        partition           core  worst at    span  available  headroom  spare execution          response
+  pass  probes                 0       0ms  2.22ms      2.5ms      +12%           +285us                 -
+  pass  quantity / filter      0     2.5ms  1.52ms      7.5ms      +49%          +2.48ms   1.515ms of 20ms
+  pass  quantity / balance     0     2.5ms  18.6ms       30ms      +49%          +9.94ms  43.545ms of 80ms
 
 A pass assumes no regulator, no unregulated bus master, true upper bounds,
 and no schedule switch inside an activation.

@@ -1,0 +1,123 @@
+package baseline
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/list"
+	"github.com/a653verify/a653verify/internal/stored"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+// module has further partitions, and windows that start at those milliseconds.
+func module(parts string, starts ...int) string {
+	var windows string
+	for _, start := range starts {
+		windows += fmt.Sprintf(`<Slot start="%dms" duration="1ms" partitionId="0"/>`+"\n", start)
+	}
+	return `<SystemDescription xmlns="http://www.prtos.org/prtos-1.x"><HwDescription><ProcessorTable>
+		<Processor id="0"><CyclicPlanTable><Plan id="0" majorFrame="99ms">` + windows + `</Plan></CyclicPlanTable>
+		</Processor></ProcessorTable></HwDescription>
+		<PartitionTable><Partition id="0" name="nav; line 1"/>` + parts + `</PartitionTable></SystemDescription>`
+}
+
+func verify(t testing.TB, text string) *verifier.Result {
+	t.Helper()
+	files := arinc.Options{Overlay: map[string][]byte{"m.xml": []byte(text)}, OverlayOnly: true}
+	options := verifier.Options{Options: files, Strict: true, StructureOnly: true}
+	result, err := verifier.Verify([]string{"m.xml"}, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
+func reportOf(t testing.TB, text string) []byte {
+	t.Helper()
+	result := verify(t, text)
+	report := stored.ReportOf(result)
+	report.Modules = list.Map(result.Modules, stored.ModuleOf)
+	raw, err := json.Marshal(report)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return raw
+}
+
+func TestOnlyWhatTheBaselineHasIsKnown(t *testing.T) {
+	const idle, other = `<Partition id="1" name="idle"/>`, `<Partition id="1" name="other"/>`
+	waiver := `<Timing xmlns="urn:a653verify:timing:1"><Waiver Rule="partition-unscheduled" Reason="r"/></Timing>`
+	waived := strings.Replace(module(idle, 0), "</SystemD", waiver+"</SystemD", 1)
+	unordered := func(starts ...int) string { return module("", append([]int{90, 80}, starts...)...) }
+	for name, c := range map[string]struct{ before, after, want string }{
+		"moved lines":        {module(idle, 0), "\n\n" + module(idle, 0, 5), "pass"},
+		"another partition":  {module(idle, 0), module(other, 0), "fail new mended"},
+		"one more of a kind": {module(idle, 0), module(idle+`<Partition id="2" name="b"/>`, 0), "fail new"},
+		"mended":             {module(idle, 0), module("", 0), "pass mended"},
+		"a waiver is gone":   {waived, module(idle, 0), "fail changed unchecked"},
+		"other figures":      {unordered(), module("", 90, 70), "fail changed"},
+		"the same places":    {unordered(70, 60), "\n" + unordered(70, 60), "pass"},
+		"one place more":     {unordered(70), unordered(70, 60), "fail changed"},
+		"one place less":     {unordered(70, 60), unordered(70), "pass"},
+		"the first is gone":  {unordered(70, 60), module("", 80, 70, 60), "pass"},
+		"another last place": {unordered(7, 6, 5, 4, 3, 2, 1), unordered(7, 6, 5, 4, 3, 2, 0), "fail changed"},
+		"a stop":             {module("", 0, 0), module("", 0, 0), "fail remains"},
+		"unreadable before":  {"<", module(idle, 0), "fail new new"},
+	} {
+		b, err := parse("b.json", reportOf(t, c.before))
+		if err != nil {
+			t.Fatal(err)
+		}
+		result := verify(t, c.after)
+		changes := b.Apply(result).Modules[result.Modules[0]]
+		got := string(result.Status())
+		for _, f := range changes.Findings {
+			got += " " + string(f.State)
+		}
+		if got != c.want {
+			t.Errorf("%s: %s, want %s\n%+v", name, got, c.want, changes.Findings)
+		}
+	}
+}
+
+func TestModulesAreFoundInAnotherFolder(t *testing.T) {
+	for c, want := range map[[2]string]string{
+		{"a/m.xml b/m.xml", "./b/m.xml c/m.xml"}:           "[b/m.xml ] [a/m.xml]",
+		{"v1/a/m.xml v1/b/m.xml", "v2/b/m.xml v2/a/m.xml"}: "[v1/b/m.xml v1/a/m.xml] []",
+		{"old.xml", "new.xml"}:                             "[old.xml] []",
+		{"a/m.xml b/n.xml", "c/m.xml"}:                     "[] [a/m.xml b/n.xml]",
+	} {
+		before := list.Map(strings.Fields(c[0]), func(file string) stored.Module { return stored.Module{File: file} })
+		now := list.Map(strings.Fields(c[1]), func(file string) *verifier.Module {
+			return &verifier.Module{File: file}
+		})
+		pairs, others := pairModules(before, now)
+		files := list.Map(now, func(m *verifier.Module) string { return cmp.Or(pairs[m], &stored.Module{}).File })
+		if got := fmt.Sprint(files, others); got != want {
+			t.Errorf("%v: %s, want %s", c, got, want)
+		}
+	}
+}
+
+// No baseline makes a module pass whose windows overlap.
+func FuzzBaseline(f *testing.F) {
+	overlapping := module(`<Partition id="1" name="idle"/>`, 9, 0, 0)
+	f.Add(reportOf(f, overlapping))
+	f.Add([]byte(`{"version": 1, "modules": [{"platform": {"transactionLatencyNs": "1.5"}, "schedules": [{"id": "0",
+		"workloads": [{"partition": "a"}], 
+		"activations": [{"partition": "a", "verdict": "pass", "spareSlots": 4}]}]}]}`))
+	f.Fuzz(func(t *testing.T, raw []byte) {
+		b, err := parse("b.json", raw)
+		if err != nil {
+			return
+		}
+		result := verify(t, overlapping)
+		if b.Apply(result); result.Status() != verifier.Failed {
+			t.Error("the module passes")
+		}
+	})
+}
