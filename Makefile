@@ -55,6 +55,10 @@ fuzz:
 	go test ./arinc -run '^$$' -fuzz FuzzModule $(FUZZFLAGS)
 	go test ./arinc -run '^$$' -fuzz FuzzTiming $(FUZZFLAGS)
 	go test ./arinc -run '^$$' -fuzz FuzzQuantity $(FUZZFLAGS)
+	go test ./arinc -run '^$$' -fuzz FuzzSheet $(FUZZFLAGS)
+	go test ./internal/sheet -run '^$$' -fuzz FuzzEdit $(FUZZFLAGS)
+	go test ./cmd/internal/measure -run '^$$' -fuzz FuzzRuns $(FUZZFLAGS)
+	go test ./verifier/baseline -run '^$$' -fuzz FuzzBaseline $(FUZZFLAGS)
 	go test $(ACCEPTANCE) -run '^$$' -fuzz FuzzVerify $(FUZZFLAGS)
 	go test $(ACCEPTANCE) -run '^$$' -fuzz FuzzAudit $(FUZZFLAGS)
 

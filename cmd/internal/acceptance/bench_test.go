@@ -44,6 +44,16 @@ func saveDesign(b *testing.B, d design, timing string) string {
 	return save(b, map[string]string{"m.xml": d.classic(false), "m.timing.xml": timing})
 }
 
+func saveModules(b *testing.B, d design, timing string, count int) string {
+	b.Helper()
+	files, module := map[string]string{}, d.classic(false)
+	for i := range count {
+		files[fmt.Sprintf("m%d.xml", i)] = module
+		files[fmt.Sprintf("m%d.timing.xml", i)] = timing
+	}
+	return save(b, files)
+}
+
 func BenchmarkVerifyAgainstXmllint(b *testing.B) {
 	d, timing := large()
 	binary, folder := build(b), saveDesign(b, d, timing)
@@ -106,8 +116,8 @@ func withChains(chains, steps int) (design, string) {
 
 func BenchmarkManyModules(b *testing.B) {
 	d, timing := regular(8, 10, 25, 250, 0)
-	binary, folder := build(b), saveDesign(b, d, timing)
-	args := append([]string{binary, "verify"}, slices.Repeat([]string{"m.xml"}, 40)...)
+	binary, folder := build(b), saveModules(b, d, timing, 40)
+	args := []string{binary, "verify", "."}
 	var one, all cost
 	for b.Loop() {
 		one.measure(b, folder, "env", append([]string{"GOMAXPROCS=1"}, args...)...)

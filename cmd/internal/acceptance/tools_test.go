@@ -80,7 +80,8 @@ func TestToolsSchemaAgreesWithTheReader(t *testing.T) {
 func TestToolsActionGatesAndKeepsItsInputsAsText(t *testing.T) {
 	manifest, script := read(t, root+"/action.yml"), read(t, root+"/scripts/action.sh")
 	for _, name := range regexp.MustCompile(`INPUT_(\w+)`).FindAllStringSubmatch(script, -1) {
-		if !strings.Contains(manifest, fmt.Sprintf("%s: ${{ inputs.%s }}", name[0], strings.ToLower(name[1]))) {
+		input := strings.ReplaceAll(strings.ToLower(name[1]), "_", "-")
+		if !strings.Contains(manifest, fmt.Sprintf("%s: ${{ inputs.%s }}", name[0], input)) {
 			t.Errorf("action.yml does not pass %s", name[0])
 		}
 	}

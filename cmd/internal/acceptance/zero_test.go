@@ -20,6 +20,7 @@ import (
 	"github.com/a653verify/a653verify/reports"
 	"github.com/a653verify/a653verify/verifier"
 	"github.com/a653verify/a653verify/verifier/audit"
+	"github.com/a653verify/a653verify/verifier/baseline"
 	"github.com/a653verify/a653verify/verifier/plan"
 )
 
@@ -27,7 +28,7 @@ import (
 var exported = map[string][]any{
 	"arinc": {
 		arinc.Duration(0), arinc.Error{}, arinc.Errors{}, arinc.Module{}, arinc.Partition{},
-		arinc.Position{}, arinc.Reference{}, arinc.Origin(""),
+		arinc.Position{}, arinc.Reference{}, arinc.Origin(""), arinc.Draft{}, arinc.LoadDraft,
 		arinc.Regulator(""), arinc.ParseRegulator, arinc.Schedule{}, arinc.Time{}, arinc.Timing{}, arinc.Window{},
 		arinc.Assemble, arinc.CommonMultiple, arinc.Identify, arinc.LikenessOf, arinc.Load,
 		arinc.ModulePath, arinc.Nearest,
@@ -46,12 +47,13 @@ var exported = map[string][]any{
 		verifier.Activation{}, verifier.Explanation{}, verifier.Module{}, verifier.Pass{},
 		verifier.Platform{}, verifier.Result{},
 		verifier.BestEffort{}, verifier.Chain{}, verifier.Visit{},
-		verifier.Rule{}, verifier.Schedule{}, verifier.Task{},
+		verifier.Finding{}, verifier.BlankWorkloads, verifier.Rule{}, verifier.Schedule{}, verifier.Task{},
 		verifier.Rules, verifier.TimingTemplate, verifier.TimingTemplateFor, verifier.Verify,
 		verifier.VerifyInput, verifier.VerifyModule, verifier.Version,
 	},
-	"verifier/audit": {audit.Report{}, audit.Parse},
-	"verifier/plan":  {plan.Failure{}, plan.Compare, plan.Make, plan.ParseShape},
+	"verifier/baseline": {baseline.Baseline{}, baseline.Read},
+	"verifier/audit":    {audit.Report{}, audit.Parse},
+	"verifier/plan":     {plan.Failure{}, plan.Compare, plan.Make, plan.ParseShape},
 	"reports": {
 		reports.Annotations, reports.BudgetTable, reports.CanExport, reports.RegulatorScript, reports.CodeQuality,
 		reports.Findings, reports.HTML, reports.Headroom,

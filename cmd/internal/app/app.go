@@ -95,8 +95,8 @@ func (s *session) app() *cli.App {
 			"Exit codes: 0 no error finding; 1 error findings, no plan, or a rejected audit;\n" +
 			"2 wrong usage, or a file that cannot be read or written.",
 		Commands: []*cli.Command{
-			s.verifyCommand(), s.initCommand(), s.planCommand(), s.auditCommand(), s.experimentCommand(),
-			s.rulesCommand(), s.completionCommand(),
+			s.verifyCommand(), s.initCommand(), s.importCommand(), s.planCommand(), s.auditCommand(),
+			s.experimentCommand(), s.rulesCommand(), s.completionCommand(),
 		},
 		Flags:  []cli.Flag{logLevelFlag()},
 		Writer: s.stdout, ErrWriter: s.stderr,

@@ -1,15 +1,19 @@
 package app
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/a653verify/a653verify/cmd/internal/evidence"
+	"github.com/a653verify/a653verify/internal/phrase"
+	"github.com/a653verify/a653verify/internal/regular"
+	"github.com/a653verify/a653verify/internal/stored"
 	"github.com/a653verify/a653verify/verifier/audit"
 )
 
@@ -18,6 +22,7 @@ func (s *session) auditCommand() *cli.Command {
 		Name: "audit", Usage: "re-check a JSON report by another route", ArgsUsage: "REPORT.json",
 		Description: "It checks the report, not the module: a true report of a failing module is accepted.\n\n" +
 			"Example:\n   a653verify verify module.xml --json report.json && a653verify audit report.json",
+		Flags:  []cli.Flag{switchFlag("require-inputs", "reject the report unless every input is found and matches")},
 		Action: s.audit,
 	}
 }
@@ -27,35 +32,27 @@ func (s *session) audit(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	report, err := readReport(path)
+	outcome, claims, err := checkReport(path)
 	if errors.Is(err, audit.ErrAltered) {
-		say(s.stdout, "REJECTED %s: %v", path, err)
+		say(s.stdout, "REJECTED %s: %v", path, errors.Unwrap(err))
 		return exitFindings
 	} else if err != nil {
-		return fmt.Errorf("cannot read %s: %w", path, err)
+		return err
 	}
-	outcome, err := report.Check()
-	if err != nil {
-		return fmt.Errorf("cannot audit %s: %w", path, err)
+	inputs := evidence.Compare(claims, filepath.Dir(path))
+	faults := slices.Concat(outcome.Faults, inputs.Faults)
+	if c.Bool("require-inputs") {
+		faults = append(faults, inputs.Gaps...)
 	}
-	inputs := report.CompareInputs(".", filepath.Dir(path))
-	for _, file := range inputs.Changed {
-		outcome.Faults = append(outcome.Faults, file+": its SHA-256 differs from the report's; verify the module again")
-	}
-	for _, fault := range outcome.Faults {
+	for _, fault := range faults {
 		say(s.stdout, "fault: %s", fault)
 	}
-	for _, note := range outcome.Notes {
+	for _, note := range slices.Concat(outcome.Notes, inputs.Notes) {
 		say(s.stdout, "note: %s", note)
 	}
-	if compared := len(inputs.Matching) + len(inputs.Changed); compared > 0 {
-		say(s.stdout, "input hashes: %d compared, %d match", compared, len(inputs.Matching))
-	}
-	if len(inputs.Absent) > 0 {
-		say(s.stdout, "input hashes: not compared, as the files are not at hand: %s", strings.Join(inputs.Absent, ", "))
-	}
-	if len(outcome.Faults) > 0 {
-		say(s.stdout, "REJECTED %s: faults: %d", path, len(outcome.Faults))
+	s.describeInputs(inputs)
+	if len(faults) > 0 {
+		say(s.stdout, "REJECTED %s: faults: %d", path, len(faults))
 		return exitFindings
 	}
 	confirmed := fmt.Sprintf("passes proved: %d; failures confirmed: %d", outcome.Proved, outcome.Failed)
@@ -66,26 +63,40 @@ func (s *session) audit(c *cli.Context) error {
 	return nil
 }
 
-func readReport(path string) (*audit.Report, error) {
-	info, err := os.Stat(path)
-	switch {
-	case errors.Is(err, os.ErrNotExist):
-		return nil, errors.New("there is no such file; write one with verify --json")
-	case err != nil:
-		return nil, err
-	case !info.Mode().IsRegular():
-		return nil, errors.New("it is not a regular file; name the report's file")
-	case info.Size() > audit.MaxBytes:
-		return nil, fmt.Errorf("it exceeds the limit of %d MiB; verify fewer modules in one call", audit.MaxBytes>>20)
+func (s *session) describeInputs(inputs evidence.Outcome) {
+	if inputs.Compared > 0 {
+		say(s.stdout, "input hashes: %d compared, %d match", inputs.Compared, inputs.Matching)
 	}
-	file, err := os.Open(path)
+	if len(inputs.Absent) > 0 {
+		say(s.stdout, "input hashes: not compared, as the files are not at hand: %s", strings.Join(inputs.Absent, ", "))
+	}
+	if inputs.Confirmed > 0 {
+		say(s.stdout, "inputs read again: the report has the windows, workloads and schedules of %s",
+			phrase.Count(inputs.Confirmed, "module"))
+	}
+}
+
+// checkReport also returns the report as it is compared with its inputs.
+func checkReport(path string) (audit.Outcome, *stored.Report, error) {
+	data, err := regular.Read(path, audit.MaxBytes)
+	if errors.Is(err, regular.ErrMissing) {
+		err = errors.New("there is no such file; write one with verify --json")
+	}
+	var report *audit.Report
+	if err == nil {
+		report, err = audit.Parse(data)
+	}
 	if err != nil {
-		return nil, err
+		return audit.Outcome{}, nil, fmt.Errorf("cannot read %s: %w", path, err)
 	}
-	defer file.Close()
-	data := make([]byte, info.Size())
-	if _, err := io.ReadFull(file, data); err != nil {
-		return nil, err
+	outcome, err := report.Check()
+	if err != nil {
+		return outcome, nil, fmt.Errorf("cannot audit %s: %w", path, err)
 	}
-	return audit.Parse(data)
+	claims, err := stored.Parse(bytes.TrimPrefix(data, []byte("\xEF\xBB\xBF")))
+	if err != nil {
+		outcome.Faults = append(outcome.Faults, path+": "+err.Error())
+		claims = &stored.Report{}
+	}
+	return outcome, claims, nil
 }

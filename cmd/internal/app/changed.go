@@ -14,6 +14,19 @@ import (
 	"github.com/a653verify/a653verify/verifier"
 )
 
+func (s *session) verifyChanged(changed []string, options verifier.Options) (*verifier.Result, error) {
+	deleted, err := deletedInCommit()
+	if err != nil {
+		return nil, err
+	}
+	set, err := affectedModules(append(changed, deleted...), options.TimingFile, s.log)
+	if err != nil {
+		return nil, err
+	}
+	options.HouseRules = set.houseRules()
+	return verifier.Verify(set.modules, options)
+}
+
 // changeSet is the modules that some changed files ask to verify.
 type changeSet struct {
 	modules []string
@@ -26,7 +39,7 @@ type changeSet struct {
 // module.
 func affectedModules(changed []string, timing string, log hclog.Logger) (changeSet, error) {
 	set := changeSet{deletedTiming: map[string]string{}}
-	finder := newModuleFinder()
+	finder := newModuleFinder(timing)
 	for _, path := range changed {
 		path = filepath.Clean(path)
 		if timing != "" && resolved(path) == resolved(timing) {
@@ -45,23 +58,8 @@ func affectedModules(changed []string, timing string, log hclog.Logger) (changeS
 		set.modules = append(set.modules, modulesOf(path, finder, log)...)
 	}
 	set.modules = distinctFiles(set.modules)
+	slices.Sort(set.modules)
 	return set, nil
-}
-
-// distinctFiles sorts paths, and keeps the first of a relative and an absolute one
-// to the same file. A link is another module, since it has its own timing file.
-func distinctFiles(paths []string) []string {
-	seen := map[string]bool{}
-	var distinct []string
-	for _, path := range paths {
-		key := filepath.Join(resolved(filepath.Dir(path)), filepath.Base(path))
-		if !seen[key] {
-			seen[key] = true
-			distinct = append(distinct, path)
-		}
-	}
-	slices.Sort(distinct)
-	return distinct
 }
 
 // modulesOf returns the modules that a file stands for. A damaged one stands for
@@ -80,7 +78,7 @@ func modulesOf(path string, finder *moduleFinder, log hclog.Logger) []string {
 		likeness = arinc.LikenessOf(path)
 	}
 	// Reading every module is slow, so an unrelated file does not ask for it.
-	if len(modules) > 0 || likeness != arinc.Unrelated {
+	if len(modules) > 0 || likeness != arinc.Unrelated || mayBeSheet(path) {
 		modules = append(modules, finder.includersAnywhere(path)...)
 	}
 	switch {
@@ -129,7 +127,7 @@ func (set changeSet) houseRules() []verifier.Rule {
 	}}
 }
 
-// deletedInCommit returns the XML files that git has deleted, if pre-commit
+// deletedInCommit returns the XML files and sheets that git has deleted, if pre-commit
 // runs this program. pre-commit itself names only files that still exist.
 func deletedInCommit() ([]string, error) {
 	if os.Getenv("PRE_COMMIT") == "" {
@@ -146,5 +144,6 @@ func deletedInCommit() ([]string, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot ask git for the deleted files: %w; run the hook inside its repository", err)
 	}
-	return slices.DeleteFunc(strings.Split(string(names), "\x00"), func(name string) bool { return !isXML(name) }), nil
+	isOther := func(name string) bool { return !isXML(name) && !mayBeSheet(name) }
+	return slices.DeleteFunc(strings.Split(string(names), "\x00"), isOther), nil
 }

@@ -15,6 +15,8 @@ func fileFlag(name, usage string) cli.Flag {
 	return &cli.StringFlag{Name: name, Usage: usage, TakesFile: true}
 }
 
+func textFlag(name, usage string) cli.Flag { return &cli.StringFlag{Name: name, Usage: usage} }
+
 func switchFlag(name, usage string) cli.Flag {
 	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
 }

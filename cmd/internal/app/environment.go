@@ -62,13 +62,3 @@ func repositoryPaths() func(string) string {
 		return known[path]
 	}
 }
-
-func resolved(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target
-	}
-	return path
-}

@@ -13,11 +13,12 @@ import (
 type moduleFinder struct {
 	// readers holds, for each folder, the modules there that read each file.
 	readers map[string]map[string][]string
+	timing  string   // the file for all modules, if there is one
 	tree    []string // the folders below the working directory
 }
 
-func newModuleFinder() *moduleFinder {
-	return &moduleFinder{readers: map[string]map[string][]string{}}
+func newModuleFinder(timing string) *moduleFinder {
+	return &moduleFinder{readers: map[string]map[string][]string{}, timing: timing}
 }
 
 // includersNear looks beside a file and in the two folders above, which is where
@@ -36,7 +37,7 @@ func (f *moduleFinder) includersIn(folders []string, path string) []string {
 	file := resolved(path)
 	for _, folder := range folders {
 		if f.readers[folder] == nil {
-			f.readers[folder] = readersIn(folder)
+			f.readers[folder] = f.readersIn(folder)
 		}
 		modules = append(modules, f.readers[folder][file]...)
 	}
@@ -84,21 +85,14 @@ func modulesIn(folder string) []string {
 	return modules
 }
 
-func readersIn(folder string) map[string][]string {
+func (f *moduleFinder) readersIn(folder string) map[string][]string {
 	byFile := map[string][]string{}
 	for _, module := range modulesIn(folder) {
-		input, _ := arinc.Load(module, arinc.Options{}) // verifying it will report any fault
+		input, _ := arinc.Load(module, arinc.Options{TimingFile: f.timing}) // verifying it will report any fault
 		for _, path := range input.Paths {
 			file := resolved(path)
 			byFile[file] = append(byFile[file], module)
 		}
 	}
 	return byFile
-}
-
-func isXML(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xml") }
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
 }

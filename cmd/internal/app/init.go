@@ -2,21 +2,26 @@ package app
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/cmd/internal/output"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/verifier"
 )
 
 func (s *session) initCommand() *cli.Command {
 	return &cli.Command{
 		Name: "init", Usage: "start a timing file for a module, with a blank for each number", ArgsUsage: "MODULE",
-		Description: "It never overwrites a file.\n\nExample:\n   a653verify init module.xml --regulator memguard",
+		Description: "Without --update, it never changes a file that exists.\n\n" +
+			"Example:\n   a653verify init module.xml --regulator memguard",
 		Flags: []cli.Flag{
 			fileFlag("out", "write to `FILE`, not to NAME.timing.xml beside the module"),
+			switchFlag("update", "add blanks for new partitions to the timing data that exists"),
 			&cli.StringFlag{
 				Name: "regulator",
 				Usage: "start it for the board's regulator, `NAME`: none, memguard, jailhouse, " +
@@ -31,6 +36,12 @@ func (s *session) startTimingFile(c *cli.Context) error {
 	module, err := oneArgument(c)
 	if err != nil {
 		return err
+	}
+	if c.Bool("update") && c.IsSet("regulator") {
+		return usageError(c, errors.New("--update changes no platform; leave out --regulator"), false)
+	}
+	if c.Bool("update") {
+		return s.updateTimingFile(module, c.String("out"))
 	}
 	var regulator arinc.Regulator
 	if c.IsSet("regulator") {
@@ -55,6 +66,33 @@ func (s *session) startTimingFile(c *cli.Context) error {
 	}
 	say(s.stdout, "wrote %s; fill in its blanks, then run: %s",
 		file.Path, verifyCommandLine(module, file.Path, input.Timing))
+	return nil
+}
+
+// updateTimingFile takes the one that verify would, unless a file is named.
+func (s *session) updateTimingFile(module, file string) error {
+	draft, err := arinc.LoadDraft(module, arinc.Options{TimingFile: file})
+	if err != nil {
+		return err
+	}
+	if draft == nil {
+		return fmt.Errorf("%s has no timing data to update; run init without --update, or name the file with --out",
+			module)
+	}
+	workloads, partitions := verifier.BlankWorkloads(draft.Module, draft.Partitions)
+	if len(partitions) == 0 {
+		say(s.stdout, "%s is unchanged: it has every partition that has a window", draft.File)
+		return nil
+	}
+	contents, err := draft.With(workloads)
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", draft.File, err)
+	}
+	if err := output.Write(s.stdout, output.Bytes(draft.File, contents)); err != nil {
+		return err
+	}
+	say(s.stdout, "added blanks for %s to %s; fill them in, or replace them with rows of a sheet",
+		phrase.Quoted(partitions), draft.File)
 	return nil
 }
 

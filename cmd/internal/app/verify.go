@@ -12,6 +12,7 @@ import (
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/reports"
 	"github.com/a653verify/a653verify/verifier"
+	"github.com/a653verify/a653verify/verifier/baseline"
 )
 
 // formats are the reports that go to files. Each has a flag of its name.
@@ -36,6 +37,8 @@ func (s *session) verifyCommand() *cli.Command {
 	flags := []cli.Flag{
 		timingFlag(),
 		switchFlag("strict", "fail on warnings too, such as missing timing data"),
+		switchFlag("structure-only", "let a module without timing data pass --strict, with its spans unchecked"),
+		fileFlag("baseline", "accept the findings that the JSON report `FILE` has, and show what has changed"),
 		&cli.StringFlag{
 			Name:  "policy",
 			Usage: "derive the budgets by `NAME`, whatever the timing data says: even, uneven, dynamic or search",
@@ -46,11 +49,13 @@ func (s *session) verifyCommand() *cli.Command {
 		flags = append(flags, fileFlag(format.flag, "write "+format.title+" to `FILE`, or - for standard output"))
 	}
 	return &cli.Command{
-		Name: "verify", Usage: "check modules, and prove that every partition fits its windows", ArgsUsage: "MODULE...",
+		Name: "verify", ArgsUsage: "MODULE|FOLDER...",
+		Usage:       "check modules, and prove that every partition fits its windows",
 		Description: "Example:\n   a653verify verify module.xml --strict --junit junit.xml --html report.html",
 		Flags: append(flags,
 			switchFlag("github", "print GitHub annotations, and add to the step summary"),
 			switchFlag("changed", "take any changed files, and verify the modules that they belong to"),
+			switchFlag("all", "list waived, known and repeated findings too"),
 			colorFlag(),
 		),
 		Action: s.verify,
@@ -76,12 +81,24 @@ func (s *session) verify(c *cli.Context) error {
 		return err
 	}
 	style.RepositoryPath = repositoryPaths()
+	style.Fold = !c.Bool("all")
+	var known *baseline.Baseline
+	if c.IsSet("baseline") {
+		known, err = baseline.Read(c.String("baseline"))
+		if err != nil {
+			return err
+		}
+	}
 	result, err := s.verifyModules(c)
 	if err != nil {
 		return err
 	}
+	if known != nil {
+		style.Baseline = known.Apply(result)
+	}
 	// Files go first, so that a reader who closes the pipe does not lose them.
-	trouble := s.writeReports(targets, result, style, append(c.Args().Slice(), c.String("timing")))
+	named := append(c.Args().Slice(), c.String("timing"), c.String("baseline"))
+	trouble := s.writeReports(targets, result, style, named)
 	_ = reports.Text(console, result, style) // see say
 	for _, m := range result.Modules {
 		if m.Status == verifier.Unreadable && !sameStream(console, s.stderr) {
@@ -98,28 +115,19 @@ func (s *session) verify(c *cli.Context) error {
 }
 
 func (s *session) verifyModules(c *cli.Context) (*verifier.Result, error) {
-	paths := c.Args().Slice()
-	var houseRules []verifier.Rule
+	options := verifier.Options{
+		Options: arinc.Options{TimingFile: c.String("timing")},
+		Strict:  c.Bool("strict"), StructureOnly: c.Bool("structure-only"),
+		Policy: memsched.Policy(c.String("policy")), StallModel: c.String("stall-model"),
+	}
+	verify := s.verifyNamed
 	if c.Bool("changed") {
-		deleted, err := deletedInCommit()
-		if err != nil {
-			return nil, err
-		}
-		set, err := affectedModules(append(paths, deleted...), c.String("timing"), s.log)
-		if err != nil {
-			return nil, err
-		}
-		paths = set.modules
-		houseRules = set.houseRules()
-	} else if len(paths) == 0 {
-		return nil, usageError(c, errors.New("verify needs at least one MODULE"), false)
+		verify = s.verifyChanged
+	} else if c.NArg() == 0 {
+		return nil, usageError(c, errors.New("verify needs at least one MODULE or FOLDER"), false)
 	}
 	start := time.Now()
-	result, err := verifier.Verify(paths, verifier.Options{
-		Options: arinc.Options{TimingFile: c.String("timing")},
-		Strict:  c.Bool("strict"), Policy: memsched.Policy(c.String("policy")), StallModel: c.String("stall-model"),
-		HouseRules: houseRules,
-	})
+	result, err := verify(c.Args().Slice(), options)
 	if err != nil {
 		return nil, err
 	}
@@ -133,7 +141,7 @@ func (s *session) verifyModules(c *cli.Context) (*verifier.Result, error) {
 		}
 		s.log.Info("verified", "module", m.File, "status", m.Status, "findings", len(m.Findings))
 	}
-	s.log.Debug("done", "modules", len(paths), "took", time.Since(start))
+	s.log.Debug("done", "modules", len(result.Modules), "took", time.Since(start))
 	return result, nil
 }
 

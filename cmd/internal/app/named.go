@@ -1,0 +1,151 @@
+package app
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/phrase"
+	"github.com/a653verify/a653verify/verifier"
+)
+
+// verifyNamed verifies the modules among some files, and those below some folders. It tries every
+// file, since that is what shows which ones the others read.
+func (s *session) verifyNamed(arguments []string, options verifier.Options) (*verifier.Result, error) {
+	var paths []string
+	named, below := map[string]bool{}, map[string][]string{}
+	arguments = expandPatterns(arguments)
+	for _, argument := range arguments {
+		if !isFolder(argument) {
+			named[argument] = true
+			paths = append(paths, argument)
+			continue
+		}
+		files, err := xmlFilesBelow(argument, map[string]bool{})
+		if err != nil {
+			return nil, fmt.Errorf("cannot search %s for modules: %w", argument, err)
+		}
+		below[argument] = files
+		paths = append(paths, files...)
+	}
+	result, err := verifier.Verify(withoutTimingBeside(distinctFiles(paths)), options)
+	if err != nil {
+		return nil, err
+	}
+	s.dropOtherFiles(result, named, options.TimingFile)
+	return result, checkFolders(result, arguments, below)
+}
+
+// xmlFilesBelow follows links, and leaves out hidden files and folders.
+func xmlFilesBelow(folder string, visited map[string]bool) ([]string, error) {
+	if visited[resolved(folder)] {
+		return nil, nil
+	}
+	visited[resolved(folder)] = true
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		return nil, err
+	}
+	var files []string
+	for _, entry := range entries {
+		path := filepath.Join(folder, entry.Name())
+		switch {
+		case strings.HasPrefix(entry.Name(), "."):
+		case entry.IsDir() || entry.Type()&fs.ModeSymlink != 0 && isFolder(path):
+			deeper, err := xmlFilesBelow(path, visited)
+			if err != nil {
+				return nil, err
+			}
+			files = append(files, deeper...)
+		case isXML(path):
+			files = append(files, path)
+		}
+	}
+	return files, nil
+}
+
+// withoutTimingBeside leaves the timing file of a module to that module.
+func withoutTimingBeside(paths []string) []string {
+	beside := map[string]bool{}
+	for _, path := range paths {
+		beside[filepath.Clean(arinc.TimingPath(path))] = true
+	}
+	return slices.DeleteFunc(paths, func(path string) bool { return beside[filepath.Clean(path)] })
+}
+
+// dropOtherFiles removes from a result what is no module. What may be a damaged one stays, as does a
+// file that was named and is not understood, and timing data that a module may be missing.
+func (s *session) dropOtherFiles(result *verifier.Result, named map[string]bool, timing string) {
+	read := filesRead(result, timing)
+	hasModule := slices.ContainsFunc(result.Modules, func(m *verifier.Module) bool { return m.Input.Module != nil })
+	lacksTiming := slices.ContainsFunc(result.Modules, func(m *verifier.Module) bool {
+		return m.Status != verifier.Unreadable && m.Input.Timing == nil
+	})
+	result.Modules = slices.DeleteFunc(result.Modules, func(m *verifier.Module) bool {
+		if m.Input.Module != nil {
+			return false
+		}
+		kind := arinc.Identify(m.File)
+		switch {
+		case kind == arinc.ModuleFile:
+			return false
+		case read[resolved(m.File)] && (hasModule || !named[m.File]):
+			return true
+		case named[m.File] && (kind != arinc.TimingFile || lacksTiming || !hasModule):
+			return false
+		}
+		return s.passesOver(m.File)
+	})
+}
+
+// filesRead returns those that are a part of some other file's input.
+func filesRead(result *verifier.Result, timing string) map[string]bool {
+	read := map[string]bool{}
+	if timing != "" {
+		read[resolved(timing)] = true
+	}
+	for _, m := range result.Modules {
+		for _, path := range m.Input.Paths {
+			if path != m.File {
+				read[resolved(path)] = true
+			}
+		}
+	}
+	return read
+}
+
+// passesOver is for a file that is no module by its root, and that no module reads.
+func (s *session) passesOver(path string) bool {
+	switch likeness := arinc.LikenessOf(path); {
+	case likeness == arinc.DamagedModule || exists(arinc.TimingPath(path)):
+		return false
+	case likeness == arinc.ModulePart:
+		say(s.stderr, "%s: warning: %s is not checked, as it is no module of a known dialect, and none reads it",
+			program, path)
+	default:
+		s.log.Info("is no module", "file", path)
+	}
+	return true
+}
+
+func checkFolders(result *verifier.Result, arguments []string, below map[string][]string) error {
+	if len(below) == 0 {
+		return nil
+	}
+	verified := map[string]bool{}
+	for _, m := range result.Modules {
+		verified[resolved(m.File)] = true
+	}
+	for _, argument := range arguments {
+		files, isFolder := below[argument]
+		if isFolder && !slices.ContainsFunc(files, func(file string) bool { return verified[resolved(file)] }) {
+			return fmt.Errorf("the folder %s holds no module: none of its %s has the root of a known dialect; "+
+				"name another folder, or the module's file", argument, phrase.Count(len(files), ".xml file"))
+		}
+	}
+	return nil
+}
