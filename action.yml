@@ -2,7 +2,7 @@ name: a653verify
 description: Prove that ARINC 653 partitions finish inside their windows under worst-case memory contention
 inputs:
   modules:
-    description: Module files, one path or glob to a line
+    description: Module files or folders, one path or glob to a line
     required: true
   timing:
     description: The timing file, if it is not inside or beside each module
@@ -10,6 +10,12 @@ inputs:
   strict:
     description: Fail on warnings too, such as missing timing data (true or false)
     default: "false"
+  structure-only:
+    description: Let a module without timing data pass a strict gate (true or false)
+    default: "false"
+  baseline:
+    description: A stored JSON report whose findings do not fail the gate
+    default: ""
   junit:
     description: Where to write a JUnit report
     default: ""
@@ -25,7 +31,7 @@ inputs:
 runs:
   using: composite
   steps:
-    - uses: actions/setup-go@v5
+    - uses: actions/setup-go@v7
       with:
         go-version: "1.26"
         cache: false
@@ -35,6 +41,8 @@ runs:
         INPUT_MODULES: ${{ inputs.modules }}
         INPUT_TIMING: ${{ inputs.timing }}
         INPUT_STRICT: ${{ inputs.strict }}
+        INPUT_STRUCTURE_ONLY: ${{ inputs.structure-only }}
+        INPUT_BASELINE: ${{ inputs.baseline }}
         INPUT_JUNIT: ${{ inputs.junit }}
         INPUT_HTML: ${{ inputs.html }}
         INPUT_JSON: ${{ inputs.json }}

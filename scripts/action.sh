@@ -7,11 +7,16 @@ binary="${RUNNER_TEMP:-$(mktemp -d)}/a653verify"
 go -C "$GITHUB_ACTION_PATH" build -o "$binary" ./cmd/a653verify
 
 flags=(--github)
-case "${INPUT_STRICT:-false}" in
-  true) flags+=(--strict) ;;
-  false) ;;
-  *) echo "a653verify: the input strict must be true or false" >&2; exit 2 ;;
-esac
+switch() {
+  case "$2" in
+    true) flags+=("--$1") ;;
+    false) ;;
+    *) echo "a653verify: the input $1 must be true or false" >&2; exit 2 ;;
+  esac
+}
+switch strict "${INPUT_STRICT:-false}"
+switch structure-only "${INPUT_STRUCTURE_ONLY:-false}"
+[[ -z "${INPUT_BASELINE:-}" ]] || flags+=("--baseline=$INPUT_BASELINE")
 [[ -z "${INPUT_TIMING:-}" ]] || flags+=("--timing=$INPUT_TIMING")
 report() {
   [[ -n "$2" ]] || return 0
