@@ -97,7 +97,9 @@ func (i inclusion) pointed(holder, target string) (change splice, needed bool) {
 		return splice{}, false
 	}
 	address, err := filepath.Rel(identity(folder), filepath.Join(identity(filepath.Dir(target)), filepath.Base(target)))
-	if err != nil || i.folder != filepath.Dir(i.site.File) { // an xml:base would be added to it
+	hasBase := i.folder != filepath.Dir(i.site.File) // an xml:base would be added to the address
+	leavesLink := identity(filepath.Dir(filepath.Join(folder, address))) != identity(filepath.Dir(target))
+	if err != nil || hasBase || leavesLink {
 		address = identity(target)
 	}
 	address = filepath.ToSlash(address)

@@ -39,14 +39,13 @@ func readTiming(root node) *Timing {
 		}
 		t.Platform = readPlatform(n)
 	}
+	var workloads []node
 	for _, n := range children {
 		switch n.Tag {
 		case "Master":
 			t.readMaster(n)
-		case "Workload":
-			t.Workloads = append(t.Workloads, t.readWorkload(n))
-		case "Workloads":
-			t.readSheet(n)
+		case "Workload", "Workloads":
+			workloads = append(workloads, t.readWorkloads(n)...)
 		case "MemorySchedule":
 			t.MemorySchedules = append(t.MemorySchedules, readMemorySchedule(n))
 		case "Chain":
@@ -67,6 +66,9 @@ func readTiming(root node) *Timing {
 				n.Position, n.text("Rule"), reason, optional(n, "Partition", name, ""),
 			})
 		}
+	}
+	if !root.r.failed() {
+		root.r.refuseLossesInSheets(workloads)
 	}
 	needsPlatform := len(t.Masters)+len(t.Workloads)+len(t.MemorySchedules) > 0 || len(children) == 0
 	if t.Platform == nil && needsPlatform && !root.r.failed() {

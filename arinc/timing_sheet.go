@@ -1,23 +1,18 @@
 package arinc
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/beevik/etree"
 
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/internal/sheet"
 )
 
-// readSheet reads the rows of a <Workloads> element's file as if they were elements.
-func (t *Timing) readSheet(n node) {
+// sheetWorkloads returns the rows of a <Workloads> element's file as if they were elements.
+func (n node) sheetWorkloads() []node {
 	n.allow([]string{"File"})
-	rows := n.sheetRows()
-	workloads := gatherRows(rows)
-	for _, w := range workloads {
-		t.Workloads = append(t.Workloads, t.readWorkload(w))
-	}
-	refuseLostProcesses(workloads)
+	return gatherRows(n.sheetRows())
 }
 
 // sheetRows returns a Workload or a Process for each row, with all the row's cells.
@@ -52,6 +47,12 @@ func (n node) sheetRows() []node {
 		return nil
 	case len(table.Rows) == 0:
 		n.remark(UnreadTiming, "%s has a heading but no rows; add them, or remove this <Workloads>", n.label("File"))
+	}
+	if len(table.Unread) > 0 {
+		r.remark(Remark{
+			Kind: Assumed, Position: Position{File: path, Line: table.HeadingLine, Column: 1},
+			Message: "these columns are taken for notes, and not read: " + phrase.And(table.Unread),
+		})
 	}
 	rows := make([]node, len(table.Rows))
 	cursor := newCursor(source)
@@ -135,35 +136,4 @@ func (n node) takeAttributes(names ...string) []etree.Attr {
 	}
 	n.Attr = kept
 	return taken
-}
-
-// refuseLostProcesses is for rows with a Schedule. They seem to add to those without one, but
-// replace them.
-func refuseLostProcesses(workloads []node) {
-	general := map[workloadKey]node{}
-	for _, w := range workloads {
-		if key := keyOf(w); key.schedule == "" {
-			general[key] = w
-		}
-	}
-	for _, w := range workloads {
-		key := keyOf(w)
-		onItsCore := general[workloadKey{key.partition, "", key.core}]
-		replaced := cmp.Or(onItsCore, general[workloadKey{partition: key.partition}])
-		if key.schedule == "" || replaced.Element == nil {
-			continue
-		}
-		listed := map[string]bool{}
-		for process := range w.all() {
-			listed[process.label("Name")] = true
-		}
-		for process := range replaced.all() {
-			if name := process.label("Name"); !listed[name] {
-				w.fail("the rows of %q for schedule %q replace those without a Schedule, so its process %q on line %d "+
-					"would be left out there; repeat that row for the schedule, or give it a Schedule",
-					key.partition, key.schedule, name, process.Line)
-				break
-			}
-		}
-	}
 }

@@ -50,7 +50,7 @@ func TestSheetsAsSpreadsheetsSaveThem(t *testing.T) {
 		"sep=":            "sep=;\n" + semicolons,
 		"decimal commas":  edit(t, semicolons, ".", ",", "1234567", "1.234.567", "90000", "90\u202F000"),
 		"quoted commas":   edit(t, cleanSheet, "2.5", `"2,5"`, "4.125", `"4,125"`),
-		"title":           "Workloads \"rev. B\", by partition\nExported,2026,,\n\n,,,\n" + cleanSheet,
+		"title":           "Workloads \"rev. B\", by partition\nExported,revision,3,\n\n,,,\n" + cleanSheet,
 		"empty rows":      edit(t, cleanSheet, "\nb", "\n\n  \n,,,\n,,,a note\nb") + ",,,\n",
 		"units in cells":  edit(t, cleanSheet, " (ms)", "", "2.5", "2.5 ms", "4.125", "4125us"),
 		"another unit":    edit(t, cleanSheet, "4.125", "4125 µs"),
@@ -108,50 +108,65 @@ func TestASheetSaysWhatElementsSay(t *testing.T) {
 
 func TestSheetFaultsNameTheRowAndTheCause(t *testing.T) {
 	clean := func(pairs ...string) string { return edit(t, cleanSheet, pairs...) }
+	const bySchedule = "Partition,Schedule,Deadline (ms),Execution (ms),Transactions\n"
 	processes := func(pairs ...string) string { return edit(t, processSheet, pairs...) }
 	for want, text := range map[string]string{
-		`w.csv:2:1: Transactions "12.000" is ambiguous`:  clean("90000", "12.000"),
-		`w.csv:2:1: Transactions "12,000" is ambiguous`:  clean("90000", `"12,000"`),
-		`w.csv:3:1: Execution "4.125" is ambiguous`:      clean(",", ";", "2.5", "2"),
-		`w.csv:3:1: Execution "4,125" is ambiguous`:      clean("4.125", `"4,125"`),
-		`Transactions="90.5" is not a whole number`:      clean("90000", "90.5"),
-		`Transactions "9.00.0" is not a number`:          clean("90000", "9.00.0"),
-		`Execution "#DIV/0!" is not a number`:            clean("2.5", "#DIV/0!"),
-		`Execution "-2" is negative`:                     clean("2.5", "-2"),
-		`Execution "2.5 min" has a unit that is not`:     clean("2.5", "2.5 min"),
-		`Execution "2.5" has no unit`:                    clean(" (ms)", ""),
-		`w.csv:2:1: the row for "Führung" has no Execut`: clean("2.5", ""),
-		`w.csv:3:1: the row has Execution "4.125ms" but`: clean("\nb", "\n"),
-		"w.csv:2:1: the row has 5 cells":                 clean("2.5", "2,5", ",x", ","),
-		"give every column a name":                       clean(",x", ";x;y", ",", ";"),
-		"w.csv:2:1: a cell has a stray or unclosed":      clean(",x", `,"x`),
-		"w.csv:2:1: a quoted cell runs on":               clean(",x", `,"x`, "67,", `67,y"`),
-		"w.csv:2:1: this row holds units":                clean("Note\n", "Note\n,ms,,\n"),
-		"w.csv:1:1: this row lies above the heading":     "c,1,2,\n" + cleanSheet,
-		`"Dedline (ms)" is not read, but is nearly Dead`: clean("Note", "Dedline (ms)"),
-		`"Relative deadline" is not read`:                clean("Note", "Relative deadline"),
-		`"Partiton" is not read, but is nearly Partitio`: clean("Partition", "Partiton"),
-		"Execution heads both column 2 and column 4":     clean("Note", "execution [us]"),
-		`unit of the column "Execution (cycles)"`:        clean("(ms)", "(cycles)"),
-		`"Transactions (k)" holds plain numbers`:         clean("Transactions", "Transactions (k)"),
-		"no line among its first 100 is a heading":       "a,1,2\n",
-		"w.csv: the sheet is empty":                      "\n",
-		"w.csv: it is an .xlsx, .xls or .ods workbook":   "PK\x03\x04\x14\x00\xFF",
-		"exceeds the limit of 200000 rows":               cleanSheet + strings.Repeat("c,1,2\n", 200_000),
-		"exceeds the limit of 4000000 cells":             cleanSheet + strings.Repeat(",", 4_000_000),
-		"exceeds the limit of 1024 columns":              clean("Note", strings.Repeat(",", 1024)),
-		`Sporadic "maybe" is neither true nor false`:     processes("yes", "maybe"),
-		"w.csv:4:1: Priority is for a process":           processes("20,15,,", "20,15,3,"),
-		"w.csv:2:1: Budget is for the whole partition":   processes(",,Measured", ",9,Measured"),
-		`"a" has both totals and processes`:              processes("20,15,,", "20,15,,1"),
-		`w.csv:5:1: process "draw" is given twice`:       processes("poll", "draw"),
-		`its process "only" on line 7 would be left out`: processSheet + "c,more,day,,20,,1,1,2\n",
+		`w.csv:2:1: Transactions "12.000" is ambiguous`:    clean("90000", "12.000"),
+		`w.csv:2:1: Transactions "12,000" is ambiguous`:    clean("90000", `"12,000"`),
+		`w.csv:3:1: Execution "4.125" is ambiguous`:        clean(",", ";", "2.5", "2"),
+		`w.csv:3:1: Execution "4,125" is ambiguous`:        clean("4.125", `"4,125"`),
+		`Transactions="90.5" is not a whole number`:        clean("90000", "90.5"),
+		`Transactions "9.00.0" is not a number`:            clean("90000", "9.00.0"),
+		`Execution "#DIV/0!" is not a number`:              clean("2.5", "#DIV/0!"),
+		`Execution "-2" is negative`:                       clean("2.5", "-2"),
+		`Execution "2.5 min" has a unit that is not`:       clean("2.5", "2.5 min"),
+		`Execution "2.5" has no unit`:                      clean(" (ms)", ""),
+		`w.csv:2:1: the row for "Führung" has no Execut`:   clean("2.5", ""),
+		`w.csv:3:1: the row has Execution "4.125ms" but`:   clean("\nb", "\n"),
+		"w.csv:2:1: the row has 5 cells":                   clean("2.5", "2,5", ",x", ","),
+		"give every column a name":                         clean(",x", ";x;y", ",", ";"),
+		"w.csv:2:1: a cell has a stray or unclosed":        clean(",x", `,"x`),
+		"w.csv:2:1: a quoted cell runs on":                 clean(",x", `,"x`, "67,", `67,y"`),
+		"w.csv:2:1: this row holds units":                  clean("Note\n", "Note\n,ms,,\n"),
+		"w.csv:1:1: this row lies above the heading":       "c,1,2,\n" + cleanSheet,
+		`"Dedline (ms)" is not read, but is nearly Dead`:   clean("Note", "Dedline (ms)"),
+		`"Relative deadline" is not read`:                  clean("Note", "Relative deadline"),
+		`"Partiton" is not read, but is nearly Partitio`:   clean("Partition", "Partiton"),
+		"Execution heads both column 2 and column 4":       clean("Note", "execution [us]"),
+		`unit of the column "Execution (cycles)"`:          clean("(ms)", "(cycles)"),
+		`"Transactions (k)" holds plain numbers`:           clean("Transactions", "Transactions (k)"),
+		"no line among its first 100 is a heading":         "a,1,2\n",
+		"w.csv: the sheet is empty":                        "\n",
+		"w.csv: it is an .xlsx, .xls or .ods workbook":     "PK\x03\x04\x14\x00\xFF",
+		"exceeds the limit of 200000 rows":                 cleanSheet + strings.Repeat("c,1,2\n", 200_000),
+		"exceeds the limit of 4000000 cells":               cleanSheet + strings.Repeat(",", 4_000_000),
+		"exceeds the limit of 1024 columns":                clean("Note", strings.Repeat(",", 1024)),
+		`Sporadic "maybe" is neither true nor false`:       processes("yes", "maybe"),
+		"w.csv:4:1: Priority is for a process":             processes("20,15,,", "20,15,3,"),
+		"w.csv:2:1: Budget is for the whole partition":     processes(",,Measured", ",9,Measured"),
+		`"a" has both totals and processes`:                processes("20,15,,", "20,15,,1"),
+		`w.csv:5:1: process "draw" is given twice`:         processes("poll", "draw"),
+		`its process "only" at w.csv:7:1 would be left`:    processSheet + "c,more,day,0,20,,1,1,2\n",
+		`its Deadline at w.csv:2:1 would be left out`:      bySchedule + "10,,5,1,1\nFührung,day,,1,1\n",
+		`Execution "12.500" is ambiguous`:                  clean("(ms)", "(us)", "2.5", "12.500", "4.125", "4"),
+		`Execution "1.250" is ambiguous`:                   clean("2.5", "1.250", "4.125", "4", "1234567", "1.234.567"),
+		`"Time capacity (ms)" is not read, but is near`:    clean("Note", "Time capacity (ms)"),
+		"w.csv:1:1: Deadline stands above the heading":     ",,,Deadline (ms)\n" + clean("Note", ""),
+		"w.csv:2:1: the row is longer than that on line 3": clean("90000,x", "90,000", "67,", "67"),
 	} {
 		wantError(t, want, withSheet(text)...)
 	}
 	wantError(t, "w.xlsx: an .xlsx workbook is not read; save its sheet as CSV",
 		"m.xml", plain, "m.timing.xml", edit(t, sheetTiming, "csv", "xlsx"), "w.xlsx", "PK")
 	wantError(t, "m.timing.xml:3:3: cannot read w.csv", "m.xml", plain, "m.timing.xml", sheetTiming)
+}
+
+func TestColumnsThatLookLikeTimingDataAreNamed(t *testing.T) {
+	text := edit(t, cleanSheet, "Note", "Jitter (us),Owner,", ",x", ",1,x,7", "67,", "67,,,")
+	remarks := mustLoad(t, withSheet(text)...).Module.Remarks
+	if len(remarks) != 1 || !strings.HasSuffix(remarks[0].Message, `"Jitter (us)" and number 6`) {
+		t.Errorf("remarks = %+v", remarks)
+	}
 }
 
 const (

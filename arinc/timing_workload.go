@@ -14,6 +14,18 @@ func (t *Timing) readTransactions(n node) int64 {
 	return required(n, "Transactions", count)
 }
 
+// readWorkloads reads a workload or a sheet of them, and returns their elements.
+func (t *Timing) readWorkloads(n node) []node {
+	elements := []node{n}
+	if n.Tag == "Workloads" {
+		elements = n.sheetWorkloads()
+	}
+	for _, element := range elements {
+		t.Workloads = append(t.Workloads, t.readWorkload(element))
+	}
+	return elements
+}
+
 func (t *Timing) readWorkload(n node) Workload {
 	processes := n.allow([]string{
 		"Partition", "Execution", "Transactions", "Schedule", "Core", "Period", "Deadline", "BestEffort", "Budget",

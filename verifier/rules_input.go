@@ -54,7 +54,8 @@ var inputAssumed = Rule{
 	Name: "input-assumed", Severity: Note,
 	Doc: `A file leaves something open, and reading it took an assumption.
 That is the encoding of a file that is not UTF-8 and declares nothing else, the cores of a partition that asks for
-several without naming them, an included file that is not at hand, or the meaning of a vendor's format where no tool
+several without naming them, an included file that is not at hand, a sheet's column that is not read but looks like
+timing data, or the meaning of a vendor's format where no tool
 of the vendor has confirmed it. It is a warning where the assumption may well be wrong: a Deos module without
 periods, or with a name in another case.`,
 	Run: func(p *Pass) {

@@ -56,7 +56,7 @@ func (s *Sheet) timeOf(cell string, c placedColumn) (string, error) {
 		return "", errors.New("has a unit that is not known; use s, ms, us or ns")
 	case unit == "":
 		return "", fmt.Errorf("has no unit; add s, ms, us or ns to the cell, or to the heading, as in %s (ms)", c.name)
-	case n.isAmbiguous && n.mark != s.decimalMark:
+	case n.isAmbiguous && (n.mark != s.decimalMark || s.isMarkGuessed && (unit == "us" || unit == "ns")):
 		return "", fmt.Errorf("is ambiguous: %q may mark a fraction or thousands; "+
 			"write it without thousands separators, or with a fourth decimal", string(n.mark))
 	}

@@ -22,14 +22,17 @@ const (
 var laterFormula = regexp.MustCompile(`[,;|]\s*"?[=+\-@]`)
 
 // With returns the sheet's text with some cells of a row set, or of a new last row if that is nil.
-// Times are given in whole nanoseconds, without a unit. A column that is missing is added, and
+// A time without a unit is in nanoseconds. A column that is missing is added, and
 // nothing else changes.
 func (s *Sheet) With(row *Row, cells []Cell) (string, error) {
 	h := s.heading
 	h.columns = slices.Clone(h.columns)
 	written := make([]string, len(h.cells))
+	var original string
 	if row != nil {
-		copy(written, s.records[row.record].cells)
+		r := s.records[row.record]
+		copy(written, r.cells)
+		original = s.text[r.start:r.end]
 	}
 	var added string
 	for _, cell := range cells {
@@ -37,6 +40,7 @@ func (s *Sheet) With(row *Row, cells []Cell) (string, error) {
 		if !present {
 			c = placedColumn{name: cell.Column, index: len(written)}
 			written = append(written, "")
+			h.columns = append(h.columns, c)
 			added += string(s.separator) + string(c.name)
 		}
 		var err error
@@ -45,7 +49,7 @@ func (s *Sheet) With(row *Row, cells []Cell) (string, error) {
 			return "", err
 		}
 	}
-	return s.rewritten(row, s.joined(written), added), nil
+	return s.rewritten(row, s.joined(written, original), added), nil
 }
 
 // rewritten puts in the text of a row, and lengthens the other records by the columns that are added.
@@ -96,9 +100,15 @@ func (s *Sheet) spell(c placedColumn, value string) (string, error) {
 }
 
 // spellTime never writes a number that could be taken for thousands.
-func (s *Sheet) spellTime(c placedColumn, nanoseconds string) string {
+func (s *Sheet) spellTime(c placedColumn, value string) string {
+	nanosecondsIn := map[string]int64{"s": 1e9, "ms": 1e6, "us": 1e3, "ns": 1, "": 1}
 	unit := cmp.Or(c.unit, "ms")
-	time, _ := new(big.Rat).SetString(nanoseconds + map[string]string{"s": "e-9", "ms": "e-6", "us": "e-3"}[unit])
+	number, givenUnit := cutUnit(value)
+	time, ok := new(big.Rat).SetString(number)
+	if !ok {
+		return value
+	}
+	time.Mul(time, big.NewRat(nanosecondsIn[givenUnit], nanosecondsIn[unit]))
 	places, _ := time.FloatPrec()
 	if places == 3 {
 		places++
@@ -110,11 +120,13 @@ func (s *Sheet) spellTime(c placedColumn, nanoseconds string) string {
 	return text
 }
 
-// joined quotes a cell with any separator, since a spreadsheet may split at several.
-func (s *Sheet) joined(cells []string) string {
+// joined quotes a cell with any separator, since a spreadsheet may split at several, and one
+// that the original row had quoted.
+func (s *Sheet) joined(cells []string, original string) string {
 	for i, cell := range cells {
 		mustQuote := strings.ContainsAny(cell, "\"\r\n;\t"+string(s.separator))
-		if mustQuote || strings.Contains(cell, ",") && !isNumeric(cell) {
+		wasQuoted := cell != "" && strings.Contains(original, `"`+cell+`"`)
+		if mustQuote || wasQuoted || strings.Contains(cell, ",") && !isNumeric(cell) {
 			cells[i] = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 		}
 	}

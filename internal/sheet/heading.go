@@ -4,6 +4,7 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -96,7 +97,13 @@ func (l label) mentioned() []Column {
 			all = append(all, label{words: l.words[i-1 : i+1]}.column())
 		}
 	}
+	all = append(all, otherNames[strings.Join(l.words, " ")])
 	return slices.DeleteFunc(all, func(c Column) bool { return c == "" })
+}
+
+// otherNames are those that ARINC 653 and its users have for a column.
+var otherNames = map[string]Column{
+	"time capacity": Deadline, "dl": Deadline, "due": Deadline, "wcet": Execution, "blocked": Blocking,
 }
 
 // isHeading wants Partition and another column, each perhaps misspelt.
@@ -183,10 +190,35 @@ func (h heading) seemsToBeARow(cells []string) bool {
 	var filled int
 	var hasNumber bool
 	for _, c := range h.columns {
-		if cell := c.in(cells); cell != "" {
+		cell := c.in(cells)
+		if c.name == Execution && strings.IndexFunc(cell, unicode.IsLetter) == 0 {
+			return false
+		}
+		if cell != "" {
 			filled++
 			hasNumber = hasNumber || c.holdsNumbers() && isNumeric(cell)
 		}
 	}
 	return filled >= leastCells && hasNumber
+}
+
+func (h heading) reads(index int) bool {
+	return slices.ContainsFunc(h.columns, func(c placedColumn) bool { return c.index == index })
+}
+
+// unreadColumns returns those that are headed like a time or a figure, or hold numbers under no heading.
+func (s *Sheet) unreadColumns() []string {
+	var unread []string
+	for index, cell := range s.heading.cells {
+		l := labelOf(cell)
+		holdsNumber := func(r record) bool { return isNumeric(placedColumn{index: index}.in(r.cells)) }
+		switch {
+		case s.heading.reads(index):
+		case timeUnits[l.unit] != "" || l.unit == "hz" || slices.Contains(l.mentioned(), Transactions):
+			unread = append(unread, strconv.Quote(l.written))
+		case l.written == "" && index > 0 && slices.ContainsFunc(s.records, holdsNumber):
+			unread = append(unread, "number "+strconv.Itoa(index+1))
+		}
+	}
+	return unread
 }

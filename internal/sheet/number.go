@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
 	"regexp"
 	"strings"
@@ -10,7 +11,7 @@ import (
 // number is one as some locale writes it, without its thousands separators.
 type number struct {
 	whole, fraction, exponent string
-	mark                      byte // before the fraction
+	mark                      byte // before the fraction, or that the thousands rule in
 	// isAmbiguous means that the mark could also separate thousands, as in 12.000.
 	isAmbiguous bool
 }
@@ -23,7 +24,7 @@ func (n number) String() string {
 }
 
 var (
-	plainNumber = regexp.MustCompile(`^\+?(\d*)(?:([.,])(\d*))?([eE][+-]?\d+)?$`)
+	plainNumber = regexp.MustCompile(`^\+?(\d*)(?:([.,])(\d*))?([eE][+-]?\d{1,3})?$`)
 	// The groups before the last have two digits in India.
 	groups = regexp.MustCompile(`^[1-9]\d{0,2}(?:_\d{2,3})*_\d{3}$`)
 
@@ -61,6 +62,7 @@ func groupedNumberOf(text string) (number, error) {
 		return number{}, errNotANumber
 	}
 	n.whole = strings.ReplaceAll(n.whole, "_", "")
+	n.mark = cmp.Or(n.mark, map[rune]byte{'.': ',', ',': '.'}[separator])
 	return n, nil
 }
 
@@ -73,9 +75,9 @@ func markOf(text string) byte {
 	return text[0]
 }
 
-// findDecimalMark returns the one that the numbers show beyond doubt. If none does, it is the one that
-// goes with the separator in a spreadsheet's own CSV. It is 0 if the numbers disagree.
-func (s *Sheet) findDecimalMark() byte {
+// findDecimalMark returns the one that the numbers show beyond doubt, or 0 if they disagree. If none
+// shows one, it guesses that which goes with the separator in a spreadsheet's own CSV.
+func (s *Sheet) findDecimalMark() (mark byte, isGuess bool) {
 	shown := map[byte]bool{}
 	for _, r := range s.records {
 		for _, c := range s.heading.columns {
@@ -83,18 +85,18 @@ func (s *Sheet) findDecimalMark() byte {
 				continue
 			}
 			written, _ := cutUnit(c.in(r.cells))
-			if n, err := numberOf(written); err == nil && n.fraction != "" && !n.isAmbiguous {
+			if n, err := numberOf(written); err == nil && n.mark != 0 && !n.isAmbiguous {
 				shown[n.mark] = true
 			}
 		}
 	}
 	switch {
 	case shown['.'] && shown[',']:
-		return 0
+		return 0, false
 	case shown['.']:
-		return '.'
+		return '.', false
 	case shown[',']:
-		return ','
+		return ',', false
 	}
-	return map[rune]byte{',': '.', ';': ','}[s.separator]
+	return map[rune]byte{',': '.', ';': ','}[s.separator], true
 }

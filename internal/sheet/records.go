@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"io"
@@ -80,8 +81,8 @@ func (s *Sheet) readRecords() *Error {
 		}
 	}
 	firstLine, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
-	return errorOn(1, "the sheet starts with %.60q, and no line among its first %d is a heading with a Partition "+
-		"column; add one, such as %s", strings.TrimSpace(firstLine), maxTitleLines, exampleHeading)
+	return errorOn(1, "the sheet starts with %.60q, and no line among its first %d is a heading with a column "+
+		"named Partition; add one, such as %s", strings.TrimSpace(firstLine), maxTitleLines, exampleHeading)
 }
 
 // readToHeading returns the heading last. A title need not be valid CSV.
@@ -111,10 +112,26 @@ func (s *Sheet) takeHeading(top []record) *Error {
 	if err != nil {
 		return err
 	}
+	if len(top) > 1 {
+		if err := s.heading.checkAbove(top[len(top)-2]); err != nil {
+			return err
+		}
+	}
 	for _, r := range top[:len(top)-1] {
 		if s.heading.seemsToBeARow(r.cells) {
 			return errorOn(r.line, "this row lies above the heading, which is on line %d, so it would not be read; "+
 				"move it below, or remove it", last.line)
+		}
+	}
+	return nil
+}
+
+// checkAbove is for a heading of two rows, in which a merged cell leaves its name in the upper one.
+func (h heading) checkAbove(above record) *Error {
+	for index, cell := range above.cells[:min(len(above.cells), len(h.cells))] {
+		if name := labelOf(cell).column(); name != "" && !isFilled(h.cells[index]) {
+			return errorOn(above.line, "%s stands above the heading, so its column would not be read; "+
+				"move it to line %d", name, h.line)
 		}
 	}
 	return nil
@@ -129,7 +146,7 @@ func (s *Sheet) readBody(reader recordReader) *Error {
 		}
 		switch {
 		case err != nil: // a text can only end
-			return nil
+			return s.checkCommas()
 		case r.isEmpty():
 			continue
 		case len(s.records) == maxRows:
@@ -154,6 +171,23 @@ func (s *Sheet) checkShape(r record) *Error {
 			len(r.cells), width)
 	case slices.ContainsFunc(r.cells, s.holdsARow):
 		return errorOn(r.line, "a quoted cell runs on over lines that seem to be rows; close its quotation mark")
+	}
+	return nil
+}
+
+// checkCommas is for a sheet that was typed, whose rows can leave out their last cells. A comma in a
+// number then pushes its digits into a column that is not read.
+func (s *Sheet) checkCommas() *Error {
+	if s.separator != ',' || len(s.records) == 0 {
+		return nil
+	}
+	shortest := slices.MinFunc(s.records, func(a, b record) int { return cmp.Compare(len(a.cells), len(b.cells)) })
+	for _, r := range s.records {
+		last := len(r.cells) - 1
+		if last >= len(shortest.cells) && !s.heading.reads(last) && isNumeric(strings.TrimSpace(r.cells[last])) {
+			return errorOn(r.line, "the row is longer than that on line %d and ends in %.20q, so a number may hold "+
+				"a comma; write numbers without one, or give every row all its cells", shortest.line, r.cells[last])
+		}
 	}
 	return nil
 }

@@ -24,12 +24,16 @@ const (
 // Sheet is a file of workloads.
 type Sheet struct {
 	Rows []Row
+	// HeadingLine is where Unread lie: the columns that are not read, but may hold timing data.
+	HeadingLine int
+	Unread      []string
 
-	text        string
-	separator   rune
-	decimalMark byte // 0 if nothing shows it
-	heading     heading
-	records     []record // those below the heading
+	text          string
+	separator     rune
+	decimalMark   byte // 0 if nothing shows it
+	isMarkGuessed bool
+	heading       heading
+	records       []record // those below the heading
 }
 
 // Row is a workload or a process.
@@ -76,7 +80,9 @@ func Parse(path, text string) (*Sheet, []*Error) {
 	if err := s.readRecords(); err != nil {
 		return nil, []*Error{err}
 	}
-	s.decimalMark = s.findDecimalMark()
+	s.decimalMark, s.isMarkGuessed = s.findDecimalMark()
+	s.HeadingLine = s.heading.line
+	s.Unread = s.unreadColumns()
 	var faults []*Error
 	for i := 0; i < len(s.records) && len(faults) < maxErrors; i++ {
 		row, err := s.rowOf(i)

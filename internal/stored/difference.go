@@ -54,7 +54,7 @@ func differingSubjects(before, after []subject, where string) []string {
 			lines = append(lines, current.name+where+" is added")
 		case current == nil:
 			lines = append(lines, old.name+where+" is gone")
-		case !slices.Equal(old.attributes, current.attributes):
+		case differingAttributes(old.attributes, current.attributes) != "":
 			lines = append(lines, old.name+where+": "+differingAttributes(old.attributes, current.attributes))
 		}
 	}
@@ -65,7 +65,8 @@ func differingSubjects(before, after []subject, where string) []string {
 func differingAttributes(before, after []attribute) string {
 	var parts []string
 	for i, old := range before {
-		if value := after[i].value; value != old.value {
+		isUnknown := old == attribute{name: releases} // the first release did not store them
+		if value := after[i].value; value != old.value && !isUnknown {
 			parts = append(parts, fmt.Sprintf("%s %s → %s",
 				old.name, phrase.Short(cmp.Or(old.value, "none")), phrase.Short(cmp.Or(value, "none"))))
 		}

@@ -21,6 +21,8 @@ type subject struct {
 
 type attribute struct{ name, value string }
 
+const releases = "releases"
+
 // exactTime shows decimal nanoseconds as a timing file would.
 func exactTime(nanoseconds string) string {
 	if whole, err := strconv.ParseInt(nanoseconds, 10, 64); err == nil {
@@ -83,7 +85,7 @@ func (s Schedule) workSubjects() []subject {
 		add("the workload of", TaskLabel(w.Partition, w.Core, ""),
 			attribute{"Execution", exactTime(w.Execution)}, attribute{"Transactions", optional(w.Transactions)},
 			attribute{"Period", w.Period.String()}, attribute{"Deadline", w.Deadline.String()},
-			attribute{"releases", string(w.Releases)}, attribute{"measured", unlessZero(w.Source.IsMeasured())})
+			attribute{releases, string(w.Releases)}, attribute{"measured", unlessZero(w.Source.IsMeasured())})
 		for _, p := range w.Processes {
 			add("process", TaskLabel(w.Partition, w.Core, p.Name), p.attributes()...)
 		}

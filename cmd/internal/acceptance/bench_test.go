@@ -2,7 +2,9 @@ package acceptance
 
 import (
 	"fmt"
+	"maps"
 	"os/exec"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -14,16 +16,17 @@ import (
 type cost struct {
 	times     []time.Duration
 	megabytes float64
+	exitCode  int // that is expected
 }
 
 func (c *cost) measure(b *testing.B, folder, program string, args ...string) {
 	b.Helper()
 	// GNU time reports the peak of the program alone. A child of this process
 	// would start from the benchmark's own.
-	command := exec.Command("time", append([]string{"-f", "%M", "-o", "peak", program}, args...)...)
+	command := exec.Command("time", append([]string{"-q", "-f", "%M", "-o", "peak", program}, args...)...)
 	command.Dir = folder
 	start := time.Now()
-	if err := command.Run(); err != nil {
+	if err := command.Run(); command.ProcessState.ExitCode() != c.exitCode {
 		b.Fatalf("%v: %v", command, err)
 	}
 	c.times = append(c.times, time.Since(start))
@@ -54,17 +57,65 @@ func saveModules(b *testing.B, d design, timing string, count int) string {
 	return save(b, files)
 }
 
-func BenchmarkVerifyAgainstXmllint(b *testing.B) {
-	d, timing := large()
-	binary, folder := build(b), saveDesign(b, d, timing)
-	var ours, parse cost
-	for b.Loop() {
-		ours.measure(b, folder, binary, "verify", "m.xml")
-		parse.measure(b, folder, "xmllint", "--noout", "m.xml", "m.timing.xml")
+// onPlatform gives the timing data of a time-triggered regulator another. It keeps the text of the
+// intervals in a comment, so that the files stay as large.
+func onPlatform(timing, platform, budgets string) string {
+	return strings.NewReplacer(`RegulationPeriod="100us"`, platform,
+		"<MemorySchedule>", budgets+"<!--", "</MemorySchedule>", "-->").Replace(timing)
+}
+
+// largeModules have 8 cores and 40 partitions of 500 windows, each window an activation.
+func largeModules() (design, map[string]string) {
+	d, timing := regular(8, 5, 500, 2500, 0)
+	const period, budgets = `RegulationPeriod="100us" `, `<MemorySchedule Budgets="500 500 500 500 500 500 500 500"/>`
+	return d, map[string]string{
+		"time-triggered": timing,
+		"ten-chains":     addChains(d, timing, 10, 5),
+		"free-running":   onPlatform(timing, period+`Regulator="free-running"`, budgets),
+		"memguard":       onPlatform(timing, period+`Regulator="memguard"`, budgets),
+		"jailhouse":      onPlatform(timing, period+`Regulator="jailhouse"`, budgets),
+		"none":           onPlatform(timing, `Regulator="none"`, ""),
 	}
-	b.ReportMetric(ours.seconds()/parse.seconds(), "x-xmllint")
-	b.ReportMetric(1000*ours.seconds(), "ms")
-	b.ReportMetric(ours.megabytes, "MB")
+}
+
+func BenchmarkVerifyAgainstXmllint(b *testing.B) {
+	binary := build(b)
+	d, timings := largeModules()
+	for _, name := range slices.Sorted(maps.Keys(timings)) {
+		b.Run(name, func(b *testing.B) {
+			folder := saveDesign(b, d, timings[name])
+			var ours, parse cost
+			for b.Loop() {
+				for range 15 {
+					ours.measure(b, folder, binary, "verify", "m.xml")
+					parse.measure(b, folder, "xmllint", "--noout", "m.xml", "m.timing.xml")
+				}
+			}
+			b.ReportMetric(ours.seconds()/parse.seconds(), "x-xmllint")
+			b.ReportMetric(1000*ours.seconds(), "ms")
+			b.ReportMetric(ours.megabytes, "MB")
+		})
+	}
+}
+
+// failingAtTheLimit has 499,000 activations, of which none fits.
+func failingAtTheLimit() (design, string) {
+	d, timing := regular(2, 1, 249_500, 2500, 0)
+	return d, regexp.MustCompile(`Execution="\w+"`).ReplaceAllString(timing, `Execution="2100us"`)
+}
+
+func BenchmarkAtTheLimit(b *testing.B) {
+	d, timing := failingAtTheLimit()
+	binary, folder := build(b), saveDesign(b, d, timing)
+	verify, audit := cost{exitCode: 1}, cost{}
+	for b.Loop() {
+		verify.measure(b, folder, binary, "verify", "m.xml", "--json", "r.json", "--junit", "r.xml", "--html", "r.html")
+		audit.measure(b, folder, binary, "audit", "r.json")
+	}
+	b.ReportMetric(verify.seconds(), "s-verify")
+	b.ReportMetric(verify.megabytes, "MB-verify")
+	b.ReportMetric(audit.seconds(), "s-audit")
+	b.ReportMetric(audit.megabytes, "MB-audit")
 }
 
 func BenchmarkTenTimes(b *testing.B) {
@@ -103,6 +154,10 @@ func BenchmarkTenTimes(b *testing.B) {
 // withChains has 2,000 activations for each partition.
 func withChains(chains, steps int) (design, string) {
 	d, timing := regular(2, 2, 2000, 10, 0)
+	return d, addChains(d, timing, chains, steps)
+}
+
+func addChains(d design, timing string, chains, steps int) string {
 	var t text
 	for chain := range chains {
 		t.add(`<Chain Name="c%d">`, chain)
@@ -111,7 +166,7 @@ func withChains(chains, steps int) (design, string) {
 		}
 		t.add("</Chain>")
 	}
-	return d, strings.Replace(timing, "</Timing>", t.String()+"</Timing>", 1)
+	return strings.Replace(timing, "</Timing>", t.String()+"</Timing>", 1)
 }
 
 func BenchmarkManyModules(b *testing.B) {

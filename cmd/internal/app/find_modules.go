@@ -25,7 +25,7 @@ func newModuleFinder(timing string) *moduleFinder {
 // the dialects keep the module of an included file.
 func (f *moduleFinder) includersNear(path string) []string {
 	beside := filepath.Dir(path)
-	return f.includersIn([]string{beside, filepath.Dir(beside), filepath.Dir(filepath.Dir(beside))}, path)
+	return f.includersIn([]string{beside, filepath.Join(beside, ".."), filepath.Join(beside, "..", "..")}, path)
 }
 
 func (f *moduleFinder) includersAnywhere(path string) []string {

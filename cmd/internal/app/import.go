@@ -68,8 +68,8 @@ func importRequestOf(c *cli.Context) (importRequest, error) {
 		return r, fmt.Errorf("--events is %q; give names with commas between them, or none", flag("events"))
 	case c.IsSet("margin") && margin == nil:
 		return r, fmt.Errorf("--margin is %q; give a percentage of 0 or more, such as 10%%", flag("margin"))
-	case margin != nil && strings.HasPrefix(margin[1], "0.") && !strings.HasSuffix(margin[0], "%"):
-		return r, fmt.Errorf("--margin is %q, which could be a fraction; give a percentage with its %%", margin[0])
+	case margin != nil && strings.Contains(margin[1], ".") && !strings.HasSuffix(margin[0], "%"):
+		return r, fmt.Errorf("--margin is %q, which could be a factor; give a percentage with its %%", margin[0])
 	case margin != nil:
 		r.margin.SetString(margin[1])
 	}

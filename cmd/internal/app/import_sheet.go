@@ -14,6 +14,7 @@ import (
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/cmd/internal/output"
 	"github.com/a653verify/a653verify/internal/charset"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/internal/regular"
 	"github.com/a653verify/a653verify/internal/sheet"
 )
@@ -47,11 +48,15 @@ func (k rowKey) cells() []sheet.Cell {
 	return all
 }
 
-func (k rowKey) emptySheet() string {
+func (k rowKey) emptySheet(path string) string {
+	text := sheet.New
 	if k.process != "" {
-		return sheet.NewWithProcesses
+		text = sheet.NewWithProcesses
 	}
-	return sheet.New
+	if strings.EqualFold(filepath.Ext(path), ".tsv") {
+		text = strings.ReplaceAll(text, ",", "\t")
+	}
+	return text
 }
 
 // sheetEdit is a sheet with one row set.
@@ -59,6 +64,7 @@ type sheetEdit struct {
 	contents []byte
 	line     int
 	former   *sheet.Row // nil if the row is new
+	general  *sheet.Row // for all schedules, which a new row overrides
 	notes    []string
 }
 
@@ -88,9 +94,8 @@ func editSheet(path string, key rowKey, figures []sheet.Cell) (sheetEdit, error)
 		return edit, err
 	}
 	if text == "" {
-		text = key.emptySheet()
-		edit.notes = append(edit.notes,
-			fmt.Sprintf("a timing file reads it with <Workloads File=%q/>", filepath.Base(path)))
+		text = key.emptySheet(path)
+		edit.noteNewSheet(path)
 	}
 	before, err := parseSheet(path, text)
 	if err != nil {
@@ -99,10 +104,7 @@ func editSheet(path string, key rowKey, figures []sheet.Cell) (sheetEdit, error)
 	if err := edit.findRow(before, key); err != nil {
 		return edit, fmt.Errorf("%s:%w", path, err)
 	}
-	if edit.former == nil {
-		figures = append(key.cells(), figures...)
-	}
-	text, err = before.With(edit.former, figures)
+	text, err = before.With(edit.former, edit.cellsToWrite(key, figures))
 	if err == nil {
 		edit.contents, err = codec.Encode(text)
 	}
@@ -169,7 +171,13 @@ func (e *sheetEdit) findRow(s *sheet.Sheet, key rowKey) error {
 		case other.partition != key.partition && strings.EqualFold(other.partition, key.partition):
 			e.notes = append(e.notes, fmt.Sprintf("line %d is for %q, in another case", row.Line, other.partition))
 		case other.partition != key.partition:
+		case other.process == key.process && other.schedule == key.schedule && (other.core == "" || key.core == ""):
+			return fmt.Errorf("%d: %v cannot have rows both with and without a Core; give --core as in this one",
+				row.Line, key)
 		case other.process == key.process:
+			if other.schedule == "" && other.core == key.core {
+				e.general = &s.Rows[i]
+			}
 			variants = append(variants, row)
 		case isSameWorkload && key.process == "":
 			return fmt.Errorf("%d: %v lists its processes, so it has no totals; name one with --process", row.Line, key)
@@ -188,6 +196,33 @@ func (e *sheetEdit) findRow(s *sheet.Sheet, key rowKey) error {
 			key, variants[0].Line))
 	}
 	return nil
+}
+
+// cellsToWrite gives a new row the other cells of the one that it overrides, and keeps the
+// source of a count that stays.
+func (e *sheetEdit) cellsToWrite(key rowKey, figures []sheet.Cell) []sheet.Cell {
+	cells, kept := figures, cmp.Or(e.former, e.general, &sheet.Row{})
+	if e.former == nil {
+		cells = slices.Concat(key.cells(), kept.Cells, figures)
+	}
+	source := kept.Value(sheet.Source)
+	hasCount := slices.ContainsFunc(figures, func(c sheet.Cell) bool { return c.Column == sheet.Transactions })
+	switch {
+	case source == "":
+	case !hasCount && kept.Value(sheet.Transactions) != "":
+		const countIs = ". The count is from "
+		parts := strings.Split(source, countIs)
+		cells[len(cells)-1].Value += countIs + unsafeInNote.ReplaceAllString(parts[len(parts)-1], "_")
+	case e.former != nil && !arinc.Origin(source).IsMeasured():
+		e.notes = append(e.notes, fmt.Sprintf("its Source was %q", phrase.Short(source)))
+	}
+	return cells
+}
+
+func (e *sheetEdit) noteNewSheet(path string) {
+	if path != output.Stdout {
+		e.notes = append(e.notes, fmt.Sprintf("a timing file reads it with <Workloads File=%q/>", filepath.Base(path)))
+	}
 }
 
 func (e *sheetEdit) noteBlanks(row sheet.Row) {

@@ -153,7 +153,7 @@ func (o *Outcome) lostFindings(report *stored.Report, claimed, actual stored.Mod
 	return lost
 }
 
-// differencesFromFirstRevision allows for its taking windows as they are written, and releases otherwise.
+// differencesFromFirstRevision allows for its taking windows as they are written, and other policies.
 func (o *Outcome) differencesFromFirstRevision(claimed stored.Module, m *verifier.Module) []string {
 	actual := stored.ModuleOf(m)
 	for i := range actual.Schedules {
@@ -165,10 +165,8 @@ func (o *Outcome) differencesFromFirstRevision(claimed stored.Module, m *verifie
 			o.cannotConfirm(claimed, "this release analyses other schedules than the one that wrote it")
 			*current = *old
 		}
-	}
-	for _, s := range slices.Concat(claimed.Schedules, actual.Schedules) {
-		for i := range s.Workloads {
-			s.Workloads[i].Releases = ""
+		if old != nil && current != nil && old.Policy != "" && current.Policy != "" {
+			current.Policy = old.Policy
 		}
 	}
 	return differences(claimed, actual)

@@ -127,7 +127,7 @@ func (w *Worst) Read(path string, raw []byte, events []string) error {
 	err = reader.finish()
 	if w.Runs == runsBefore {
 		err = cmp.Or(err, place{file: path}.errorf("it holds no run of perf stat and no job of RT-Bench; "+
-			"perf writes to standard error unless it has -o, as in %s", perfCommand))
+			"perf needs -o to write a file, and a comma, a semicolon or a tab for -x, as in %s", perfCommand))
 	}
 	return err
 }

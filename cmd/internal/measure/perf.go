@@ -52,6 +52,10 @@ func newPerfReader(events []string, take func(run)) *perfReader {
 	return &perfReader{events: events, take: take, seen: map[[3]string]bool{}}
 }
 
+// killedText matches what perf prints of a program that a signal has ended.
+var killedText = regexp.MustCompile(`^\S+: (?:Terminated|Killed|Aborted|Interrupt|Hangup|Quit|Illegal instruction|` +
+	`Segmentation fault|Bus error|Floating point exception|Broken pipe|Alarm clock|CPU time limit exceeded)$`)
+
 // headlessJob matches the first cells of a row of RT-Bench.
 var headlessJob = regexp.MustCompile(`^(\d+,){5}\d+\.\d+,`)
 
@@ -59,6 +63,10 @@ func (r *perfReader) read(line string, at place) error {
 	switch {
 	case strings.HasPrefix(line, "# started on"):
 		return r.endRun()
+	case killedText.MatchString(line):
+		return at.errorf("%.60q shows that the program did not finish; measure it again", line)
+	case line == "Events disabled":
+		return at.errorf("the counters were off for a part of the run; measure without -D or --control")
 	case strings.HasPrefix(line, textHeading):
 		return r.startText(line, at)
 	case r.run.isText || isIntervalText(line) || strings.HasPrefix(line, "#"):

@@ -43,11 +43,16 @@ func (s *series) isNever(value string) bool {
 func (r perfRun) sum(events []string) (run, error) {
 	summed := run{place: r.place, tool: "perf stat"}
 	all, err := r.series()
-	if err == nil && len(events) == 0 {
+	isChosen := len(events) > 0
+	if err == nil && !isChosen {
 		events, err = r.knownEvents(all)
 	}
 	if err == nil && events[0] != NoEvents {
 		err = r.sumEvents(&summed, all, events)
+	}
+	if err == nil && !isChosen && summed.count.Sign() == 0 {
+		err = r.errorf("%s is 0, so the counters were not running; measure again, or name events with --events",
+			summed.events)
 	}
 	if err == nil {
 		err = r.findTime(&summed, all)
@@ -116,6 +121,9 @@ func (r perfRun) sumEvents(summed *run, all []*series, events []string) error {
 	summed.events = strings.Join(names, " + ")
 	if lacksWriteBacks(taken) {
 		summed.gaps = append(summed.gaps, "write-backs")
+	}
+	if !slices.ContainsFunc(taken, func(s *series) bool { return !strings.HasSuffix(s.name, "_wb") }) {
+		summed.gaps = append(summed.gaps, "refills")
 	}
 	return nil
 }
