@@ -40,6 +40,8 @@ const (
 	// DamagedModule is a module, or a part of one, that cannot be read: one with a
 	// merge marker or a misspelt root, say. A file that tells nothing counts too.
 	DamagedModule
+	// ForeignModule has schedules and partitions under the root of no known dialect.
+	ForeignModule
 )
 
 // LikenessOf classifies a file by the names of its tags.
@@ -51,6 +53,8 @@ func LikenessOf(path string) Likeness {
 		return DamagedModule
 	case wellFormed && hasMisspeltRoot(root):
 		return DamagedModule
+	case wellFormed && isForeignModule(root):
+		return ForeignModule
 	case wellFormed && configurationName.MatchString(root.Tag):
 		return ModulePart
 	case wellFormed:
@@ -70,6 +74,26 @@ var (
 		`Partition\w*|\w+_Schedule|HwDescription|Connection_Table|Workload)[\s/>]|urn:a653verify|fentiss\.com|` +
 		`vxWorks653`)
 )
+
+var (
+	scheduleWord  = regexp.MustCompile(`(?i)schedul|^HwDescription$`)
+	partitionWord = regexp.MustCompile(`(?i)partition`)
+)
+
+func isForeignModule(root node) bool {
+	isPart := scheduleWord.MatchString(root.Tag) || partitionWord.MatchString(root.Tag)
+	return !isPart && root.holdsLike(scheduleWord, 1) && root.holdsLike(partitionWord, 3)
+}
+
+// holdsLike looks for a tag within so many levels below n.
+func (n node) holdsLike(tag *regexp.Regexp, levels int) bool {
+	for child := range n.all() {
+		if tag.MatchString(child.Tag) || levels > 1 && child.holdsLike(tag, levels-1) {
+			return true
+		}
+	}
+	return false
+}
 
 func hasMisspeltRoot(root node) bool {
 	_, hasSchedule := root.extension("Module_Schedule", "HwDescription", "XMHypervisor", "Schedules", "Schedule")

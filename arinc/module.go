@@ -133,6 +133,8 @@ type Remark struct {
 	Message    string
 	Repeats    int  // further places with the same remark
 	InSchedule bool // a misspelling that changes a schedule
+	// Variants holds, a line for each, the first repeats whose messages differ from it.
+	Variants string
 }
 
 // partitionIndex finds partitions by identifier, by name, or by both.

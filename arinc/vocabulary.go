@@ -145,7 +145,12 @@ func (r *reader) remark(remark Remark) { r.remarkAs(remark.Message, remark) }
 // remarkAs counts a remark as a repeat of any other with the same key.
 func (r *reader) remarkAs(key string, remark Remark) {
 	if at, seen := r.remarked[key]; seen {
-		r.module.Remarks[at].Repeats++
+		const mostBytes = 16 << 10
+		first := &r.module.Remarks[at]
+		first.Repeats++
+		if remark.Message != first.Message && len(first.Variants) < mostBytes {
+			first.Variants += remark.Message + "\n"
+		}
 		return
 	}
 	r.remarked[key] = len(r.module.Remarks)

@@ -39,7 +39,7 @@ func changeLines(c *baseline.Changes) []change {
 		case baseline.Changed:
 			text += "; it was: " + f.Was
 		case baseline.Remains:
-			text += "; no baseline accepts that"
+			text += "; it cannot be waived, so it is never known"
 		case baseline.Unchecked:
 			text += "; it is gone, but its rule could not check everything"
 		case baseline.New, baseline.Mended:

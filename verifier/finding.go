@@ -29,8 +29,9 @@ type Finding struct {
 	Related  []Related
 	// Partitions are those that it is about; a waiver may name any of them.
 	Partitions []*arinc.Partition
-	// Repeats are the further places of the same mistake, if it counts them.
-	Repeats []arinc.Position
+	// Repeats are further places of the same mistake, each with the message that it would have alone. Past
+	// a thousand, only the positions are kept.
+	Repeats []Related
 
 	// These are set by the verifier.
 	Waiver *arinc.Waiver // the one that accepts it, if any

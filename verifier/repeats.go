@@ -11,18 +11,21 @@ type repeats struct {
 	count int
 }
 
-// add describes only the first place, since there can be very many.
+// add describes only the first places, since there can be very many.
 func (r *repeats) add(at arinc.Position, describe func() string) {
-	const mostRelated = 5
+	const mostRelated, mostDescribed = 5, 1000
 	r.count++
-	if r.count > 1 {
-		r.Repeats = append(r.Repeats, at)
-	}
-	switch {
-	case r.count == 1:
+	if r.count == 1 {
 		r.Position = at
 		r.Message = describe()
-	case len(r.Related) < mostRelated && at != r.Position:
+		return
+	}
+	repeat := Related{Position: at}
+	if r.count <= mostDescribed {
+		repeat.Message = describe()
+	}
+	r.Repeats = append(r.Repeats, repeat)
+	if len(r.Related) < mostRelated && at != r.Position {
 		r.Related = append(r.Related, Related{at, "also here"})
 	}
 }

@@ -146,9 +146,11 @@ func (p *Pass) checkChannelShape(c arinc.Channel, ports portIndex) {
 	case len(sources) == 0:
 		f.Severity = p.grade(kernel.ChannelLacksAnEnd)
 		f.Message = "the channel has no source; add one, or remove the channel"
+		f.Related = []Related{{destinations[0].Position, "its destination is here"}}
 	case len(destinations) == 0:
 		f.Severity = p.grade(kernel.ChannelLacksAnEnd)
 		f.Message = "the channel has no destination; add one, or remove the channel"
+		f.Related = []Related{{sources[0].Position, "its source is here"}}
 	case queuing && len(destinations) > 1:
 		f.Severity = p.grade(kernel.QueueHasTwoReceivers)
 		f.Position = destinations[1].Position
@@ -170,54 +172,44 @@ AIR refuses it. AIR also wants equal queue depths and refresh periods.`,
 		}
 		ports := indexPorts(p.Module)
 		for _, c := range p.Module.Channels {
-			if f, found := p.firstMismatch(c, ports); found {
-				f.Partitions = partitionsOf(c)
-				p.Report(f)
-			}
+			p.checkEnds(c, ports)
 		}
 	},
 }
 
-func (p *Pass) firstMismatch(c arinc.Channel, ports portIndex) (Finding, bool) {
+// checkEnds reports every end, so that one which is accepted hides no other.
+func (p *Pass) checkEnds(c arinc.Channel, ports portIndex) {
 	var source *arinc.Port
+	var sourceIsFaulty bool
 	for _, e := range c.Endpoints {
-		port := ports.of(e)
-		if port != nil && c.Kind != "" && port.Kind != c.Kind {
-			message := fmt.Sprintf("%s is a %s port in a %s channel; make them the same kind",
-				nameOf(e), port.Kind, c.Kind)
-			return Finding{
-				Position: e.Position,
-				Related:  []Related{{port.Position, "the port is here"}},
-				Message:  message,
-			}, true
-		}
 		if source == nil && e.Direction == arinc.Sends {
-			source = port
+			source = ports.of(e)
+			sourceIsFaulty = source != nil && c.Kind != "" && source.Kind != c.Kind
 		}
 	}
-	var mildest Finding
 	for _, e := range c.Endpoints {
 		port := ports.of(e)
-		if source == nil || port == nil || e.Direction == arinc.Sends {
+		f := Finding{Position: e.Position, Partitions: partitionsOf(c)}
+		switch {
+		case port == nil:
 			continue
-		}
-		severity, difference := p.difference(source, port)
-		if severity == accepted {
+		case c.Kind != "" && port.Kind != c.Kind:
+			f.Message = fmt.Sprintf("%s is a %s port in a %s channel; make them the same kind",
+				nameOf(e), port.Kind, c.Kind)
+			f.Related = []Related{{port.Position, "the port is here"}}
+		case source == nil || sourceIsFaulty || e.Direction == arinc.Sends:
 			continue
-		}
-		f := Finding{
-			Severity: severity, Position: e.Position, Message: nameOf(e) + " " + difference + "; make them agree",
-			Related: []Related{
+		default:
+			var difference string
+			f.Severity, difference = p.difference(source, port)
+			f.Message = nameOf(e) + " " + difference + "; make them agree"
+			f.Related = []Related{
 				{source.Position, "the source port is here"},
 				{port.Position, "the destination port is here"},
-			},
+			}
 		}
-		if severity == Error {
-			return f, true
-		}
-		mildest = f
+		p.Report(f)
 	}
-	return mildest, mildest.Message != ""
 }
 
 func (p *Pass) difference(source, destination *arinc.Port) (Severity, string) {

@@ -1,6 +1,10 @@
 package verifier
 
-import "github.com/a653verify/a653verify/arinc"
+import (
+	"strings"
+
+	"github.com/a653verify/a653verify/arinc"
+)
 
 var misspeltName = Rule{
 	Name: "misspelt-name", Severity: Error,
@@ -82,5 +86,8 @@ func (p *Pass) reportRemarks(kind arinc.RemarkKind, severity Severity) {
 
 func findingOf(r arinc.Remark, severity Severity) Finding {
 	all := repeats{Finding{Severity: severity, Position: r.Position, Message: r.Message}, r.Repeats + 1}
+	for message := range strings.Lines(r.Variants) {
+		all.Repeats = append(all.Repeats, Related{r.Position, strings.TrimSuffix(message, "\n")})
+	}
 	return all.finding("place")
 }

@@ -113,9 +113,7 @@ type Finding struct {
 	Place
 	Waived string `json:"waived,omitempty"`
 	Known  bool   `json:"known,omitempty"`
-	// Digest is that of its own place. It is not stored.
-	Digest string `json:"-"`
-	// Places tell apart those of a finding that counts several, wherever their lines are.
+	// Places tell it, and each place that it counts, from others, wherever their lines are.
 	Places  []string `json:"places,omitempty"`
 	Related []Place  `json:"related,omitempty"`
 }

@@ -1,12 +1,12 @@
 package stored
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/internal/list"
-	"github.com/a653verify/a653verify/internal/regular"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -38,6 +38,7 @@ func needsSecondVersion(m *verifier.Module) bool {
 
 // ModuleOf returns all that a report says of a module, but its activations.
 func ModuleOf(m *verifier.Module) Module {
+	root := cmp.Or(m.Input.Module, &arinc.Module{}).Position
 	out := Module{
 		File: filepath.ToSlash(m.File), Status: m.Status, Error: m.Errors.Error(), SpansChecked: m.SpansChecked(),
 		Inputs: list.Map(m.Input.Sources, func(s *arinc.Source) Input {
@@ -45,7 +46,7 @@ func ModuleOf(m *verifier.Module) Module {
 		}),
 		StructureOnly: m.StructureOnly,
 		Partitions:    []Partition{},
-		Findings:      list.Map(m.Findings, findingOf),
+		Findings:      list.Map(m.Findings, func(f verifier.Finding) Finding { return findingOf(f, root) }),
 		Checks:        list.Map(m.Checks, func(c verifier.Check) Check { return Check(c) }),
 		Schedules:     list.Map(m.Schedules, func(s *verifier.Schedule) Schedule { return scheduleOf(m.Platform, s) }),
 	}
@@ -99,25 +100,16 @@ func placeOf(message string, at arinc.Position) Place {
 	return Place{message, filepath.ToSlash(at.File), at.Line, at.Column}
 }
 
-func findingOf(f verifier.Finding) Finding {
+func findingOf(f verifier.Finding, root arinc.Position) Finding {
 	out := Finding{
-		Rule: f.Rule, Severity: f.Severity, Known: f.Known, Digest: digestOf(f.Position),
+		Rule: f.Rule, Severity: f.Severity, Known: f.Known, Places: placesOf(f, root),
 		Place:   placeOf(f.Message, f.Position),
 		Related: list.Map(f.Related, func(r verifier.Related) Place { return placeOf(r.Message, r.Position) }),
 	}
 	if f.Waiver != nil {
 		out.Waived = f.Waiver.Reason
 	}
-	if len(f.Repeats) > 0 {
-		out.Places = list.Map(append([]arinc.Position{f.Position}, f.Repeats...), digestOf)
-	}
 	return out
-}
-
-// digestOf depends on the source text, and not on where that lies.
-func digestOf(at arinc.Position) string {
-	const digits = 12
-	return regular.SHA256([]byte(at.Excerpt()))[:digits]
 }
 
 // WindowsOf returns those of a schedule whose cores repeat together after the frame.

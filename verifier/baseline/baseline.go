@@ -83,7 +83,11 @@ func (b *Baseline) Apply(result *verifier.Result) *Comparison {
 		if m.Status == verifier.Unreadable {
 			continue
 		}
-		before, now := counterparts[m], stored.ModuleOf(m)
+		before := counterparts[m]
+		if before != nil && before.Platform != nil {
+			requireTiming(m)
+		}
+		now := stored.ModuleOf(m)
 		changes := &Changes{}
 		if before == nil || before.Status == verifier.Unreadable {
 			before = &stored.Module{}
@@ -100,4 +104,15 @@ func (b *Baseline) Apply(result *verifier.Result) *Comparison {
 		changes.Findings = matches[m].changes()
 	}
 	return c
+}
+
+// requireTiming withdraws the excuse of [verifier.Options.StructureOnly] from a module that had timing data.
+func requireTiming(m *verifier.Module) {
+	for i, f := range m.Findings {
+		if m.StructureOnly && f.Rule == "timing-missing" {
+			m.Findings[i].Severity = verifier.Warning
+			m.Findings[i].Message = "the baseline had timing data, but " + f.Message
+		}
+	}
+	m.StructureOnly = false
 }

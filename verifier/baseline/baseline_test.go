@@ -121,3 +121,52 @@ func FuzzBaseline(f *testing.F) {
 		}
 	})
 }
+
+func TestAKnownFindingHidesNoOther(t *testing.T) {
+	const classic = `<ARINC_653_Module>
+		<Partition PartitionIdentifier="1" PartitionName="a">
+		  <Sampling_Port Name="out" Direction="SOURCE" MaxMessageSize="64"/>
+		  <Sampling_Port Name="in1" Direction="DESTINATION" MaxMessageSize="32"/>
+		  <Sampling_Port Name="in2" Direction="DESTINATION" MaxMessageSize="064"/>
+		  <Sampling_Port Name="spare" Direction="DESTINATION" MaxMessageSize="8"/>
+		  <Sampling_Port Name="other" Direction="DESTINATION" MaxMessageSize="8"/>
+		</Partition>
+		<Module_Schedule ScheduleName="s" MajorFrameSeconds="2">
+		  <Partition_Schedule PartitionIdentifier="1" PeriodSeconds="1" PeriodDurationSeconds="1">
+		    <Window_Schedule WindowStartSeconds="0" WindowDurationSeconds="0.8" PartitionPeriodStart="true"/>
+		    <Window_Schedule WindowStartSeconds="1" WindowDurationSeconds="0.9" PartitionPeriodStart="true"/>
+		  </Partition_Schedule>
+		</Module_Schedule>
+		<Connection_Table>
+		  <Channel><Source><Standard_Partition PartitionName="a" PortName="out"/></Source><Destination>
+		    <Standard_Partition PartitionName="a" PortName="in1"/><Standard_Partition PartitionName="a" PortName="in2"/>
+		  </Destination></Channel>
+		  <Channel><Destination><Standard_Partition PartitionName="a" PortName="spare"/></Destination></Channel>
+		</Connection_Table></ARINC_653_Module>`
+	const second = `InitialModuleSchedule="false" ScheduleName="t" MajorFrameSeconds="1">
+		<Partition_Schedule PartitionIdentifier="1" PeriodSeconds="1" PeriodDurationSeconds="1">
+		<Window_Schedule WindowStartSeconds="0" WindowDurationSeconds="1" PartitionPeriodStart="true"/>
+		</Partition_Schedule></Module_Schedule><Module_Schedule InitialModuleSchedule="true" ScheduleName="s"`
+	b, err := parse("b.json", reportOf(t, classic))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for change, want := range map[[2]string]string{
+		{`"064"`, `"4"`}:                         "channel-mismatch",
+		{`"0.9"`, `"0.1"`}:                       "period-duration",
+		{`PortName="spare"`, `PortName="other"`}: "port-unconnected channel-endpoint",
+		{`ScheduleName="s"`, second}:             "",
+	} {
+		result := verify(t, strings.Replace(classic, change[0], change[1], 1))
+		b.Apply(result)
+		var failing []string
+		for _, f := range result.Modules[0].Findings {
+			if f.Fails {
+				failing = append(failing, f.Rule)
+			}
+		}
+		if got := strings.Join(failing, " "); got != want {
+			t.Errorf("with %s, %q fail, want %q", change[1], got, want)
+		}
+	}
+}

@@ -3,10 +3,8 @@ package baseline
 import (
 	"cmp"
 	"fmt"
-	"regexp"
+	"path"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/a653verify/a653verify/internal/list"
 	"github.com/a653verify/a653verify/internal/stored"
@@ -41,50 +39,27 @@ type Finding struct {
 // finding is one of either side.
 type finding struct {
 	stored.Finding
-	statement string // without advice, line numbers and the count of its places
-	count     int    // of its places
-	other     *finding
-	isKnown   bool
+	stored.Statement
+	other   *finding
+	isKnown bool
 }
 
-var (
-	// A quoted name can hold anything, so these pass over it.
-	quotedOrAdvice = regexp.MustCompile(quoted + `|; `)
-	quotedOrLine   = regexp.MustCompile(quoted + `|\bline \d+|\S+:\d+:\d+`)
-	quotedOrFigure = regexp.MustCompile(quoted + `|\b\d[\w.]*`)
-	morePlaces     = regexp.MustCompile(` \(and (\d+) more [a-z ]+\)$`)
-)
-
-const quoted = `"(?:[^"\\]|\\.)*"`
-
-func withoutAdvice(message string) string {
-	for _, at := range quotedOrAdvice.FindAllStringIndex(message, -1) {
-		if message[at[0]] == ';' {
-			return message[:at[0]] + morePlaces.FindString(message)
-		}
+// findingsOf leaves out the schedule that is the other side's only one, as that side does.
+func findingsOf(m, other stored.Module) []*finding {
+	var unnamed string
+	if len(other.Schedules) == 1 {
+		unnamed = fmt.Sprintf(" in schedule %q", other.Schedules[0].Label())
 	}
-	return message
-}
-
-// masked replaces what a pattern finds outside quoted names.
-func masked(text string, pattern *regexp.Regexp) string {
-	return pattern.ReplaceAllStringFunc(text, func(found string) string {
-		if strings.HasPrefix(found, `"`) {
-			return found
+	return list.Map(m.Findings, func(f stored.Finding) *finding {
+		statement := stored.StatementOf(f.Message)
+		if statement.Schedule == unnamed {
+			statement.Schedule = ""
 		}
-		return "#"
+		return &finding{Finding: f, Statement: statement}
 	})
 }
 
-func findingOf(f stored.Finding) *finding {
-	statement, count := withoutAdvice(f.Message), 1
-	if more := morePlaces.FindStringSubmatch(statement); more != nil {
-		further, _ := strconv.Atoi(more[1]) // too many digits give the most
-		count = max(further+1, further)
-		statement = strings.TrimSuffix(statement, more[0])
-	}
-	return &finding{Finding: f, statement: masked(statement, quotedOrLine), count: count}
-}
+func (f *finding) kind() string { return f.Rule + " " + string(f.Severity) + f.Schedule + " " }
 
 // match pairs the findings of a module with the baseline's.
 type match struct {
@@ -94,25 +69,30 @@ type match struct {
 
 // matchFindings pairs each finding once, so that one more of a kind is new.
 func matchFindings(before, now stored.Module) *match {
-	m := &match{
-		before: list.Map(before.Findings, findingOf), now: list.Map(now.Findings, findingOf),
-		unchecked: map[string]bool{},
-	}
+	m := &match{before: findingsOf(before, now), now: findingsOf(now, before), unchecked: map[string]bool{}}
 	for _, c := range now.Checks {
 		m.unchecked[c.Rule] = c.Reason != ""
 	}
-	kind := func(f *finding) string { return f.Rule + " " + string(f.Severity) + " " }
-	m.pair(true, func(f *finding) string { return fmt.Sprint(kind(f), f.statement, f.count, f.Places) })
-	m.pair(true, func(f *finding) string { return kind(f) + f.statement })
-	m.pairRemainders()
-	if haveSameContents(before.Inputs, now.Inputs) { // then only this tool's wording can have changed
-		m.pair(true, func(f *finding) string { return fmt.Sprint(kind(f), baseName(f.File), f.Line, ":", f.Column) })
+	if haveSameContents(before.Inputs, now.Inputs) {
+		m.pair(covers, func(f *finding) string { return f.kind() + f.Fault + f.position() })
+		m.pair(hasOtherWording, func(f *finding) string { return f.kind() + f.position() })
 	}
-	m.pair(false, func(f *finding) string { return f.Rule + " " + masked(f.statement, quotedOrFigure) })
+	m.pair(covers, func(f *finding) string { return fmt.Sprint(f.kind(), f.Fault, f.Count, f.Places) })
+	m.pair(covers, func(f *finding) string { return f.kind() + f.Fault })
+	m.pairRemainders()
+	never := func(_, _ *finding) bool { return false }
+	m.pair(never, func(f *finding) string { return f.Rule + f.Schedule + f.WithoutFigures() })
 	return m
 }
 
-func baseName(file string) string { return file[strings.LastIndexByte(file, '/')+1:] + ":" }
+func (f *finding) position() string {
+	return fmt.Sprintf("%s:%d:%d", path.Base(f.File), f.Line, f.Column)
+}
+
+// hasOtherWording is for the same place of the same files. Other figures there come of other flags.
+func hasOtherWording(old, current *finding) bool {
+	return old.WithoutFigures() != current.WithoutFigures() && current.Count <= old.Count
+}
 
 func haveSameContents(a, b []stored.Input) bool {
 	return slices.EqualFunc(a, b, func(a, b stored.Input) bool { return a.SHA256 == b.SHA256 })
@@ -122,10 +102,10 @@ func unpaired(findings []*finding) []*finding {
 	return slices.DeleteFunc(slices.Clone(findings), func(f *finding) bool { return f.other != nil })
 }
 
-func (m *match) pair(isSame bool, key func(*finding) string) {
+func (m *match) pair(isSame func(old, current *finding) bool, key func(*finding) string) {
 	for old, current := range list.Paired(unpaired(m.before), unpaired(m.now), key) {
 		if old != nil && current != nil {
-			join(*old, *current, isSame && covers(*old, *current))
+			join(*old, *current, isSame(*old, *current))
 		}
 	}
 }
@@ -139,36 +119,27 @@ func join(old, current *finding, isKnown bool) {
 // covers reports whether a finding has no place that the baseline's lacks.
 func covers(old, current *finding) bool {
 	if len(old.Places) == 0 {
-		return current.count <= old.count
+		return current.Count <= old.Count
 	}
-	places := current.Places
-	if len(places) == 0 {
-		places = []string{current.Digest}
-	}
-	for known, place := range list.Paired(old.Places, places, func(place string) string { return place }) {
+	for known, place := range list.Paired(old.Places, current.Places, func(place string) string { return place }) {
 		if known == nil && place != nil {
 			return false
 		}
 	}
-	return current.count <= old.count
+	return current.Count <= old.Count
 }
 
 // pairRemainders is for a finding of several places whose first is mended, so that it describes another.
 func (m *match) pairRemainders() {
-	type place struct {
-		rule     string
-		severity verifier.Severity
-		digest   string
-	}
-	holders := map[place]*finding{}
+	holders := map[string]*finding{}
 	for _, old := range unpaired(m.before) {
 		for _, digest := range old.Places[min(len(old.Places), 1):] {
-			holders[place{old.Rule, old.Severity, digest}] = old
+			holders[old.kind()+digest] = old
 		}
 	}
 	for _, current := range unpaired(m.now) {
-		old := holders[place{current.Rule, current.Severity, current.Digest}]
-		if old != nil && old.other == nil && current.count < old.count && covers(old, current) {
+		old := holders[current.kind()+current.Places[0]]
+		if old != nil && old.other == nil && current.Count < old.Count && covers(old, current) {
 			join(old, current, true)
 		}
 	}
@@ -185,7 +156,7 @@ func (m *match) accept(index int) bool {
 func (m *match) changes() []Finding {
 	var all []Finding
 	for _, f := range m.now {
-		change := Finding{Rule: f.Rule, Severity: f.Severity, Statement: withoutAdvice(f.Message)}
+		change := Finding{Rule: f.Rule, Severity: f.Severity, Statement: stored.WithoutAdvice(f.Message)}
 		switch {
 		case f.Known || f.Waived != "" && f.other != nil || f.isKnown && f.Severity == verifier.Note:
 			continue
@@ -195,7 +166,10 @@ func (m *match) changes() []Finding {
 			change.State = New
 		default:
 			change.State = Changed
-			change.Was = withoutAdvice(f.other.Message) + waiverOf(f.other)
+			change.Was = stored.WithoutAdvice(f.other.Message) + waiverOf(f.other)
+			if f.other.Severity != f.Severity {
+				change.Was = string(f.other.Severity) + ": " + change.Was
+			}
 		}
 		change.Statement += waiverOf(f)
 		all = append(all, change)
@@ -205,7 +179,7 @@ func (m *match) changes() []Finding {
 		if m.unchecked[old.Rule] {
 			state = Unchecked
 		}
-		all = append(all, Finding{state, old.Rule, old.Severity, withoutAdvice(old.Message), ""})
+		all = append(all, Finding{state, old.Rule, old.Severity, stored.WithoutAdvice(old.Message), ""})
 	}
 	order := []State{New, Changed, Remains, Unchecked, Mended}
 	slices.SortStableFunc(all, func(a, b Finding) int {

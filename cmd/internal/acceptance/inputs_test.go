@@ -77,10 +77,11 @@ func TestTheFirstReleasesReportsAreBaselinesAndMatchTheirInputs(t *testing.T) {
 	t.Chdir(firstRelease)
 	out := command(t, 0, "verify camera.xml --timing camera.planned.xml --baseline failing.json")
 	want := regexp.MustCompile(`(?s)mended +error: "capture".*spare execution before.*capture +misses +\+\d`)
-	if !want.MatchString(out) {
+	if !want.MatchString(out) || strings.Contains(out, "releases") {
 		t.Errorf("the changes are\n%s", out)
 	}
-	for _, report := range []string{"failing.json", "planned.json", "processes.json"} {
-		command(t, 0, "audit --require-inputs "+report)
+	// The last is of a module that passed wrongly.
+	for report, code := range map[string]int{"failing.json": 0, "planned.json": 0, "processes.json": 1} {
+		command(t, code, "audit --require-inputs "+report)
 	}
 }

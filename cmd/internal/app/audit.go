@@ -41,13 +41,16 @@ func (s *session) audit(c *cli.Context) error {
 	}
 	inputs := evidence.Compare(claims, filepath.Dir(path))
 	faults := slices.Concat(outcome.Faults, inputs.Faults)
+	notes := slices.Concat(outcome.Notes, inputs.Notes)
 	if c.Bool("require-inputs") {
-		faults = append(faults, inputs.Gaps...)
+		faults = slices.Concat(faults, inputs.Gaps, inputs.Doubts)
+	} else {
+		notes = append(notes, inputs.Doubts...)
 	}
 	for _, fault := range faults {
 		say(s.stdout, "fault: %s", fault)
 	}
-	for _, note := range slices.Concat(outcome.Notes, inputs.Notes) {
+	for _, note := range notes {
 		say(s.stdout, "note: %s", note)
 	}
 	s.describeInputs(inputs)

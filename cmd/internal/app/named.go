@@ -82,9 +82,12 @@ func withoutTimingBeside(paths []string) []string {
 func (s *session) dropOtherFiles(result *verifier.Result, named map[string]bool, timing string) {
 	read := filesRead(result, timing)
 	hasModule := slices.ContainsFunc(result.Modules, func(m *verifier.Module) bool { return m.Input.Module != nil })
-	lacksTiming := slices.ContainsFunc(result.Modules, func(m *verifier.Module) bool {
-		return m.Status != verifier.Unreadable && m.Input.Timing == nil
-	})
+	lacksTiming := map[string]bool{} // by folder
+	for _, m := range result.Modules {
+		if m.Status != verifier.Unreadable && m.Input.Timing == nil {
+			lacksTiming[filepath.Dir(m.File)] = true
+		}
+	}
 	result.Modules = slices.DeleteFunc(result.Modules, func(m *verifier.Module) bool {
 		if m.Input.Module != nil {
 			return false
@@ -95,7 +98,9 @@ func (s *session) dropOtherFiles(result *verifier.Result, named map[string]bool,
 			return false
 		case read[resolved(m.File)] && (hasModule || !named[m.File]):
 			return true
-		case named[m.File] && (kind != arinc.TimingFile || lacksTiming || !hasModule):
+		case named[m.File] && (kind != arinc.TimingFile || len(lacksTiming) > 0 || !hasModule):
+			return false
+		case kind == arinc.TimingFile && lacksTiming[filepath.Dir(m.File)]:
 			return false
 		}
 		return s.passesOver(m.File)
@@ -121,7 +126,7 @@ func filesRead(result *verifier.Result, timing string) map[string]bool {
 // passesOver is for a file that is no module by its root, and that no module reads.
 func (s *session) passesOver(path string) bool {
 	switch likeness := arinc.LikenessOf(path); {
-	case likeness == arinc.DamagedModule || exists(arinc.TimingPath(path)):
+	case likeness == arinc.DamagedModule || likeness == arinc.ForeignModule || exists(arinc.TimingPath(path)):
 		return false
 	case likeness == arinc.ModulePart:
 		say(s.stderr, "%s: warning: %s is not checked, as it is no module of a known dialect, and none reads it",

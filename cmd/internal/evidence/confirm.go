@@ -3,6 +3,7 @@ package evidence
 import (
 	"fmt"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -16,8 +17,11 @@ import (
 )
 
 // confirm verifies a module's files again, and holds the report to what they state.
-func (o *Outcome) confirm(report *stored.Report, claimed stored.Module, contents map[string][]byte) {
-	m := o.verifyAsClaimed(claimed, contents)
+func (o *Outcome) confirm(report *stored.Report, claimed stored.Module, contents map[string][]byte, path string) {
+	m, doubtsBefore := o.verifyAsClaimed(claimed, contents), len(o.Doubts)
+	if _, err := os.Stat(arinc.TimingPath(path)); err == nil && m.Input.Module != nil && m.Input.Timing == nil {
+		o.cannotConfirm(claimed, "it was made without "+arinc.TimingPath(path))
+	}
 	var faults []string
 	switch {
 	case m.Status == verifier.Unreadable && report.Analysis < stored.Revision:
@@ -26,7 +30,8 @@ func (o *Outcome) confirm(report *stored.Report, claimed stored.Module, contents
 	case m.Status == verifier.Unreadable:
 		faults = []string{"its inputs cannot be read as the report lists them: " + m.Errors[0].Error()}
 	case report.Analysis < stored.Revision:
-		faults = o.differencesFromFirstRevision(claimed, m)
+		faults = slices.Concat(o.differencesFromFirstRevision(claimed, m),
+			o.lostFindings(report, claimed, stored.ModuleOf(m)))
 	default:
 		actual := stored.ModuleOf(m)
 		faults = slices.Concat(differences(claimed, actual), o.lostFindings(report, claimed, actual))
@@ -35,15 +40,13 @@ func (o *Outcome) confirm(report *stored.Report, claimed stored.Module, contents
 	for _, fault := range faults[:min(len(faults), mostListed)] {
 		o.Faults = append(o.Faults, claimed.File+": "+fault)
 	}
-	if len(faults) == 0 {
+	if len(faults) == 0 && len(o.Doubts) == doubtsBefore {
 		o.Confirmed++
 	}
 }
 
 func (o *Outcome) cannotConfirm(claimed stored.Module, reason string) {
-	text := claimed.File + ": the report cannot be compared with its inputs, so verify them again: " + reason
-	o.Gaps = append(o.Gaps, text)
-	o.Notes = append(o.Notes, text)
+	o.Doubts = append(o.Doubts, claimed.File+": the report is not confirmed, so verify its inputs again: "+reason)
 }
 
 func differences(claimed, actual stored.Module) []string {
@@ -146,7 +149,8 @@ func (o *Outcome) lostFindings(report *stored.Report, claimed, actual stored.Mod
 				f.Rule, f.Message))
 		}
 	}
-	if len(lost) > 0 && report.Tool.Version != verifier.Version() {
+	isOfThisRelease := report.Tool.Version == verifier.Version() && report.Analysis == stored.Revision
+	if len(lost) > 0 && !isOfThisRelease {
 		o.cannotConfirm(claimed, lost[0])
 		return nil
 	}
@@ -169,5 +173,7 @@ func (o *Outcome) differencesFromFirstRevision(claimed stored.Module, m *verifie
 			current.Policy = old.Policy
 		}
 	}
-	return differences(claimed, actual)
+	return list.Map(differences(claimed, actual), func(line string) string {
+		return line + " (the release that wrote it may have misread them; verify them again)"
+	})
 }

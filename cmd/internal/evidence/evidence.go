@@ -18,9 +18,10 @@ type Outcome struct {
 	Absent             []string
 	// Confirmed counts the modules whose files say what the report does.
 	Confirmed int
-	// Faults show that the report is not of these files, and Gaps that this is not known.
-	Faults, Gaps []string
-	Notes        []string
+	// Faults show that the report is not of these files. Gaps are files that could not be compared, and
+	// Doubts are differences that a later release or a later file can explain.
+	Faults, Gaps, Doubts []string
+	Notes                []string
 }
 
 // Compare looks for the files of a report that lies in the folder.
@@ -44,7 +45,7 @@ func Compare(report *stored.Report, folder string) Outcome {
 		case !slices.ContainsFunc(m.Inputs, func(input stored.Input) bool { return input.File == m.File }):
 			o.cannotConfirm(m, "the module's own file is not among them")
 		case isWhole:
-			o.confirm(report, m, contents)
+			o.confirm(report, m, contents, finder.find(m.File).path)
 		}
 	}
 	return o
@@ -64,7 +65,7 @@ func (o *Outcome) count(input stored.Input, found file) {
 	}
 	o.Compared++
 	if found.otherCopy != "" {
-		o.Notes = append(o.Notes, fmt.Sprintf("%s was compared, and not %s beside the report, which differs from it",
+		o.Notes = append(o.Notes, fmt.Sprintf("%s was compared, and not %s, which differs from it",
 			found.path, found.otherCopy))
 	}
 }

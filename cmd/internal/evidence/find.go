@@ -16,7 +16,7 @@ const maxBytes = 128 << 20
 type file struct {
 	path, sha256 string
 	contents     []byte
-	otherCopy    string // that lies beside the report, and differs
+	otherCopy    string // that could be meant too, and differs
 }
 
 // finder finds inputs, which a report names as they were given to verify.
@@ -54,17 +54,16 @@ func endingsOf(name string) []string {
 
 // find looks from the working directory, then beside the report, then from the folders above that.
 func (f finder) find(name string) file {
-	given, beside := readFirst(filepath.FromSlash(name)), readFirst(f.pathsBeside(name)...)
-	switch {
-	case given.sha256 != "" && beside.sha256 != "" && given.sha256 != beside.sha256:
-		given.otherCopy = beside.path
-		return given
-	case given.sha256 != "":
-		return given
-	case beside.sha256 != "" || filepath.IsAbs(filepath.FromSlash(name)):
-		return beside
+	var found file
+	for _, paths := range [][]string{{filepath.FromSlash(name)}, f.pathsBeside(name), f.pathsAbove(name)} {
+		switch next := readFirst(paths...); {
+		case found.sha256 == "":
+			found = next
+		case next.sha256 != "" && next.sha256 != found.sha256:
+			found.otherCopy = next.path
+		}
 	}
-	return readFirst(f.pathsAbove(name)...)
+	return found
 }
 
 // pathsBeside leaves off ever more of a name's folders, as long as it is not another input's too.
@@ -80,6 +79,9 @@ func (f finder) pathsBeside(name string) []string {
 
 func (f finder) pathsAbove(name string) []string {
 	const mostLevels = 4
+	if filepath.IsAbs(filepath.FromSlash(name)) {
+		return nil
+	}
 	var paths []string
 	folder := f.folder
 	for range mostLevels {
