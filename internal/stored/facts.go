@@ -13,7 +13,7 @@ import (
 )
 
 // subject is something that the inputs state, with its attributes. They are named as in a
-// timing file, and one that has its default is empty.
+// timing file, and one that is left out is empty.
 type subject struct {
 	name       string
 	attributes []attribute
@@ -65,7 +65,7 @@ func (m Module) subjects() []subject {
 		{"WindowTransactions", unlessZero(p.WindowTransactions)}, {"MinimumBudget", fmt.Sprint(p.MinimumBudget)},
 		{"StallModel", p.StallModel}, {"Overshoot", unlessZero(p.Overshoot)},
 		{"TransactionsPerEvent", fmt.Sprint(p.TransactionsPerEvent)},
-		{"quiet idle cores", unlessZero(p.QuietIdleCores)}, {"latency left out", unlessZero(p.LatencyLeftOut)},
+		{"quiet idle cores", fmt.Sprint(p.QuietIdleCores)}, {"latency left out", fmt.Sprint(p.LatencyLeftOut)},
 	}})
 	for _, master := range p.Masters {
 		all = append(all, subject{fmt.Sprintf("master %q", master.Name), []attribute{
@@ -85,7 +85,7 @@ func (s Schedule) workSubjects() []subject {
 		add("the workload of", TaskLabel(w.Partition, w.Core, ""),
 			attribute{"Execution", exactTime(w.Execution)}, attribute{"Transactions", optional(w.Transactions)},
 			attribute{"Period", w.Period.String()}, attribute{"Deadline", w.Deadline.String()},
-			attribute{releases, string(w.Releases)}, attribute{"measured", unlessZero(w.Source.IsMeasured())})
+			attribute{releases, string(w.Releases)}, attribute{"measured", fmt.Sprint(w.Source.IsMeasured())})
 		for _, p := range w.Processes {
 			add("process", TaskLabel(w.Partition, w.Core, p.Name), p.attributes()...)
 		}
@@ -99,7 +99,7 @@ func (s Schedule) workSubjects() []subject {
 			attribute{"Budget", unlessZero(b.Budget)})
 	}
 	return append(all, subject{"the budgets", []attribute{
-		{"Policy", string(s.Policy)}, {"Budgets", s.givenBudgets()}, {"quiet cores", unlessZero(s.QuietCores)},
+		{"Policy", string(s.Policy)}, {"Budgets", s.givenBudgets()}, {"quiet cores", fmt.Sprint(s.QuietCores)},
 	}})
 }
 
@@ -108,7 +108,7 @@ func (p Process) attributes() []attribute {
 		{"Execution", exactTime(p.Execution)}, {"Transactions", fmt.Sprint(p.Transactions)},
 		{"Period", p.Period.String()}, {"Deadline", p.Deadline.String()}, {"Priority", fmt.Sprint(p.Priority)},
 		{"Blocking", exactTime(p.Blocking)}, {"BlockingTransactions", optional(p.BlockingTransactions)},
-		{"Sporadic", unlessZero(p.Sporadic)}, {"measured", unlessZero(p.Source.IsMeasured())},
+		{"Sporadic", fmt.Sprint(p.Sporadic)}, {"measured", fmt.Sprint(p.Source.IsMeasured())},
 	}
 }
 
