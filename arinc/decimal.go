@@ -37,7 +37,7 @@ func parseDecimal(text string) (decimal, error) {
 		mantissa = strings.TrimPrefix(mantissa, "+")
 	}
 	var exponent int
-	if at := strings.IndexAny(mantissa, "eE"); at >= 0 {
+	if at := max(strings.IndexByte(mantissa, 'e'), strings.IndexByte(mantissa, 'E')); at >= 0 {
 		var err error
 		exponent, err = strconv.Atoi(mantissa[at+1:])
 		if errors.Is(err, strconv.ErrSyntax) {
@@ -52,7 +52,8 @@ func parseDecimal(text string) (decimal, error) {
 	if exponent > maxExponent || exponent < -maxExponent {
 		return decimal{}, fmt.Errorf("has an exponent past the limit of ±%d", maxExponent)
 	}
-	padded := strings.TrimLeft(whole+fraction, "0")
+	fraction = strings.TrimRight(fraction, "0")
+	padded := strings.TrimLeft(strings.TrimLeft(whole, "0")+fraction, "0") // mostly one is empty, and nothing is copied
 	digits := strings.TrimRight(padded, "0")
 	switch {
 	case digits == "":

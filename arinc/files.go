@@ -47,12 +47,12 @@ func (f *files) open(path string) (*Source, error) {
 	return source, nil
 }
 
-func (f *files) read(path string) ([]byte, error) {
+func (f *files) read(path string) (string, error) {
 	if raw, ok := f.Overlay[filepath.Clean(path)]; ok {
-		return raw, nil
+		return string(raw), nil
 	}
 	if f.OverlayOnly {
-		return nil, regular.ErrMissing
+		return "", regular.ErrMissing
 	}
-	return regular.Read(path, maxFileBytes)
+	return regular.ReadString(path, maxFileBytes)
 }

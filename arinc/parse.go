@@ -66,15 +66,17 @@ func (f *trees) parse(source *Source, included bool) (*etree.Element, *Error) {
 	if strings.Count(source.text, "=") > maxEqualsSigns {
 		return nil, p.failAt(0, "the file exceeds the limit of %d attributes", maxEqualsSigns)
 	}
-	failure := p.readFrom(len(declaration.FindString(source.text)))
+	if len(f.places) == 0 { // growing it would take a tenth of the time
+		f.places = make(map[*etree.Element]*place, min(strings.Count(source.text, "<"), maxElements))
+	}
+	failure := p.readInPieces(len(declaration.FindString(source.text)))
 	return p.root, failure
 }
 
 // readFrom reads the rest of the cursor's source.
 func (p *parser) readFrom(start int) *Error {
-	decoder := xml.NewDecoder(strings.NewReader(p.source.text[start:]))
+	decoder := newDecoder(p.source.text[start:])
 	decoder.Entity = p.entityTexts
-	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
 	for {
 		offset := start + int(decoder.InputOffset())
 		token, err := decoder.RawToken()
@@ -133,7 +135,7 @@ func (p *parser) finish(err error, offset int) *Error {
 func (p *parser) take(token xml.Token, offset, end int) *Error {
 	switch t := token.(type) {
 	case xml.StartElement:
-		if len(p.entities.withMarkup(p.source.text[offset:end])) > 0 {
+		if len(p.entities) > 0 && len(p.entities.withMarkup(p.source.text[offset:end])) > 0 {
 			return p.failAt(offset, "an attribute refers to an entity that holds elements; write its value out")
 		}
 		return p.start(t, offset)

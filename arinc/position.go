@@ -95,19 +95,24 @@ func newCursor(source *Source) cursor {
 
 func (c *cursor) at(offset int) Position {
 	text := c.source.text
-	line, column, i := c.Line, c.Column, c.offset
-	for end := min(offset, len(text)); i < end; i++ {
-		b := text[i]
-		switch {
-		case b == '\n', b == '\r' && !strings.HasPrefix(text[i+1:], "\n"):
-			line++
-			column = 1
-		case utf8.RuneStart(b):
-			column++
-		}
+	end := min(offset, len(text))
+	if end <= c.offset {
+		return c.Position
 	}
-	c.Line = line
-	c.Column = column
-	c.offset = i
+	passed := text[c.offset:end]
+	if strings.HasPrefix(text[end-1:], "\r\n") {
+		passed = passed[:len(passed)-1] // that line ends at its line feed
+	}
+	lineFeeds, returns := strings.Count(passed, "\n"), 0
+	if strings.Contains(passed, "\r") {
+		returns = strings.Count(passed, "\r") - strings.Count(passed, "\r\n")
+	}
+	if lineFeeds+returns > 0 {
+		c.Line += lineFeeds + returns
+		c.Column = 1
+		passed = passed[strings.LastIndexAny(passed, "\r\n")+1:]
+	}
+	c.Column += utf8.RuneCountInString(passed)
+	c.offset = end
 	return c.Position
 }

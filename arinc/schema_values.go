@@ -14,7 +14,7 @@ import (
 // checkValue holds an attribute to the form that the kernel's tools demand.
 func (c schemaCheck) checkValue(n node, attribute string, form *kernel.Form) {
 	value := n.padded(attribute)
-	if form.Pattern != nil && !form.Pattern.MatchString(value) {
+	if form.Pattern != nil && !form.Pattern().MatchString(value) {
 		n.remarkOnValue(Refused, attribute, "is a spelling that %s refuse; write %s", c.tools, form.Advice)
 		return
 	}

@@ -2,7 +2,6 @@
 package charset
 
 import (
-	"bytes"
 	"errors"
 	"regexp"
 	"strings"
@@ -42,26 +41,26 @@ var (
 )
 
 // Decode returns a file's text in UTF-8.
-func Decode(raw []byte) (string, Codec, error) {
+func Decode(raw string) (string, Codec, error) {
 	c, err := detect(raw)
 	if err != nil {
 		return "", c, err
 	}
 	raw = raw[len(c.mark):]
 	if c.encoding == nil {
-		return string(raw), c, nil
+		return raw, c, nil
 	}
-	decoded, err := c.encoding.NewDecoder().Bytes(raw)
-	again, _ := c.encoding.NewEncoder().Bytes(decoded) // it differs if that fails
-	c.isLossy = !bytes.Equal(again, raw)
-	return string(decoded), c, err
+	decoded, err := c.encoding.NewDecoder().String(raw)
+	again, _ := c.encoding.NewEncoder().String(decoded) // it differs if that fails
+	c.isLossy = again != raw
+	return decoded, c, err
 }
 
 // detect trusts the bytes before an XML label, since editors convert a file and
 // leave its declaration alone.
-func detect(raw []byte) (Codec, error) {
+func detect(raw string) (Codec, error) {
 	for _, c := range markedCodecs {
-		if bytes.HasPrefix(raw, []byte(c.mark)) {
+		if strings.HasPrefix(raw, c.mark) {
 			return c, nil
 		}
 	}
@@ -71,8 +70,8 @@ func detect(raw []byte) (Codec, error) {
 	case len(raw) >= 2 && raw[0] == 0 && raw[1] != 0:
 		return Codec{encoding: utf16BE}, nil
 	}
-	if match := encodingLabel.FindSubmatch(raw[:min(len(raw), 1024)]); match != nil {
-		label := strings.ToLower(string(match[1]))
+	if match := encodingLabel.FindStringSubmatch(raw[:min(len(raw), 1024)]); match != nil {
+		label := strings.ToLower(match[1])
 		if !strings.HasPrefix(label, "utf") && !strings.Contains(label, "ascii") {
 			declared, err := htmlindex.Get(strings.Replace(label, "latin-", "latin", 1))
 			if err != nil {
@@ -81,7 +80,7 @@ func detect(raw []byte) (Codec, error) {
 			return Codec{encoding: declared}, nil
 		}
 	}
-	if !utf8.Valid(raw) {
+	if !utf8.ValidString(raw) {
 		return Codec{encoding: charmap.Windows1252, Guessed: true}, nil
 	}
 	return Codec{}, nil

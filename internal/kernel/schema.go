@@ -3,6 +3,7 @@ package kernel
 import (
 	"regexp"
 	"strings"
+	"sync"
 )
 
 // Schema is what a kernel's tools demand of the XML itself. It leaves out what no
@@ -55,8 +56,9 @@ var (
 
 // Form is how a value must be written.
 type Form struct {
-	Pattern *regexp.Regexp // of the whole value with its padding; nil for any
-	Advice  string         // what to write instead
+	// Pattern is compiled on first use, since most runs need few of them.
+	Pattern func() *regexp.Regexp // of the whole value with its padding; nil for any
+	Advice  string                // what to write instead
 	// IsName means that the tools compare it with others letter by letter, padding included.
 	IsName bool
 	// IsSet means that it is a list in which no item may be repeated.
@@ -83,7 +85,8 @@ const (
 var anyText = &Form{}
 
 func written(pattern, advice string) *Form {
-	return &Form{Pattern: regexp.MustCompile(`^(?s:` + pattern + `)$`), Advice: advice}
+	compile := func() *regexp.Regexp { return regexp.MustCompile(`^(?s:` + pattern + `)$`) }
+	return &Form{Pattern: sync.OnceValue(compile), Advice: advice}
 }
 
 func oneOf(words ...string) *Form {

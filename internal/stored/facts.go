@@ -128,7 +128,7 @@ func (s Schedule) givenBudgets() string {
 	const longest, digits = 100, 16
 	if len(table) > longest {
 		return fmt.Sprintf("%s (digest %s)", phrase.Count(len(s.Memory), "interval"),
-			regular.SHA256([]byte(table))[:digits])
+			regular.SHA256(table)[:digits])
 	}
 	return table
 }

@@ -79,7 +79,7 @@ func placesOf(f verifier.Finding, root arinc.Position) []string {
 		if !strings.ContainsAny(fault, `"<`) && place.Position != root {
 			fault += place.Position.Excerpt() + contextOf(f)
 		}
-		return regular.SHA256([]byte(fault))[:digits]
+		return regular.SHA256(fault)[:digits]
 	})
 }
 

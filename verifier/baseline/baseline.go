@@ -35,7 +35,7 @@ func Read(path string) (*Baseline, error) {
 func parse(path string, raw []byte) (*Baseline, error) {
 	b := &Baseline{file: path, sha256: regular.SHA256(raw)}
 	if len(raw) > 0 && raw[0] != '{' || !utf8.Valid(raw) { // PowerShell stores what it is given as UTF-16
-		text, _, err := charset.Decode(raw)
+		text, _, err := charset.Decode(string(raw))
 		if err != nil {
 			return nil, err
 		}

@@ -110,7 +110,7 @@ func (s *session) importRuns(c *cli.Context) error {
 func worstOf(r importRequest) (measure.Worst, error) {
 	var worst measure.Worst
 	for _, path := range r.runs {
-		raw, err := regular.Read(path, measure.MaxBytes)
+		raw, err := regular.ReadString(path, measure.MaxBytes)
 		if err != nil {
 			return worst, fmt.Errorf("cannot read %s: %w", path, err)
 		}

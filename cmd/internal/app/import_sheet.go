@@ -128,7 +128,7 @@ func readSheet(path string) (string, charset.Codec, error) {
 	if path == output.Stdout {
 		return "", charset.Codec{}, nil
 	}
-	raw, err := regular.Read(path, sheet.MaxBytes)
+	raw, err := regular.ReadString(path, sheet.MaxBytes)
 	switch {
 	case isXML(path):
 		return "", charset.Codec{}, fmt.Errorf("cannot write %s: a sheet is a CSV file; name one", path)

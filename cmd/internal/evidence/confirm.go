@@ -102,7 +102,7 @@ func loadAll(path string, options *arinc.Options) arinc.Input {
 }
 
 func mentionsTiming(contents []byte) bool {
-	text, _, _ := charset.Decode(contents) // it is empty if that fails
+	text, _, _ := charset.Decode(string(contents)) // it is empty if that fails
 	return strings.Contains(text, arinc.TimingNamespace) && strings.Contains(text, "Timing")
 }
 

@@ -103,7 +103,7 @@ func (p place) errorf(format string, args ...any) error {
 }
 
 // Read adds the runs of a file. It sums the named events or, without any, those that it knows.
-func (w *Worst) Read(path string, raw []byte, events []string) error {
+func (w *Worst) Read(path, raw string, events []string) error {
 	text, _, err := charset.Decode(raw)
 	if err != nil {
 		return place{file: path}.errorf("%v", err)

@@ -54,7 +54,7 @@ func edit(text string, pairs ...string) string { return strings.NewReplacer(pair
 
 func read(text, events string) (string, error) {
 	var w Worst
-	err := w.Read("run", []byte(text), SplitEvents(events))
+	err := w.Read("run", text, SplitEvents(events))
 	return fmt.Sprint(w.Nanoseconds.Value, " ", w.Count.Value, " ", w.Runs, " ", w.Gaps), err
 }
 
@@ -152,7 +152,7 @@ func FuzzRuns(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text, events string) {
 		var w Worst
-		if w.Read("run", []byte(text), SplitEvents(events)) != nil {
+		if w.Read("run", text, SplitEvents(events)) != nil {
 			return
 		}
 		if w.Runs == 0 || w.Nanoseconds.Value.Sign() < 0 || w.Count.Value == nil && events == "" {
