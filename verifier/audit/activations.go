@@ -12,12 +12,22 @@ type activations struct {
 	own      []window
 	releases []int64 // within the frame
 	series   int64   // each release is followed by the one so many places on
+
+	// These spare exact divisions.
+	windowLoad load
+	executions map[int]int64 // by the number of windows
+	lowerLoads map[int]load  // by process
 }
 
 // activationsOf follows the workload's rule of release, where the marks allow it.
 // Otherwise each mark starts a series of releases one period apart.
 func (t *timeline) activationsOf(w workload, own []window) activations {
 	a := activations{timeline: t, workload: w, own: own, series: 1}
+	if t.TransactionLatencyNs.Sign() > 0 { // chains need no platform
+		a.windowLoad = load{t.slots(&t.WindowOverheadNs.Rat), t.WindowTransactions}
+	}
+	a.executions = map[int]int64{}
+	a.lowerLoads = map[int]load{}
 	periods := t.FrameNs / w.PeriodNs
 	marks := marksOf(own)
 	if int64(len(marks)) != periods {

@@ -75,7 +75,7 @@ func (s supply) holds(price *big.Rat, l load) bool {
 	return overrun.excess(price).Sign() <= 0
 }
 
-var fraction = regexp.MustCompile(`^(0|[1-9][0-9]{0,39})/[1-9][0-9]{0,39}$`)
+var fraction = regexp.MustCompile(`^(0|[1-9][0-9]*)/[1-9][0-9]*$`)
 
 // proves reports whether a claim's certificate shows that a load fits in the claim's
 // span, and that span in a checkpoint's time.
@@ -87,7 +87,8 @@ func (c curves) proves(claim activation, at checkpoint) bool {
 	if claim.RegulatedStretches != nil {
 		return claim.Price == "" && supply.holdsPooled(*claim.RegulatedStretches, at.load)
 	}
-	if !fraction.MatchString(claim.Price) {
+	const longest = 80
+	if len(claim.Price) > longest || !fraction.MatchString(claim.Price) {
 		return false
 	}
 	price, _ := new(big.Rat).SetString(claim.Price)

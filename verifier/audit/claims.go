@@ -11,12 +11,12 @@ func (a *moduleAudit) checkSchedule(s schedule) (complete bool) {
 		a.fault(where, "%v", err)
 		return true // one fault is enough
 	}
-	claims := map[identity]activation{}
-	for _, claim := range s.Activations {
+	claims := make(map[identity]*activation, len(s.Activations))
+	for i, claim := range s.Activations {
 		if _, repeated := claims[claim.identity()]; repeated {
 			a.fault(where, "%v is listed twice", claim.identity())
 		}
-		claims[claim.identity()] = claim
+		claims[claim.identity()] = &s.Activations[i]
 	}
 	for _, w := range s.Workloads {
 		own, err := t.claim(w)
@@ -53,7 +53,7 @@ func (a *moduleAudit) checkBestEffort(where string, t *timeline) {
 }
 
 // checkWorkload removes from the claims those that it has checked.
-func (a *moduleAudit) checkWorkload(where string, derived activations, claims map[identity]activation) {
+func (a *moduleAudit) checkWorkload(where string, derived activations, claims map[identity]*activation) {
 	var passes []activation
 	allPass := true
 	for goals := range derived.goals {
@@ -65,16 +65,18 @@ func (a *moduleAudit) checkWorkload(where string, derived activations, claims ma
 			allPass = false
 			continue
 		}
-		fault := derived.faultAmong(goals, claim)
+		fault := derived.faultAmong(goals, *claim)
 		switch {
 		case fault != "":
 			a.fault(where, "%v: %s", g.identity, fault)
 			allPass = false
 		case claim.Verdict == "pass":
 			a.Proved++
-			passes = append(passes, claim)
+			if claim.Process != "" {
+				passes = append(passes, *claim)
+			}
 			a.doubts.countPass(derived.timeline, goals)
-			a.responses[g.identity] = derived.claimedResponse(g, claim)
+			a.responses[g.identity] = derived.claimedResponse(g, *claim)
 		default:
 			a.Failed++
 			allPass = false

@@ -112,6 +112,7 @@ func (c curve) hasShapeOf(other curve) bool {
 // periodCurve is that of a time-triggered regulator.
 func (t *timeline) periodCurve(s stretch) curve {
 	c := curve{count: s.periods, slots: t.PeriodSlots, budget: s.budgets[s.core], overhead: t.OverheadSlots}
+	c.rivals = make([]int64, 0, len(s.budgets)+len(t.Masters))
 	for core, budget := range s.budgets {
 		if core != s.core {
 			c.rivals = append(c.rivals, t.perPeriod(budget))

@@ -1,15 +1,44 @@
 package audit
 
 import (
+	"encoding/binary"
 	"math/big"
 	"slices"
 	"sort"
+	"strconv"
 )
 
 // This file confirms failures and the other figures. No pass rests on it.
 
+// fits remembers its answers for short times, since many activations have the same budgets and load.
 func (c curves) fits(l load, periods int64) bool {
-	s := c.first(periods)
+	const mostRemembered, mostBudgets = 100_000, 64
+	if c.QuietCores || len(c.stretches)*c.Cores > mostBudgets {
+		return c.first(periods).fits(l)
+	}
+	key := strconv.AppendBool(c.key[:0], c.guarded)
+	add := func(numbers ...int64) {
+		for _, n := range numbers {
+			key = binary.AppendVarint(key, n)
+		}
+	}
+	add(l.execution, l.transactions, periods)
+	for _, s := range c.stretches {
+		add(s.periods, int64(s.core))
+		add(s.budgets...)
+	}
+	c.key = key
+	fits, isKnown := c.fitting[string(key)]
+	if !isKnown {
+		fits = c.first(periods).fits(l)
+	}
+	if !isKnown && len(c.fitting) < mostRemembered {
+		c.fitting[string(key)] = fits
+	}
+	return fits
+}
+
+func (s supply) fits(l load) bool {
 	return l.execution+l.transactions <= s.slots && (s.fitsByPrice(l) || s.fitsPooled(l))
 }
 

@@ -81,14 +81,14 @@ func (a activations) goalWithoutTime(subject int, index int64, job load) goal {
 	}
 }
 
-func (a activations) overhead() load {
-	return load{a.slots(&a.WindowOverheadNs.Rat), a.WindowTransactions}
-}
-
 func (a activations) partitionGoal(index int64) goal {
 	w, windows := a.workload, a.windowsOf(index)
 	stretches := a.stretchesOf(windows)
-	execution := a.slots(w.ExecutionNs.plus(int64(len(windows)), &a.WindowOverheadNs))
+	execution, isKnown := a.executions[len(windows)]
+	if !isKnown {
+		execution = a.slots(a.workload.ExecutionNs.plus(int64(len(windows)), &a.WindowOverheadNs))
+		a.executions[len(windows)] = execution
+	}
 	transactions := w.Transactions + times(a.WindowTransactions, int64(len(windows)))
 	return goal{
 		identity:    newIdentity(w.Partition, w.Core, "", index),
@@ -105,7 +105,6 @@ func (a activations) processGoal(subject int, index int64, jobs []load) goal {
 	w, p := a.workload, a.workload.Processes[subject]
 	g := goal{identity: newIdentity(w.Partition, w.Core, p.Name, index), release: a.release(index)}
 	g.origin = g.release
-	overhead := a.overhead()
 	now := checkpoint{load: jobs[subject].plus(a.fromBelow(subject))}
 	for elapsed := int64(0); elapsed < p.PeriodNs/w.PeriodNs && a.steps.take(int64(len(jobs))); elapsed++ {
 		windows := a.windowsOf(index + elapsed*a.series)
@@ -114,7 +113,7 @@ func (a activations) processGoal(subject int, index int64, jobs []load) goal {
 			windows = inTime
 		}
 		for range windows {
-			now.load = now.load.plus(overhead)
+			now.load = now.load.plus(a.windowLoad)
 		}
 		for i, other := range w.Processes {
 			if i != subject && other.Priority >= p.Priority && elapsed%(other.PeriodNs/w.PeriodNs) == 0 {
@@ -132,6 +131,13 @@ func (a activations) processGoal(subject int, index int64, jobs []load) goal {
 // fromBelow is what processes of lower priority add to a job's load: its
 // blocking, part of which is their transactions, and one request left waiting.
 func (a activations) fromBelow(subject int) load {
+	if _, isKnown := a.lowerLoads[subject]; !isKnown {
+		a.lowerLoads[subject] = a.findFromBelow(subject)
+	}
+	return a.lowerLoads[subject]
+}
+
+func (a activations) findFromBelow(subject int) load {
 	p := a.workload.Processes[subject]
 	blocking := a.slots(&p.BlockingNs.Rat)
 	if a.revision == firstRevision {

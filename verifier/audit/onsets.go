@@ -93,7 +93,7 @@ func (a activations) onsetGoal(subject int, previous int64, o onset, jobs []load
 	slices.Sort(ends)
 
 	g := goal{release: origin % a.FrameNs, origin: origin, stretches: a.stretchesOf(after(windows, o.to))}
-	own, overhead := jobs[subject].plus(a.fromBelow(subject)), a.overhead()
+	own, overhead := jobs[subject].plus(a.fromBelow(subject)), a.windowLoad
 	windows = slices.DeleteFunc(windows, func(w window) bool { return w.end() < o.from })
 	var past int // stretches, with their periods
 	var periods int64

@@ -2,14 +2,13 @@ package audit
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"math/big"
 	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 )
 
 const (
@@ -25,11 +24,12 @@ func inRange(n int64) bool { return n >= 0 && n <= largest }
 // decimal is an exact time in nanoseconds.
 type decimal struct{ big.Rat }
 
-var decimalText = regexp.MustCompile(`^[0-9]{1,20}(\.[0-9]{1,220})?$`)
+var decimalText = regexp.MustCompile(`^[0-9]{1,20}(\.[0-9]+)?$`)
 
 // UnmarshalText admits no exponent, which could ask for a huge number.
 func (d *decimal) UnmarshalText(text []byte) error {
-	if !decimalText.Match(text) {
+	const longest = 250
+	if len(text) > longest || !decimalText.Match(text) {
 		return fmt.Errorf("%.40q is not a decimal number of nanoseconds", text)
 	}
 	d.SetString(string(text))
@@ -43,34 +43,18 @@ var ErrAltered = errors.New("the report was altered")
 // Parse reads a report.
 func Parse(data []byte) (*Report, error) {
 	data = bytes.TrimPrefix(data, []byte("\xEF\xBB\xBF"))
-	var header struct {
-		Version  int
-		Analysis revision
+	var decoded decodedDocument
+	fault := json.Unmarshal(data, &decoded)
+	if err := checkHeader(data, decoded.document, fault); err != nil {
+		return nil, err
 	}
-	if err := json.Unmarshal(data, &header); err != nil {
-		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			err = fmt.Errorf("line %d: %w", 1+bytes.Count(data[:syntax.Offset], []byte("\n")), err)
-		}
-		return nil, fmt.Errorf("it is not a JSON report: %w; write one with verify --json", err)
+	if offset, err := checkText(data); err != nil {
+		return nil, fmt.Errorf("%w: line %d: %w", ErrAltered, lineAt(data, offset), err)
 	}
-	if header.Version != 1 && header.Version != 2 {
-		return nil, fmt.Errorf("its format version is %d, and only versions 1 and 2 are known; "+
-			"write it with this release of verify --json", header.Version)
+	if fault != nil {
+		return nil, fmt.Errorf("%w: %w", ErrAltered, fault)
 	}
-	if header.Analysis > currentRevision {
-		return nil, fmt.Errorf("its analysis is of revision %d, and this release knows those up to %d; "+
-			"audit it with the release that wrote it", header.Analysis, currentRevision)
-	}
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	decoder.UseNumber()
-	if err := checkTokens(decoder, ""); err != nil {
-		return nil, fmt.Errorf("%w: line %d: %w",
-			ErrAltered, 1+bytes.Count(data[:decoder.InputOffset()], []byte("\n")), err)
-	}
-	var r Report
-	if err := json.Unmarshal(data, &r.document); err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrAltered, err)
-	}
+	r := Report{decoded.whole()}
 	r.Analysis = max(r.Analysis, firstRevision)
 	for _, m := range r.Modules {
 		isOld := r.Version == 1 || r.Analysis == firstRevision
@@ -84,31 +68,58 @@ func Parse(data []byte) (*Report, error) {
 	return &r, nil
 }
 
-// checkTokens refuses numbers that are out of range, and repeated keys, of which
-// another reader might take the other one.
-func checkTokens(decoder *json.Decoder, key string) error {
-	token, err := decoder.Token()
-	switch t := token.(type) {
-	case json.Number:
-		n, err := strconv.ParseInt(t.String(), 10, 64)
-		if err != nil || n < 0 || n > largest && !strings.HasSuffix(key, "span") {
-			return fmt.Errorf("%s is %.40s, which is not a whole number within the limit of %d", key, t, int64(largest))
+// decodedDocument holds its activations by pointer, since the decoder would otherwise copy a long list
+// again and again as it grows.
+type decodedDocument struct {
+	document
+	Modules []struct {
+		module
+		Schedules []struct {
+			schedule
+			Activations []*activation
 		}
-	case json.Delim:
-		for seen := map[string]bool{}; decoder.More(); {
-			if t == '{' {
-				name, _ := decoder.Token()
-				key = strings.ToLower(strings.ToUpper(fmt.Sprint(name)))
-				if seen[key] {
-					return fmt.Errorf("the key %.40q is repeated", name)
-				}
-				seen[key] = true
-			}
-			if err := checkTokens(decoder, key); err != nil {
-				return err
-			}
-		}
-		_, err = decoder.Token()
 	}
-	return err
 }
+
+func (d decodedDocument) whole() document {
+	for _, m := range d.Modules {
+		for _, s := range m.Schedules {
+			s.schedule.Activations = make([]activation, len(s.Activations))
+			for i, a := range s.Activations {
+				s.schedule.Activations[i] = *cmp.Or(a, &activation{})
+				s.Activations[i] = nil
+			}
+			m.module.Schedules = append(m.module.Schedules, s.schedule)
+		}
+		d.document.Modules = append(d.document.Modules, m.module)
+	}
+	return d.document
+}
+
+// checkHeader tells a file that is no report of a known version from one that was altered. It reads the
+// header again if reading the whole had a fault.
+func checkHeader(data []byte, whole document, fault error) error {
+	header := struct {
+		Version  int
+		Analysis revision
+	}{whole.Version, whole.Analysis}
+	if fault != nil {
+		fault = json.Unmarshal(data, &header)
+	}
+	if syntax, ok := errors.AsType[*json.SyntaxError](fault); ok {
+		fault = fmt.Errorf("line %d: %w", lineAt(data, int(syntax.Offset)), fault)
+	}
+	switch {
+	case fault != nil:
+		return fmt.Errorf("it is not a JSON report: %w; write one with verify --json", fault)
+	case header.Version != 1 && header.Version != 2:
+		return fmt.Errorf("its format version is %d, and only versions 1 and 2 are known; "+
+			"write it with this release of verify --json", header.Version)
+	case header.Analysis > currentRevision:
+		return fmt.Errorf("its analysis is of revision %d, and this release knows those up to %d; "+
+			"audit it with the release that wrote it", header.Analysis, currentRevision)
+	}
+	return nil
+}
+
+func lineAt(data []byte, offset int) int { return 1 + bytes.Count(data[:offset], []byte("\n")) }

@@ -19,6 +19,8 @@ type timeline struct {
 	constant  []int64             // the budgets, where the regulator is not time-triggered
 	activity  [][]window          // by core, where idle ones are quiet
 	divisions map[int64]division
+	fitting   map[string]bool // see curves.fits
+	key       []byte
 	// unclaimed holds where a partition runs, until a workload claims that.
 	unclaimed map[placement]bool
 }
@@ -32,6 +34,7 @@ func newTimeline(p platform, s schedule, r revision, steps *counter) (*timeline,
 	t := &timeline{
 		platform: p, schedule: s, revision: r, steps: steps,
 		windows: map[string][]window{}, unclaimed: map[placement]bool{}, divisions: map[int64]division{},
+		fitting: map[string]bool{},
 	}
 	if !t.figuresAgree() {
 		return nil, errors.New("the platform's figures do not agree with each other or with the frame")

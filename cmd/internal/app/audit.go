@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/urfave/cli/v2"
 
@@ -86,8 +87,13 @@ func checkReport(path string) (audit.Outcome, *stored.Report, error) {
 		err = errors.New("there is no such file; write one with verify --json")
 	}
 	var report *audit.Report
+	var claims *stored.Report
+	var claimsErr error
 	if err == nil {
+		var reading sync.WaitGroup
+		reading.Go(func() { claims, claimsErr = stored.Parse(bytes.TrimPrefix(data, []byte("\uFEFF"))) })
 		report, err = audit.Parse(data)
+		reading.Wait()
 	}
 	if err != nil {
 		return audit.Outcome{}, nil, fmt.Errorf("cannot read %s: %w", path, err)
@@ -96,9 +102,8 @@ func checkReport(path string) (audit.Outcome, *stored.Report, error) {
 	if err != nil {
 		return outcome, nil, fmt.Errorf("cannot audit %s: %w", path, err)
 	}
-	claims, err := stored.Parse(bytes.TrimPrefix(data, []byte("\xEF\xBB\xBF")))
-	if err != nil {
-		outcome.Faults = append(outcome.Faults, path+": "+err.Error())
+	if claimsErr != nil {
+		outcome.Faults = append(outcome.Faults, path+": "+claimsErr.Error())
 		claims = &stored.Report{}
 	}
 	return outcome, claims, nil
