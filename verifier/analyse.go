@@ -121,12 +121,12 @@ func analyseUnder(
 	result.BestEffort = bestEffortOf(s.boundSchedule)
 	result.supplier = s.supplier(memory)
 	finder := spanFinder{schedule: result, supplier: result.supplier, steps: steps}
-	for _, d := range demands {
-		w, err := finder.analyse(d)
-		if err != nil {
-			return nil, err
-		}
-		result.workloads = append(result.workloads, w)
+	workloads, err := finder.analyseEach(demands)
+	if err != nil {
+		return nil, err
+	}
+	result.workloads = workloads
+	for _, w := range workloads {
 		result.Tasks = append(result.Tasks, w.tasks...)
 	}
 	return result, nil

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/a653verify/a653verify/internal/list"
+	"github.com/a653verify/a653verify/internal/parallel"
 	"github.com/a653verify/a653verify/internal/phrase"
 )
 
@@ -24,19 +26,24 @@ type checked struct {
 	stops    stops
 }
 
-// check applies a group of rules, each on its own.
-func check(rules []Rule, known facts) checked {
+// check applies a group of rules on all CPUs, and then house rules, one after the other.
+func check(rules []Rule, known facts, houseRules ...Rule) checked {
+	passes := parallel.Map(len(rules), func(i int) *Pass { return known.apply(rules[i]) })
 	var result checked
-	for _, rule := range rules {
-		p := &Pass{
-			Module: known.bound.module, Timing: known.bound.timing, Schedules: known.analysed, facts: known, rule: rule,
-		}
-		p.applyRule()
+	for _, p := range append(passes, list.Map(houseRules, known.apply)...) {
 		result.findings = append(result.findings, p.findings...)
-		result.checks = append(result.checks, Check{Rule: rule.Name, Reason: strings.Join(p.skipReasons, "; ")})
+		result.checks = append(result.checks, Check{Rule: p.rule.Name, Reason: strings.Join(p.skipReasons, "; ")})
 		result.stops = append(result.stops, p.newStops...)
 	}
 	return result
+}
+
+func (known facts) apply(rule Rule) *Pass {
+	p := &Pass{
+		Module: known.bound.module, Timing: known.bound.timing, Schedules: known.analysed, facts: known, rule: rule,
+	}
+	p.applyRule()
+	return p
 }
 
 // applyRule keeps a rule that panics from ending the program, and one that does

@@ -160,7 +160,8 @@ func deriveWorkload(
 	}
 	w.activations = timeline.Divide(occurrences, w.releases, b.deadline())
 	w.runs = make([][]memsched.Run, len(w.activations))
-	all := make([]memsched.Run, 0, len(occurrences)) // shared, to spare an allocation for each activation
+	// They share one list, to spare an allocation for each.
+	all := make([]memsched.Run, 0, max(len(occurrences), len(w.activations)))
 	for i, a := range w.activations {
 		before := len(all)
 		all = s.platform.regulator().AppendRuns(all, a.Windows)

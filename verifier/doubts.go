@@ -11,7 +11,7 @@ import (
 // These find what a pass rests on, for the warnings of rules_doubt.go.
 
 // compareCurves repeats the analysis by the stall model that was not chosen. It
-// ignores errors, since supplyOf has already checked these budgets.
+// ignores errors, since the analysis has accepted these budgets.
 func (f *spanFinder) compareCurves(a *Activation, g goal) {
 	p := f.schedule.platform()
 	other := p.Memory

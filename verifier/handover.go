@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+	"sync"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/parallel"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/timeline"
 )
@@ -22,29 +24,38 @@ import (
 type handovers struct {
 	schedule *Schedule
 	byCore   map[int][]timeline.Occurrence // in time order
-	// working is when a window's workload can be unfinished and ask for memory.
-	working map[*arinc.Window]timeline.Coverage
+	// working is when a workload can be unfinished and ask for memory.
+	working map[partitionOnCore]func() timeline.Coverage
 	// longestWait is for a core that has budget: one turn of the round robin.
 	longestWait arinc.Duration
+}
+
+// partitionOnCore names a binding in its schedule. The core can be [arinc.AnyCore].
+type partitionOnCore struct {
+	partition *arinc.Partition
+	core      int
 }
 
 func newHandovers(s *Schedule) *handovers {
 	h := &handovers{
 		schedule: s,
 		byCore:   map[int][]timeline.Occurrence{},
-		working:  map[*arinc.Window]timeline.Coverage{},
+		working:  map[partitionOnCore]func() timeline.Coverage{},
 	}
-	for _, windows := range timeline.ByCore(timeline.Windows(s.Schedule)) {
-		h.byCore[windows[0].Core] = timeline.Unroll(windows, s.Frame)
+	byCore := timeline.ByCore(timeline.Windows(s.Schedule))
+	unrolled := parallel.Map(len(byCore), func(i int) []timeline.Occurrence {
+		return timeline.Unroll(byCore[i], s.Frame)
+	})
+	for i, windows := range byCore {
+		h.byCore[windows[0].Core] = unrolled[i]
 	}
 	for _, w := range s.workloads {
 		if w.onsets != nil || w.processes.HasBackground {
 			continue // it can be working at any time
 		}
-		working := workingTime(w, s.Frame)
-		for _, window := range w.windows {
-			h.working[window] = working
-		}
+		h.working[partitionOnCore{w.partition, w.core}] = sync.OnceValue(func() timeline.Coverage {
+			return workingTime(w, s.Frame)
+		})
 	}
 	h.longestWait = s.platform().regulator().Round()
 	return h
@@ -52,7 +63,7 @@ func newHandovers(s *Schedule) *handovers {
 
 // workingTime covers the instants strictly between a release and its finish.
 func workingTime(w *analysedWorkload, frame arinc.Duration) timeline.Coverage {
-	var times []timeline.Occurrence
+	times := make([]timeline.Occurrence, 0, len(w.activations))
 	for index, t := range w.tasks {
 		if w.processes.Processes[index].Job.Transactions == 0 {
 			continue
@@ -116,7 +127,11 @@ func (h *handovers) cutOff(run memsched.Run) *arinc.Window {
 	if start-last.End >= h.longestWait && h.schedule.supplier.BudgetAt(run.Core, previous) > 0 {
 		return nil
 	}
-	if working, known := h.working[last.Window]; known && working.Between(last.End, last.End+1) == 0 {
+	working := h.working[partitionOnCore{last.Window.Partition.Partition, run.Core}]
+	if working == nil {
+		working = h.working[partitionOnCore{last.Window.Partition.Partition, arinc.AnyCore}]
+	}
+	if working != nil && working().Between(last.End, last.End+1) == 0 {
 		return nil
 	}
 	return last.Window

@@ -28,9 +28,12 @@ type phaseLoss struct {
 //  3. Any other switch leaves them apart by multiples of their frames in the
 //     earlier plan, which may be this one if it can be left and entered again.
 func findPhaseLoss(m *arinc.Module, s *arinc.Schedule, regulation regulator.Regulator) *phaseLoss {
+	if !kernelOf(m).SwitchesPlansByCore || len(m.Schedules) < 2 || !canBeEntered(m, s) {
+		return nil
+	}
 	busy := busyCores(s)
 	switch {
-	case !kernelOf(m).SwitchesPlansByCore || len(busy) == 0 || len(m.Schedules) < 2 || !canBeEntered(m, s):
+	case len(busy) == 0:
 		return nil
 	case len(busy) == 1:
 		return entryOffThePeriods(m, s, busy[0], regulation)

@@ -71,7 +71,7 @@ func (p *Pass) checkVirtualCPUs() {
 	var byCPU mistakes[virtualCPU]
 	firstUse := map[virtualCPU]*arinc.Window{}
 	for _, s := range p.bound.schedules {
-		for _, element := range timeline.ByElement(s.Windows) {
+		for element := range timeline.ByElement(s.Windows) {
 			last := &element[len(element)-1]
 			cpu := virtualCPU{last.Partition.Partition, last.VirtualCPU}
 			if cpu.partition == nil {

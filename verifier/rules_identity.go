@@ -98,8 +98,12 @@ func (p *Pass) duplicateWindows(s *boundSchedule) {
 		}
 		return group{core: w.Core}, w.ID != ""
 	}
+	var ids firstUses[string]
 	for _, windows := range timeline.Group(timeline.Windows(s.Schedule), groupOf) {
-		ids := make(firstUses[string], len(windows))
+		if ids == nil || len(ids) > 2*len(windows) {
+			ids = make(firstUses[string], len(windows))
+		}
+		clear(ids)
 		var duplicates repeats
 		for _, w := range windows {
 			first, repeated := ids.use(w.ID, w.Position)

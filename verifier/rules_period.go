@@ -57,8 +57,9 @@ func (p *Pass) allocations() []allocation {
 	var all []allocation
 	for _, s := range p.bound.schedules {
 		windows := map[*arinc.Allocation][]*arinc.Window{}
-		for _, w := range timeline.Windows(s.Schedule) {
-			windows[w.Allocation] = append(windows[w.Allocation], w)
+		allocationOf := func(w *arinc.Window) (*arinc.Allocation, bool) { return w.Allocation, true }
+		for _, own := range timeline.Group(timeline.Windows(s.Schedule), allocationOf) {
+			windows[own[0].Allocation] = own
 		}
 		for _, a := range s.Allocations {
 			own := windows[a]

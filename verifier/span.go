@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/parallel"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier/internal/limit"
 	"github.com/a653verify/a653verify/verifier/internal/regulator"
@@ -24,6 +25,7 @@ type spanFinder struct {
 	schedule *Schedule
 	supplier regulator.Supplier
 	steps    *limit.Counter
+	reuse    *reuse // of the present task
 }
 
 // analysedWorkload is a demand with its results.
@@ -37,10 +39,42 @@ func (w *analysedWorkload) misses() bool {
 	return slices.ContainsFunc(w.tasks, func(t *Task) bool { return t.misses() > 0 })
 }
 
+// analyseEach gives large demands to several CPUs, each with its share of the steps. If one is refused,
+// it starts again in order, so that the same one always is.
+func (f *spanFinder) analyseEach(demands []*demand) ([]*analysedWorkload, *arinc.Error) {
+	const leastToShare = 1000
+	var activations int
+	for _, d := range demands {
+		activations += len(d.activations) * d.taskCount()
+	}
+	if activations >= leastToShare {
+		shares := f.steps.Shares(len(demands))
+		all := parallel.Map(len(demands), func(i int) *analysedWorkload {
+			own := spanFinder{schedule: f.schedule, supplier: f.schedule.supplier, steps: &shares[i]}
+			w, _ := own.analyse(demands[i])
+			return w
+		})
+		if !slices.Contains(all, nil) {
+			f.steps.SpendShares(shares)
+			return all, nil
+		}
+	}
+	all := make([]*analysedWorkload, len(demands))
+	for i, d := range demands {
+		var err *arinc.Error
+		all[i], err = f.analyse(d)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
+}
+
 func (f *spanFinder) analyse(d *demand) (*analysedWorkload, *arinc.Error) {
 	w := &analysedWorkload{demand: d, headroom: newHeadroom(d.taskCount())}
 	for index := range d.taskCount() {
 		t := newTask(d, index, f.schedule)
+		f.reuse = f.newReuse()
 		for i := range t.Activations {
 			a := &t.Activations[i]
 			var err *arinc.Error
@@ -74,7 +108,14 @@ func (f *spanFinder) analyseOnsets(w *analysedWorkload, task int, a *Activation)
 }
 
 func (f *spanFinder) analyseGoal(w *analysedWorkload, task int, a *Activation, g goal) *arinc.Error {
-	supply, err := f.supplyOf(a, g)
+	if err := f.selectRuns(a, g); err != nil {
+		return err
+	}
+	if same, found := f.reuse.find(g); found {
+		f.takeResult(a, g, same)
+		return nil
+	}
+	supply, err := f.selectedSupply(a)
 	if err != nil {
 		return err
 	}
@@ -84,6 +125,7 @@ func (f *spanFinder) analyseGoal(w *analysedWorkload, task int, a *Activation, g
 	w.headroom.measure(w.processes, task, a, g, supply)
 	a.needsQuietBlocker = needsQuietBlocker(a, g, supply)
 	f.compareCurves(a, g)
+	f.reuse.keep(a)
 	return nil
 }
 
@@ -110,11 +152,10 @@ func newTask(d *demand, index int, s *Schedule) *Task {
 // decide gives an activation its span and its verdict, and a pass its
 // certificate and its end.
 func (f *spanFinder) decide(a *Activation, g goal, supply regulator.Supply) {
-	a.Release = g.release
-	a.Runs = g.Runs
 	a.Available = regulator.Length(g.Runs)
 	a.Load, a.Span = firstFit(supply, g)
 	a.Passed = a.Span != Never && a.Span <= a.Available
+	f.place(a, g)
 	if !a.Passed {
 		return
 	}
@@ -122,25 +163,36 @@ func (f *spanFinder) decide(a *Activation, g goal, supply regulator.Supply) {
 	a.Price = bound.Price
 	a.Pooled = bound.Pooled
 	a.Regulated = bound.Regulated
-	a.Finish = g.finish(a.Span, f.schedule.platform().regulator())
 }
 
-// supplyOf returns the supply of an activation's runs, within the limits.
-func (f *spanFinder) supplyOf(a *Activation, g goal) (regulator.Supply, *arinc.Error) {
-	cores := int64(f.schedule.Cores)
-	cause := sizeCause(a.Task.Process, a.Position, f.schedule.platform(), g)
-	size, ok := f.supplier.Select(g.Runs, int(maxBudgets/cores))
-	if !ok {
-		return nil, refusal(a.Position, "%s exceeds the limit of %d budgets (intervals times cores); %s",
-			cause.Subject, maxBudgets, cause.WayOut)
+// place sets what depends on when an activation lies.
+func (f *spanFinder) place(a *Activation, g goal) {
+	a.Release = g.release
+	a.Runs = g.Runs
+	if a.Passed {
+		a.Finish = g.finish(a.Span, f.schedule.platform().regulator())
 	}
-	if err := f.steps.Spend(int64(size), f.supplier.Cost(len(g.Checkpoints)), cause); err != nil {
-		return nil, err
+}
+
+// selectRuns holds an activation to the limits, and makes its runs the supplier's.
+func (f *spanFinder) selectRuns(a *Activation, g goal) *arinc.Error {
+	cause := func() limit.Cause { return sizeCause(a.Task.Process, a.Position, f.schedule.platform(), g) }
+	size, ok := f.supplier.Select(g.Runs, maxBudgets/f.schedule.Cores)
+	if !ok {
+		return refusal(a.Position, "%s exceeds the limit of %d budgets (intervals times cores); %s",
+			cause().Subject, maxBudgets, cause().WayOut)
+	}
+	if !f.steps.Take(int64(size), f.supplier.Cost(len(g.Checkpoints))) {
+		return f.steps.Refusal(cause())
 	}
 	if load := g.last().Workload; load.Execution > arinc.MaxCount || load.Transactions > arinc.MaxCount {
-		return nil, refusal(a.Task.Workload.Position, "the load of %s exceeds the limit of %d slots or transactions; "+
+		return refusal(a.Task.Workload.Position, "the load of %s exceeds the limit of %d slots or transactions; "+
 			"check the units", a.Task.Label(), int64(arinc.MaxCount))
 	}
+	return nil
+}
+
+func (f *spanFinder) selectedSupply(a *Activation) (regulator.Supply, *arinc.Error) {
 	supply, err := f.supplier.Supply()
 	if err != nil {
 		return nil, refusal(a.Position, "the activation exceeds the limits of the analysis: %v", err)

@@ -55,7 +55,7 @@ func verifyInput(input arinc.Input, options Options, rules []Rule) (*Module, *ar
 	if !options.NoAdvice {
 		advise(bound.module, known.analysed)
 	}
-	verdicts := check(slices.Concat(verdictRules, options.HouseRules), known)
+	verdicts := check(verdictRules, known, options.HouseRules...)
 
 	// 4. Waive: mark the findings that the timing data accepts.
 	findings := slices.Concat(structure.findings, setup.findings, budgets.findings, verdicts.findings)

@@ -20,6 +20,15 @@ type doubt struct {
 	onlyIf string
 }
 
+func (d *doubt) affectsAny(activations []Activation) bool {
+	for i := range activations {
+		if d.isOfTheCurve || d.extra(&activations[i]) != (memsched.Workload{}) {
+			return true
+		}
+	}
+	return false
+}
+
 // reanalyse returns what was analysed of a task, with the verdicts and finishes that it
 // has if the doubt is justified.
 func (d *doubt) reanalyse(w *analysedWorkload, task int, steps *limit.Counter) ([]Activation, *arinc.Error) {
@@ -29,7 +38,11 @@ func (d *doubt) reanalyse(w *analysedWorkload, task int, steps *limit.Counter) (
 		memory.Model = memsched.Guarded
 	}
 	finder := spanFinder{schedule: s, supplier: s.supplier, steps: steps}
-	all := slices.Clone(w.tasks[task].analysed())
+	all := w.tasks[task].analysed()
+	if !d.affectsAny(all) {
+		return all, nil
+	}
+	all = slices.Clone(all)
 	next := 0
 	for _, g := range w.goalsOf(task) {
 		a := &all[next]
@@ -41,10 +54,10 @@ func (d *doubt) reanalyse(w *analysedWorkload, task int, steps *limit.Counter) (
 		for i, c := range g.Checkpoints {
 			g.Checkpoints[i].Workload = changedBy(c.Workload, extra)
 		}
-		if _, err := finder.supplyOf(a, g); err != nil {
+		if err := finder.selectRuns(a, g); err != nil {
 			return nil, err
 		}
-		supply, _ := finder.supplier.SupplyOn(memory) // supplyOf has checked these budgets
+		supply, _ := finder.supplier.SupplyOn(memory) // the analysis has accepted these budgets
 		proved := a.Finish
 		finder.decide(a, g, supply)
 		a.Finish = max(a.Finish, proved)

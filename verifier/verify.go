@@ -4,10 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"runtime"
-	"sync"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/parallel"
 	"github.com/a653verify/a653verify/memsched"
 )
 
@@ -41,21 +40,10 @@ func Verify(paths []string, options Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	pending := make(chan int, len(paths))
-	for i := range paths {
-		pending <- i
-	}
-	close(pending)
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(paths)) {
-		workers.Go(func() {
-			for i := range pending {
-				input, err := arinc.Load(paths[i], options.Options)
-				result.Modules[i] = verifyLoaded(paths[i], input, err, options, result.Rules)
-			}
-		})
-	}
-	workers.Wait()
+	result.Modules = parallel.Map(len(paths), func(i int) *Module {
+		input, err := arinc.Load(paths[i], options.Options)
+		return verifyLoaded(paths[i], input, err, options, result.Rules)
+	})
 	return result, nil
 }
 

@@ -22,7 +22,7 @@ type overlap struct{ earlier, later *arinc.Window }
 // findWindowFaults counts the windows of one element as one.
 func findWindowFaults(m *arinc.Module, s *arinc.Schedule) windowFaults {
 	faults := windowFaults{overlaps: findOverlaps(s), misplaced: map[*arinc.Window]bool{}}
-	for _, windows := range timeline.ByElement(s.Windows) {
+	for windows := range timeline.ByElement(s.Windows) {
 		w := &windows[0]
 		if w.End() > w.Frame {
 			faults.outsideFrame = append(faults.outsideFrame, w)

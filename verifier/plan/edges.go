@@ -44,7 +44,7 @@ func (p *planner) edgesOf(index int, s *arinc.Schedule) *edges {
 		System: shift.System{Original: shift.Times{0}, Grain: p.limits.grain, Frame: s.Frame},
 		byCore: map[int][]*element{}, byPartition: map[*arinc.Partition][]*element{},
 	}
-	for _, own := range slices.Concat(timeline.ByElement(s.Windows), timeline.ByElement(reservedOn(s))) {
+	for own := range timeline.ByElement(slices.Concat(s.Windows, reservedOn(s))) {
 		all.elements = append(all.elements, &element{windows: own})
 	}
 	slices.SortStableFunc(all.elements, func(a, b *element) int {

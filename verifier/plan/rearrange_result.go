@@ -35,7 +35,7 @@ func giveBack(all []arinc.Window, original *arinc.Schedule, takesAll bool) {
 	for _, own := range starts {
 		slices.Sort(own)
 	}
-	for _, element := range timeline.ByElement(all) {
+	for element := range timeline.ByElement(all) {
 		first := element[0]
 		end := min(first.Start+oldLengths[first.Position], first.Frame)
 		if takesAll {

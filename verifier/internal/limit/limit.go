@@ -4,6 +4,7 @@ package limit
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
 )
@@ -27,6 +28,18 @@ func (c *Counter) Take(n, each int64) bool {
 	return true
 }
 
+// Shares returns counters that each hold an equal part of what is left, for work that is done at once.
+func (c *Counter) Shares(count int) []Counter {
+	return slices.Repeat([]Counter{New(c.left/int64(count), c.unit)}, count)
+}
+
+// SpendShares spends what they have.
+func (c *Counter) SpendShares(shares []Counter) {
+	for _, share := range shares {
+		c.left -= share.limit - share.left
+	}
+}
+
 // Cause is the part of the input that asks for some work.
 type Cause struct {
 	Position arinc.Position
@@ -39,6 +52,11 @@ func (c *Counter) Spend(n, each int64, cause Cause) *arinc.Error {
 	if c.Take(n, each) {
 		return nil
 	}
+	return c.Refusal(cause)
+}
+
+// Refusal is the error for work that exceeds the limit.
+func (c *Counter) Refusal(cause Cause) *arinc.Error {
 	message := fmt.Sprintf("%s exceeds the limit of %d %s; %s", cause.Subject, c.limit, c.unit, cause.WayOut)
 	return &arinc.Error{Position: cause.Position, Message: message}
 }

@@ -36,3 +36,16 @@ func TestAProductBeyondWhatIsLeftIsRefused(t *testing.T) {
 		t.Error("15 were taken from 12")
 	}
 }
+
+func TestSharesHoldNoMoreThanIsLeft(t *testing.T) {
+	c := New(11, "steps")
+	c.Take(1, 1)
+	shares := c.Shares(3)
+	if shares[0].Take(4, 1) || !shares[0].Take(3, 1) || !shares[2].Take(2, 1) {
+		t.Error("a share is not a third of ten")
+	}
+	c.SpendShares(shares)
+	if c.Take(6, 1) || !c.Take(5, 1) {
+		t.Error("what is left is not five")
+	}
+}

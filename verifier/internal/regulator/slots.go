@@ -29,6 +29,9 @@ func newSlotCounter(latency arinc.Time) *slotCounter {
 
 // floor also rounds a negative time down.
 func (c *slotCounter) floor(time arinc.Duration) memsched.Slots {
+	if c.latency.IsInt() && time >= 0 {
+		return memsched.Slots(time / c.wholeNanoseconds)
+	}
 	c.time.SetInt64(int64(time))
 	c.scaled.Mul(&c.time, c.latency.Denom())
 	c.quotient.DivMod(&c.scaled, c.latency.Num(), &c.remainder)

@@ -18,7 +18,8 @@ type Activation struct {
 // frame, in time order, and no two are concurrent.
 func Divide(occurrences []Occurrence, releases Releases, deadline arinc.Duration) []Activation {
 	activations := make([]Activation, len(releases.Times))
-	all := make([]Occurrence, 0, len(occurrences)) // shared, to spare an allocation for each activation
+	// They share one list, to spare an allocation for each.
+	all := make([]Occurrence, 0, max(len(occurrences), len(activations)))
 	for i, release := range releases.Times {
 		next, shift := releases.After(i, 1)
 		end := min(releases.Times[next]+shift, release+deadline)

@@ -2,6 +2,7 @@ package timeline
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -21,16 +22,20 @@ func Windows(s *arinc.Schedule) []*arinc.Window {
 func Group[K comparable](windows []*arinc.Window, key func(*arinc.Window) (K, bool)) [][]*arinc.Window {
 	var groups [][]*arinc.Window
 	index := map[K]int{}
+	var previous K
+	var at int
 	for _, w := range windows {
 		k, wanted := key(w)
 		if !wanted {
 			continue
 		}
-		at, seen := index[k]
-		if !seen {
-			at = len(groups)
-			index[k] = at
-			groups = append(groups, nil)
+		if groups == nil || k != previous { // neighbours mostly share a group
+			if _, seen := index[k]; !seen {
+				index[k] = len(groups)
+				groups = append(groups, nil)
+			}
+			at = index[k]
+			previous = k
 		}
 		groups[at] = append(groups[at], w)
 	}
@@ -54,16 +59,18 @@ func ByCore(windows []*arinc.Window) [][]*arinc.Window {
 	return groups
 }
 
-// ByElement groups the windows that one XML element gives, one for each core.
-func ByElement(windows []arinc.Window) [][]arinc.Window {
-	groups := make([][]arinc.Window, 0, len(windows))
-	for len(windows) > 0 {
-		n := 1
-		for n < len(windows) && windows[n].Position == windows[0].Position {
-			n++
+// ByElement yields together the windows that one XML element gives, one for each core.
+func ByElement(windows []arinc.Window) iter.Seq[[]arinc.Window] {
+	return func(yield func([]arinc.Window) bool) {
+		for rest := windows; len(rest) > 0; {
+			n := 1
+			for n < len(rest) && rest[n].Position == rest[0].Position {
+				n++
+			}
+			if !yield(rest[:n]) {
+				return
+			}
+			rest = rest[n:]
 		}
-		groups = append(groups, windows[:n])
-		windows = windows[n:]
 	}
-	return groups
 }

@@ -27,7 +27,10 @@ func Unroll(windows []*arinc.Window, frame arinc.Duration) []Occurrence {
 		}
 	}
 	slices.SortFunc(occurrences, func(a, b Occurrence) int {
-		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Window.Core, b.Window.Core))
+		if a.Start != b.Start { // this spares a look at the windows
+			return cmp.Compare(a.Start, b.Start)
+		}
+		return cmp.Compare(a.Window.Core, b.Window.Core)
 	})
 	return occurrences
 }

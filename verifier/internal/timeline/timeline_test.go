@@ -88,7 +88,7 @@ func TestGroups(t *testing.T) {
 	if got := ByCore(Windows(s)); len(got) != 2 || got[0][0].Core != 0 || len(got[1]) != 2 {
 		t.Errorf("by core: %v", got)
 	}
-	if got := ByElement(s.Windows); len(got) != 2 || len(got[0]) != 2 || got[1][0].Position != second {
+	if got := slices.Collect(ByElement(s.Windows)); len(got) != 2 || len(got[0]) != 2 || got[1][0].Position != second {
 		t.Errorf("by element: %v", got)
 	}
 }
