@@ -57,7 +57,6 @@ linters:
             - github.com/a653verify/a653verify/memsched$
             - github.com/a653verify/a653verify/verifier$
             - github.com/a653verify/a653verify/verifier/baseline
-            - github.com/beevik/etree
             - golang.org/x/text
   exclusions:
     rules:

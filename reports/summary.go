@@ -190,3 +190,6 @@ func Headroom(m *verifier.Module) string {
 	}
 	return timingSentence(m)
 }
+
+// sentence is for the verifier's own phrases, which start in ASCII.
+func sentence(text string) string { return strings.ToUpper(text[:1]) + text[1:] + "." }

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"sync"
 	"time"
 
 	"github.com/a653verify/a653verify/reports"
@@ -52,7 +53,10 @@ func repositoryPaths() func(string) string {
 		}
 	}
 	known := map[string]string{}
+	var mutex sync.Mutex // reports are written at the same time
 	return func(path string) string {
+		mutex.Lock()
+		defer mutex.Unlock()
 		if known[path] == "" {
 			known[path] = path
 			if relative, err := filepath.Rel(root, resolved(path)); err == nil && filepath.IsLocal(relative) {

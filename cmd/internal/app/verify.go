@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"time"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/cmd/internal/output"
+	"github.com/a653verify/a653verify/internal/parallel"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/reports"
 	"github.com/a653verify/a653verify/verifier"
@@ -152,24 +154,19 @@ func (s *session) writeReports(
 	for _, m := range result.Modules {
 		inputs = append(inputs, m.Input.Paths...)
 	}
-	var failures []error
-	for _, format := range formats {
-		path := targets[format.flag]
+	return errors.Join(parallel.Map(len(formats), func(i int) error {
+		format, path := formats[i], targets[formats[i].flag]
 		if path == "" {
-			continue
+			return nil
 		}
-		err := refuseInputs(path, inputs)
-		if err == nil {
-			err = refuseConfigurations(path)
+		if err := cmp.Or(refuseInputs(path, inputs), refuseConfigurations(path)); err != nil {
+			return err
 		}
-		if err == nil {
-			render := func(w io.Writer) error { return format.write(w, result, style) }
-			err = output.Write(s.stdout, output.File{Path: path, Render: render})
+		render := func(w io.Writer) error { return format.write(w, result, style) }
+		if err := output.Write(s.stdout, output.File{Path: path, Render: render}); err != nil {
+			return err
 		}
-		failures = append(failures, err)
-		if err == nil {
-			s.log.Info("wrote", "report", format.flag, "file", path)
-		}
-	}
-	return errors.Join(failures...)
+		s.log.Info("wrote", "report", format.flag, "file", path)
+		return nil
+	})...)
 }
