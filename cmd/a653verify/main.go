@@ -5,6 +5,7 @@ package main
 import (
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/a653verify/a653verify/cmd/internal/app"
@@ -12,6 +13,11 @@ import (
 )
 
 func main() {
+	preferHugePages()
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(50) // the largest modules then take a quarter less memory, and no longer
+	}
+
 	// A closed pipe then fails a write, like a full disk, and the other reports
 	// are still written.
 	signal.Ignore(syscall.SIGPIPE)

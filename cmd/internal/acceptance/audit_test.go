@@ -311,3 +311,25 @@ func TestAuditRejectsHeadroomThatBreaksAnotherProcess(t *testing.T) {
 		}
 	}
 }
+
+// Such a module is analysed on several CPUs, with results reused, and its reports are streamed.
+func TestAuditAcceptsTheReportOfALargeModuleOnAnyPlatform(t *testing.T) {
+	d, timing := regular(4, 3, 100, 100, 0)
+	for i := range d.partitions {
+		for j := range d.partitions[i].windows {
+			d.partitions[i].windows[j].duration -= (i + j) % 13 * 100
+		}
+	}
+	const budgets = `<MemorySchedule Budgets="500 900 300 700"/>`
+	for _, platform := range []string{"", `Regulator="memguard"`, `Regulator="jailhouse" IdleCores="quiet"`} {
+		result := analysed(t, d.classic(false), onPlatform(timing, `RegulationPeriod="100us" `+platform, budgets))
+		report, err := audit.Parse([]byte(render(t, reports.JSON, result)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		outcome, err := report.Check()
+		if err != nil || len(outcome.Faults) > 0 || outcome.Proved+outcome.Failed != 1200 || outcome.Proved == 0 {
+			t.Errorf("%s: %v, %.500v", platform, err, fmt.Sprint(outcome))
+		}
+	}
+}

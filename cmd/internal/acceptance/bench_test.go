@@ -47,16 +47,6 @@ func saveDesign(b *testing.B, d design, timing string) string {
 	return save(b, map[string]string{"m.xml": d.classic(false), "m.timing.xml": timing})
 }
 
-func saveModules(b *testing.B, d design, timing string, count int) string {
-	b.Helper()
-	files, module := map[string]string{}, d.classic(false)
-	for i := range count {
-		files[fmt.Sprintf("m%d.xml", i)] = module
-		files[fmt.Sprintf("m%d.timing.xml", i)] = timing
-	}
-	return save(b, files)
-}
-
 // onPlatform gives the timing data of a time-triggered regulator another. It keeps the text of the
 // intervals in a comment, so that the files stay as large.
 func onPlatform(timing, platform, budgets string) string {
@@ -98,10 +88,14 @@ func BenchmarkVerifyAgainstXmllint(b *testing.B) {
 	}
 }
 
-// failingAtTheLimit has 499,000 activations, of which none fits.
+// failingAtTheLimit has 499,000 activations, of which none fits: 25 processes in each of 19,960 windows.
 func failingAtTheLimit() (design, string) {
-	d, timing := regular(2, 1, 249_500, 2500, 0)
-	return d, regexp.MustCompile(`Execution="\w+"`).ReplaceAllString(timing, `Execution="2100us"`)
+	d, timing := regular(8, 5, 499, 499, 0)
+	var processes text
+	for i := range 25 {
+		processes.add(`<Process Name="p%d" Period="10ms" Priority="%[1]d" Execution="2.1ms" Transactions="90"/>`, i)
+	}
+	return d, regexp.MustCompile(` Execution=.*/>`).ReplaceAllString(timing, ">"+processes.String()+"</Workload>")
 }
 
 func BenchmarkAtTheLimit(b *testing.B) {
@@ -109,8 +103,11 @@ func BenchmarkAtTheLimit(b *testing.B) {
 	binary, folder := build(b), saveDesign(b, d, timing)
 	verify, audit := cost{exitCode: 1}, cost{}
 	for b.Loop() {
-		verify.measure(b, folder, binary, "verify", "m.xml", "--json", "r.json", "--junit", "r.xml", "--html", "r.html")
-		audit.measure(b, folder, binary, "audit", "r.json")
+		for range 3 {
+			verify.measure(b, folder, binary, "verify", "m.xml",
+				"--json", "r.json", "--junit", "r.xml", "--html", "r.html")
+			audit.measure(b, folder, binary, "audit", "--require-inputs", "r.json")
+		}
 	}
 	b.ReportMetric(verify.seconds(), "s-verify")
 	b.ReportMetric(verify.megabytes, "MB-verify")
@@ -120,35 +117,76 @@ func BenchmarkAtTheLimit(b *testing.B) {
 
 func BenchmarkTenTimes(b *testing.B) {
 	binary := build(b)
-	everyReport := []string{
-		"verify", "m.xml", "--json", "r.json", "--junit", "r.xml", "--html", "r.html", "--sarif", "r.sarif",
-		"--code-quality", "q.json", "--markdown", "r.md",
+	ofDesign := func(d design, timing string) map[string]string {
+		return map[string]string{"m.xml": d.classic(false), "m.timing.xml": timing}
 	}
-	for name, sized := range map[string]func(n int) (design, string){
-		"windows":    func(n int) (design, string) { return regular(8, 10, 250*n, 2500, 0) },
-		"intervals":  func(n int) (design, string) { return regular(8, 10, 250, 2500*n, 0) },
-		"partitions": func(n int) (design, string) { return regular(8, 100*n, 2, 100, 0) },
-		"channels":   func(n int) (design, string) { return regular(8, 10, 2, 10, 5000*n) },
-		"steps":      func(n int) (design, string) { return withChains(10, 200*n) },
-		"chains":     func(n int) (design, string) { return withChains(200*n, 10) },
+	for name, sized := range map[string]func(n int) map[string]string{
+		"windows":    func(n int) map[string]string { return ofDesign(regular(8, 10, 250*n, 2500, 0)) },
+		"intervals":  func(n int) map[string]string { return ofDesign(regular(8, 10, 250, 2500*n, 0)) },
+		"partitions": func(n int) map[string]string { return ofDesign(regular(8, 100*n, 2, 100, 0)) },
+		"channels":   func(n int) map[string]string { return ofDesign(regular(8, 10, 2, 10, 5000*n)) },
+		"steps":      func(n int) map[string]string { return ofDesign(withChains(10, 200*n)) },
+		"chains":     func(n int) map[string]string { return ofDesign(withChains(200*n, 10)) },
+		"sheet":      func(n int) map[string]string { return withSheet(250 * n) },
+		"baseline":   func(n int) map[string]string { return ofDesign(withLoosePorts(2000 * n)) },
+		"folder":     func(n int) map[string]string { return copies(40 * n) },
 	} {
 		b.Run(name, func(b *testing.B) {
 			var costs [2]cost
-			var folders []string
-			for _, n := range []int{1, 10} {
-				d, timing := sized(n)
-				folders = append(folders, saveDesign(b, d, timing))
+			folders := []string{save(b, sized(1)), save(b, sized(10))}
+			arguments := []string{
+				"verify", ".", "--json", "r.json", "--junit", "r.junit", "--html", "r.html", "--sarif", "r.sarif",
+				"--code-quality", "q.json", "--markdown", "r.md",
+			}
+			if name == "baseline" {
+				for _, folder := range folders {
+					new(cost).measure(b, folder, binary, "verify", ".", "--json", "b.json")
+				}
+				arguments = append(arguments, "--strict", "--baseline", "b.json")
 			}
 			for b.Loop() {
 				for range 3 {
-					costs[0].measure(b, folders[0], binary, everyReport...)
-					costs[1].measure(b, folders[1], binary, everyReport...)
+					costs[0].measure(b, folders[0], binary, arguments...)
+					costs[1].measure(b, folders[1], binary, arguments...)
 				}
 			}
 			b.ReportMetric(costs[1].seconds()/costs[0].seconds(), "x-time")
 			b.ReportMetric(costs[1].megabytes/costs[0].megabytes, "x-memory")
 		})
 	}
+}
+
+// withSheet has 40 rows, each a process, for each of so many partitions.
+func withSheet(partitions int) map[string]string {
+	d, timing := regular(10, partitions/10, 1, 1, 0)
+	var rows text
+	rows.add("Partition,Process,Period (us),Priority,Execution (us),Transactions,Note")
+	for _, p := range d.partitions {
+		for i := range 40 {
+			rows.add("%s,p%d,%d,%[2]d,1.5,3,a note", p.name, i, p.period)
+		}
+	}
+	timing = regexp.MustCompile(`(?s)<Workload .*<MemorySchedule>`).ReplaceAllString(timing,
+		`<Workloads File="w.csv"/><MemorySchedule>`)
+	return map[string]string{"m.xml": d.classic(false), "m.timing.xml": timing, "w.csv": rows.String()}
+}
+
+// withLoosePorts has twice so many warnings, and a workload for every ten of them.
+func withLoosePorts(channels int) (design, string) {
+	d, timing := regular(8, channels/40, 2, 10, channels)
+	d.isUnconnected = true
+	return d, timing
+}
+
+// copies are so many modules of 2,000 windows.
+func copies(count int) map[string]string {
+	d, timing := regular(8, 10, 25, 250, 0)
+	files, module := map[string]string{}, d.classic(false)
+	for i := range count {
+		files[fmt.Sprintf("m%d.xml", i)] = module
+		files[fmt.Sprintf("m%d.timing.xml", i)] = timing
+	}
+	return files
 }
 
 // withChains has 2,000 activations for each partition.
@@ -170,8 +208,7 @@ func addChains(d design, timing string, chains, steps int) string {
 }
 
 func BenchmarkManyModules(b *testing.B) {
-	d, timing := regular(8, 10, 25, 250, 0)
-	binary, folder := build(b), saveModules(b, d, timing, 40)
+	binary, folder := build(b), save(b, copies(40))
 	args := []string{binary, "verify", "."}
 	var one, all cost
 	for b.Loop() {

@@ -18,9 +18,10 @@ import (
 
 // design is a module in no dialect. Its times are in microseconds.
 type design struct {
-	cores, frame int
-	partitions   []partition
-	channels     int // between neighbouring partitions
+	cores, frame  int
+	partitions    []partition
+	channels      int  // between neighbouring partitions
+	isUnconnected bool // their ports are there, but not the channels
 }
 
 type partition struct {
@@ -106,7 +107,7 @@ func (d design) classic(air bool) string {
 		t.add(`    </Partition_Schedule>`)
 	}
 	t.add("  </Module_Schedule>\n  <Connection_Table>")
-	for c := range d.channels {
+	for c := 0; c < d.channels && !d.isUnconnected; c++ {
 		t.add(`    <Channel ChannelIdentifier="%d"><Source>`+
 			`<Standard_Partition PartitionIdentifier="%d" PortName="out%[1]d"/></Source>`+
 			`<Destination><Standard_Partition PartitionIdentifier="%[3]d" PortName="in%[1]d"/></Destination></Channel>`,
