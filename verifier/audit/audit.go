@@ -11,7 +11,7 @@
 //  5. certificate.go evaluates the report's price with math/big, and pool.go its
 //     number of regulated stretches.
 //  6. claims.go holds each activation of the report to that, and audit.go the
-//     module's status to its activations.
+//     module's status to its activations. parts.go shares the work among CPUs.
 //  7. onsets.go does for sporadic processes what goals.go does for periodic ones.
 //  8. jobs.go finds when the steps of a chain run, and chains.go its latency.
 //

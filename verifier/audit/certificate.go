@@ -3,7 +3,6 @@ package audit
 import (
 	"math/big"
 	"regexp"
-	"slices"
 	"sort"
 )
 
@@ -19,49 +18,75 @@ func (c choice) excess(price *big.Rat) *big.Int {
 	return stall.Sub(stall, cost)
 }
 
-// corners returns every r at which I(r) − price·r can be greatest. Below the budget I
+// exceeds reports whether its excess is greater than another's. Small figures need no big numbers.
+func (c choice) exceeds(other choice, price *big.Rat) bool {
+	const bits = 31
+	stall, transactions := c.stall-other.stall, c.transactions-other.transactions
+	isSmall := max(stall, -stall, transactions, -transactions) < 1<<bits
+	if isSmall && price.Num().BitLen() <= bits && price.Denom().BitLen() <= bits {
+		return stall*price.Denom().Int64() > transactions*price.Num().Int64()
+	}
+	return choice{stall, transactions}.excess(price).Sign() > 0
+}
+
+// corners returns the choice at every r at which I(r) − price·r can be greatest. Below the budget I
 // is concave, so those are its ends, where a rival runs out, and either side of where
 // the slots are full.
-func (c curve) corners(waiting int64) []int64 {
+func (c curve) corners(waiting int64) []choice {
+	corners := make([]choice, 0, len(c.rivals)+5)
+	add := func(r int64) {
+		if r >= 0 && r <= min(c.budget, c.slots) {
+			corners = append(corners, choice{c.stall(r, waiting), r})
+		}
+	}
 	last := min(c.budget-1, c.slots)
-	corners := []int64{min(c.budget, c.slots), 0, last}
+	add(min(c.budget, c.slots))
+	add(0)
+	add(last)
 	for _, most := range c.rivals {
-		corners = append(corners, most-waiting)
+		add(most - waiting)
 	}
 	isFull := func(r int) bool { return int64(r)+c.contention(int64(r)+waiting) >= c.slots }
 	if last >= 0 && isFull(int(last)) {
 		full := int64(sort.Search(int(last), isFull))
-		corners = append(corners, full-1, full)
+		add(full - 1)
+		add(full)
 	}
-	return slices.DeleteFunc(corners, func(r int64) bool { return r < 0 || r > min(c.budget, c.slots) })
+	return corners
 }
 
-// worst maximises I(r) − price·r.
-func (c curve) worst(price *big.Rat, waiting int64) choice {
-	var worst choice
-	var most *big.Int
-	for _, r := range c.corners(waiting) {
-		other := choice{c.stall(r, waiting), r}
-		if excess := other.excess(price); most == nil || excess.Cmp(most) > 0 {
-			worst = other
-			most = excess
-		}
-	}
-	return worst
+// choices are the corners of each of a supply's curves, for one load.
+type choices struct {
+	supply
+	load    load
+	corners [][]choice
 }
 
-// worst adds that maximum up.
-func (s supply) worst(price *big.Rat, l load) choice {
+func (s supply) choicesFor(l load) choices {
 	var waiting int64
 	if s.guarded && l.transactions > 0 {
 		waiting = 1
 	}
+	all := choices{s, l, make([][]choice, len(s.curves))}
+	for i, c := range s.curves {
+		all.corners[i] = c.corners(waiting)
+	}
+	return all
+}
+
+// worst maximises I(r) − price·r for each curve, and adds that up.
+func (all choices) worst(price *big.Rat) choice {
 	var total choice
-	for _, c := range s.curves {
-		if !s.steps.take(int64(len(c.rivals) + 1)) {
+	for i, c := range all.curves {
+		if !all.steps.take(int64(len(c.rivals) + 1)) {
 			break
 		}
-		each := c.worst(price, waiting)
+		each := all.corners[i][0]
+		for _, other := range all.corners[i][1:] {
+			if other.exceeds(each, price) {
+				each = other
+			}
+		}
 		total.stall += c.count * each.stall
 		total.transactions += c.count * each.transactions
 	}
@@ -69,10 +94,11 @@ func (s supply) worst(price *big.Rat, l load) choice {
 }
 
 // holds is the certificate: E + μ + price·μ + Σ max(I(r) − price·r) ≤ Σ n.
-func (s supply) holds(price *big.Rat, l load) bool {
-	worst := s.worst(price, l)
-	overrun := choice{l.execution + l.transactions + worst.stall - s.slots, worst.transactions - l.transactions}
-	return overrun.excess(price).Sign() <= 0
+func (all choices) holds(price *big.Rat) bool { return all.leavesRoom(all.worst(price), price) }
+
+func (all choices) leavesRoom(worst choice, price *big.Rat) bool {
+	l := all.load
+	return !worst.exceeds(choice{all.slots - l.execution - l.transactions, l.transactions}, price)
 }
 
 var fraction = regexp.MustCompile(`^(0|[1-9][0-9]*)/[1-9][0-9]*$`)
@@ -92,5 +118,5 @@ func (c curves) proves(claim activation, at checkpoint) bool {
 		return false
 	}
 	price, _ := new(big.Rat).SetString(claim.Price)
-	return supply.holds(price, at.load)
+	return supply.choicesFor(at.load).holds(price)
 }

@@ -2,6 +2,12 @@ package audit
 
 import "fmt"
 
+// claim is an activation of the report. Only its own workload's check looks at it.
+type claim struct {
+	*activation
+	isChecked bool
+}
+
 // checkSchedule holds the report's activations, its claims, to those that the
 // windows and workloads give. It reports whether every window has a workload.
 func (a *moduleAudit) checkSchedule(s schedule) (complete bool) {
@@ -11,26 +17,31 @@ func (a *moduleAudit) checkSchedule(s schedule) (complete bool) {
 		a.fault(where, "%v", err)
 		return true // one fault is enough
 	}
-	claims := make(map[identity]*activation, len(s.Activations))
-	for i, claim := range s.Activations {
-		if _, repeated := claims[claim.identity()]; repeated {
-			a.fault(where, "%v is listed twice", claim.identity())
+	claims := make(map[identity]*claim, len(s.Activations))
+	listed := make([]claim, len(s.Activations))
+	for i := range s.Activations {
+		listed[i].activation = &s.Activations[i]
+		id := listed[i].identity()
+		if claims[id] != nil {
+			a.fault(where, "%v is listed twice", id)
 		}
-		claims[claim.identity()] = &s.Activations[i]
+		claims[id] = &listed[i]
 	}
+	var owned []ownedWorkload
 	for _, w := range s.Workloads {
 		own, err := t.claim(w)
 		if err != nil {
 			a.fault(where, "the workload of %q: %v", w.Partition, err)
 			continue
 		}
-		a.checkWorkload(where, t.activationsOf(w, own), claims)
+		owned = append(owned, ownedWorkload{w, own})
 	}
+	a.inParts(t, owned, func(part *moduleAudit, derived activations) { part.checkWorkload(where, derived, claims) })
 	a.checkBestEffort(where, t)
 	a.checkResponses(where, s)
-	for _, claim := range s.Activations {
-		if _, left := claims[claim.identity()]; left {
-			a.fault(where, "%v follows from no workload", claim.identity())
+	for _, c := range listed {
+		if !c.isChecked {
+			a.fault(where, "%v follows from no workload", c.identity())
 		}
 	}
 	return len(t.unclaimed) == 0
@@ -52,20 +63,19 @@ func (a *moduleAudit) checkBestEffort(where string, t *timeline) {
 	}
 }
 
-// checkWorkload removes from the claims those that it has checked.
-func (a *moduleAudit) checkWorkload(where string, derived activations, claims map[identity]*activation) {
+func (a *moduleAudit) checkWorkload(where string, derived activations, claims map[identity]*claim) {
 	var passes []activation
 	allPass := true
 	for goals := range derived.goals {
 		g := goals[0]
-		claim, listed := claims[g.identity]
-		delete(claims, g.identity)
-		if !listed {
+		claim := claims[g.identity]
+		if claim == nil || claim.isChecked {
 			a.fault(where, "%v is missing", g.identity)
 			allPass = false
 			continue
 		}
-		fault := derived.faultAmong(goals, *claim)
+		claim.isChecked = true
+		fault := derived.faultAmong(goals, *claim.activation)
 		switch {
 		case fault != "":
 			a.fault(where, "%v: %s", g.identity, fault)
@@ -73,10 +83,10 @@ func (a *moduleAudit) checkWorkload(where string, derived activations, claims ma
 		case claim.Verdict == "pass":
 			a.Proved++
 			if claim.Process != "" {
-				passes = append(passes, *claim)
+				passes = append(passes, *claim.activation)
 			}
 			a.doubts.countPass(derived.timeline, goals)
-			a.responses[g.identity] = derived.claimedResponse(g, *claim)
+			a.responses[g.identity] = derived.claimedResponse(g, *claim.activation)
 		default:
 			a.Failed++
 			allPass = false

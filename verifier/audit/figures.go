@@ -12,7 +12,7 @@ import (
 
 // fits remembers its answers for short times, since many activations have the same budgets and load.
 func (c curves) fits(l load, periods int64) bool {
-	const mostRemembered, mostBudgets = 100_000, 64
+	const mostRemembered, mostBudgets = 1000, 64
 	if c.QuietCores || len(c.stretches)*c.Cores > mostBudgets {
 		return c.first(periods).fits(l)
 	}
@@ -29,12 +29,14 @@ func (c curves) fits(l load, periods int64) bool {
 	}
 	c.key = key
 	fits, isKnown := c.fitting[string(key)]
-	if !isKnown {
-		fits = c.first(periods).fits(l)
+	if isKnown {
+		return fits
 	}
-	if !isKnown && len(c.fitting) < mostRemembered {
-		c.fitting[string(key)] = fits
+	if len(c.fitting) == mostRemembered {
+		clear(c.fitting)
 	}
+	fits = c.first(periods).fits(l)
+	c.fitting[string(key)] = fits
 	return fits
 }
 
@@ -45,22 +47,28 @@ func (s supply) fits(l load) bool {
 // fitsByPrice looks for the best price itself. Each choice is a line in the price, and
 // the bound is their maximum, which is least where two of them cross.
 func (s supply) fitsByPrice(l load) bool {
-	price := new(big.Rat)
-	heavy := s.worst(price, l)
-	light := s.worst(big.NewRat(s.slots+1, 1), l)
-	for heavy.transactions > l.transactions && !s.steps.exhausted() {
+	all, price := s.choicesFor(l), new(big.Rat)
+	heavy := all.worst(price)
+	if heavy.transactions <= l.transactions {
+		return all.leavesRoom(heavy, price)
+	}
+	light := all.worst(price.SetInt64(s.slots + 1))
+	for !s.steps.exhausted() {
 		price.SetFrac64(heavy.stall-light.stall, heavy.transactions-light.transactions)
-		next := s.worst(price, l)
-		if next.excess(price).Cmp(heavy.excess(price)) == 0 {
-			break
+		if !all.leavesRoom(heavy, price) { // no price gives less than where the two cross
+			return false
 		}
-		if next.transactions > l.transactions {
+		next := all.worst(price)
+		switch {
+		case all.leavesRoom(next, price):
+			return true
+		case next.transactions > l.transactions:
 			heavy = next
-		} else {
+		default:
 			light = next
 		}
 	}
-	return s.holds(price, l)
+	return false
 }
 
 func (s supply) fitsPooled(l load) bool {
