@@ -45,7 +45,7 @@ api: bin/apidiff-$(APIDIFF)
 	scripts/api.sh $< $(RELEASES)
 
 mutate: bin/gremlins-$(GREMLINS)
-	scripts/mutate.sh $<
+	scripts/mutate.sh $< '$(PARTS)'
 
 # Read the diff before you commit it.
 golden:
