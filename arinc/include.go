@@ -2,14 +2,13 @@ package arinc
 
 import (
 	"fmt"
-	"net/url"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/beevik/etree"
 
 	"github.com/a653verify/a653verify/internal/phrase"
+	"github.com/a653verify/a653verify/internal/regular"
 )
 
 func (n node) isXInclude(tag string) bool {
@@ -33,10 +32,10 @@ type nesting struct {
 	isTiming bool
 }
 
-func within(file string) nesting { return nesting{files: []string{identity(file)}} }
+func within(file string) nesting { return nesting{files: []string{regular.Identity(file)}} }
 
 func (outer nesting) and(file string) nesting {
-	outer.files = append(slices.Clip(outer.files), identity(file))
+	outer.files = append(slices.Clip(outer.files), regular.Identity(file))
 	return outer
 }
 
@@ -117,65 +116,13 @@ func (n node) isInUse() bool {
 	return true
 }
 
-// pathIn returns the file that an attribute names.
-func (n node) pathIn(attribute string) (string, bool) {
-	target := n.text(attribute)
-	if target == "" {
-		return "", false
-	}
-	folder, ok := n.baseFolder()
-	if !ok {
-		return "", false
-	}
-	return n.localPath(folder, target)
-}
-
-// baseFolder is that of n's file, unless xml:base says another.
-func (n node) baseFolder() (string, bool) {
-	folder := filepath.Dir(n.File)
-	if parent := n.Parent(); parent != nil {
-		var ok bool
-		folder, ok = n.r.node(parent).baseFolder()
-		if !ok {
-			return "", false
-		}
-	}
-	base := n.SelectAttrValue("xml:base", "")
-	if base == "" {
-		return folder, true
-	}
-	path, ok := n.localPath(folder, base)
-	// As in any address, what follows the last slash names a file.
-	if last := base[strings.LastIndexAny(base, `/\`)+1:]; last != "" && last != "." && last != ".." {
-		path = filepath.Dir(path)
-	}
-	return path, ok
-}
-
-func (n node) localPath(folder, address string) (string, bool) {
-	path := strings.ReplaceAll(address, `\`, "/")
-	scheme, _, found := strings.Cut(path, ":")
-	if found && len(scheme) > 1 && !strings.Contains(scheme, "/") || strings.HasPrefix(path, "//") {
-		n.fail("cannot include %q: only local files are read; give a path", phrase.Short(address))
-		return "", false
-	}
-	if unescaped, err := url.PathUnescape(path); err == nil {
-		path = unescaped
-	}
-	path = filepath.FromSlash(path)
-	if filepath.IsAbs(path) {
-		return path, true
-	}
-	return filepath.Join(folder, path), true
-}
-
 // include returns the root of a file, or what that stands for if it is an XInclude.
 func (n node) include(path string, around nesting) []node {
 	r := n.r
 	r.includes++
 	switch {
 	case r.failed():
-	case slices.Contains(around.files, identity(path)):
+	case slices.Contains(around.files, regular.Identity(path)):
 		n.fail("cannot include %s: it includes itself in a cycle; remove one of the includes", path)
 	case len(around.files) > maxIncludeDepth:
 		n.fail("includes are nested past the limit of %d levels", maxIncludeDepth)
@@ -235,15 +182,4 @@ func (n node) recordInclusion(path string, root Position) {
 func (n node) recordReference(attribute, path string) {
 	folder, _ := n.baseFolder() // it has been resolved
 	n.r.module.includes = append(n.r.module.includes, inclusion{n.Position, attribute, folder, path, Position{}})
-}
-
-// identity is the same for all paths to one file.
-func identity(path string) string {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved
-	}
-	if absolute, err := filepath.Abs(path); err == nil {
-		return absolute
-	}
-	return path
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/beevik/etree"
 
+	"github.com/a653verify/a653verify/internal/likeness"
 	"github.com/a653verify/a653verify/internal/phrase"
 )
 
@@ -51,12 +52,7 @@ type parser struct {
 	discreet bool
 }
 
-var (
-	declaration       = regexp.MustCompile(`^[\s\x{FEFF}]*(<\?xml\s[^>]*\?>)?`)
-	configurationName = regexp.MustCompile(
-		`(?i)partition|schedule|channel|connection|hypervisor|hm_?table|` +
-			`^plan$|^timing$|^platform$|^master$|^module$|^application|^healthmonitor$|^ports$`)
-)
+var declaration = regexp.MustCompile(`^[\s\x{FEFF}]*(<\?xml\s[^>]*\?>)?`)
 
 func (f *trees) parse(source *Source, included bool) (*etree.Element, *Error) {
 	p := parser{
@@ -190,7 +186,7 @@ func (p *parser) start(t xml.StartElement, offset int) *Error {
 	element := &etree.Element{Space: t.Name.Space, Tag: t.Name.Local, Attr: make([]etree.Attr, len(t.Attr))}
 	if p.root == nil {
 		p.root = element
-		p.discreet = p.discreet && !configurationName.MatchString(element.Tag)
+		p.discreet = p.discreet && !likeness.IsPartName(element.Tag)
 	} else {
 		p.open[len(p.open)-1].AddChild(element)
 	}

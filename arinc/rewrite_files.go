@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/a653verify/a653verify/internal/regular"
 )
 
 // inclusion is an element that stands for a file.
@@ -22,7 +24,7 @@ func (e *editor) files(path string) ([]File, error) {
 	m := e.module
 	paths := map[*Source]string{m.Position.source: path}
 	sources := []*Source{m.Position.source}
-	if identity(filepath.Dir(m.Position.File)) != identity(filepath.Dir(path)) {
+	if regular.Identity(filepath.Dir(m.Position.File)) != regular.Identity(filepath.Dir(path)) {
 		for _, source := range m.siblings {
 			below, _ := filepath.Rel(filepath.Dir(m.Position.File), source.Path) // its path was joined to that
 			paths[source] = filepath.Join(filepath.Dir(path), below)
@@ -88,7 +90,7 @@ func (i inclusion) pointed(holder, target string) (change splice, needed bool) {
 	folder := filepath.Dir(holder)
 	if target == "" {
 		target = i.path
-		if identity(folder) == identity(filepath.Dir(i.site.File)) {
+		if regular.Identity(folder) == regular.Identity(filepath.Dir(i.site.File)) {
 			return splice{}, false
 		}
 	}
@@ -96,11 +98,12 @@ func (i inclusion) pointed(holder, target string) (change splice, needed bool) {
 	if target == i.path && filepath.IsAbs(i.site.source.text[start:end]) {
 		return splice{}, false
 	}
-	address, err := filepath.Rel(identity(folder), filepath.Join(identity(filepath.Dir(target)), filepath.Base(target)))
+	targetFolder := regular.Identity(filepath.Dir(target))
+	address, err := filepath.Rel(regular.Identity(folder), filepath.Join(targetFolder, filepath.Base(target)))
 	hasBase := i.folder != filepath.Dir(i.site.File) // an xml:base would be added to the address
-	leavesLink := identity(filepath.Dir(filepath.Join(folder, address))) != identity(filepath.Dir(target))
+	leavesLink := regular.Identity(filepath.Dir(filepath.Join(folder, address))) != targetFolder
 	if err != nil || hasBase || leavesLink {
-		address = identity(target)
+		address = regular.Identity(target)
 	}
 	address = filepath.ToSlash(address)
 	if i.attribute == "href" { // XNG's is not known to be more than a path

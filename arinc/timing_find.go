@@ -7,6 +7,7 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/a653verify/a653verify/internal/phrase"
+	"github.com/a653verify/a653verify/internal/regular"
 )
 
 // timingParts gives, for each child of Timing, an attribute that tells it from a
@@ -82,7 +83,7 @@ func (r *reader) timingRoot(module string) (node, bool) {
 	case len(inside) > 1:
 		inside[1].fail("the module has a second <Timing>; merge it with the one at %v", inside[0].Position)
 	case len(inside) == 1:
-		if r.exists(beside) && identity(beside) != identity(inside[0].File) {
+		if r.exists(beside) && regular.Identity(beside) != regular.Identity(inside[0].File) {
 			inside[0].remark(UnreadTiming, "%s is not read, since this <Timing> comes first; "+
 				"remove one of them, or choose with --timing", filepath.Base(beside))
 		}

@@ -179,10 +179,8 @@ func budgetList(text string) ([]int64, error) {
 	return budgets, nil
 }
 
-const unlimitedWord = "unlimited"
-
 func countOrUnlimited(text string) (int64, error) {
-	if strings.EqualFold(text, unlimitedWord) {
+	if strings.EqualFold(text, phrase.Unlimited) {
 		return Unlimited, nil
 	}
 	return count(text)

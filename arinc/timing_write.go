@@ -6,8 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"strconv"
 	"strings"
+
+	"github.com/a653verify/a653verify/internal/list"
+	"github.com/a653verify/a653verify/internal/phrase"
 )
 
 // outline is where the parts of the timing data lie in their file.
@@ -178,13 +180,4 @@ func escaped(text string) string {
 	return b.String()
 }
 
-func budgetsText(budgets []int64) string {
-	words := make([]string, len(budgets))
-	for core, budget := range budgets {
-		words[core] = strconv.FormatInt(budget, 10)
-		if budget == Unlimited {
-			words[core] = unlimitedWord
-		}
-	}
-	return strings.Join(words, " ")
-}
+func budgetsText(budgets []int64) string { return strings.Join(list.Map(budgets, phrase.Budget), " ") }

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/a653verify/a653verify/internal/likeness"
 	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/internal/spelling"
 )
@@ -95,7 +96,7 @@ func (n node) containsInSchedule(kind RemarkKind, names ...string) node {
 
 func (n node) correctTag(names []string) bool {
 	meant := spelling.Slip(n.Tag, names)
-	if meant == "" || n.includedAt != nil && !configurationName.MatchString(n.Tag) {
+	if meant == "" || n.includedAt != nil && !likeness.IsPartName(n.Tag) {
 		return false
 	}
 	n.remarkSlip(true, "there is no element <%s>; write <%s>", n.Tag, meant)

@@ -16,18 +16,10 @@ type FreeCheckpoint struct {
 type FreeGoal []FreeCheckpoint
 
 // SearchFreeBudgets returns a constant budget for each core of a free-running
-// regulator, of at least the minimum. It leaves a core [Unlimited] where that does
+// regulator, of at least its least one. It leaves a core [Unlimited] where that does
 // better. It makes the least growth of any goal as large as it can, and then that of
 // the others. It does not promise that the goals are met: ask a [FreeSupply].
-func SearchFreeBudgets(p Platform, cores int, minimum Transactions, goals []FreeGoal) ([]Transactions, error) {
-	if cores < 1 || cores > maxRivals || minimum < 0 || minimum > maxWork {
-		return nil, fmt.Errorf("%d cores with a minimum budget of %d are out of range", cores, minimum)
-	}
-	return SearchFreeBudgetsFrom(p, slices.Repeat([]Transactions{minimum}, cores), goals)
-}
-
-// SearchFreeBudgetsFrom is [SearchFreeBudgets] with a minimum for each core.
-func SearchFreeBudgetsFrom(p Platform, least []Transactions, goals []FreeGoal) ([]Transactions, error) {
+func SearchFreeBudgets(p Platform, least []Transactions, goals []FreeGoal) ([]Transactions, error) {
 	cores := len(least)
 	if cores < 1 || cores > maxRivals || slices.Min(least) < 0 || slices.Max(least) > maxWork {
 		return nil, fmt.Errorf("the minimum budgets %v are out of range", least)

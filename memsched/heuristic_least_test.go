@@ -49,7 +49,7 @@ func plantFree(t testing.TB, seed uint64) plantedFree {
 }
 
 func (p plantedFree) isSolved(t testing.TB) bool {
-	budgets, err := SearchFreeBudgets(p.platform, p.cores, 1, p.goals)
+	budgets, err := SearchFreeBudgets(p.platform, slices.Repeat([]Transactions{1}, p.cores), p.goals)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -72,7 +72,7 @@ func TestFreeSearchLeavesACoreUnregulatedWhereThatIsNeeded(t *testing.T) {
 		{{Workload{40, 20}, []WindowTime{p.window(0, 90)}}}, // shorter than a period
 		{{Workload{500, 20}, []WindowTime{p.window(1, 2000)}}},
 	}
-	budgets, err := SearchFreeBudgets(p, 3, 1, goals)
+	budgets, err := SearchFreeBudgets(p, []Transactions{1, 1, 1}, goals)
 	if err != nil || budgets[0] != Unlimited || budgets[1] >= 10 || budgets[2] != 1 {
 		t.Errorf("budgets %v, %v", budgets, err)
 	}
@@ -82,7 +82,7 @@ func TestFreeSearchServesTheOthersWhereOneGoalCannotBeMet(t *testing.T) {
 	p := Platform{Q: 100}
 	modest := FreeCheckpoint{Workload{500, 200}, []WindowTime{p.window(1, 2000)}}
 	goals := []FreeGoal{{{Workload{400, 0}, []WindowTime{p.window(0, 90)}}}, {modest}}
-	budgets, err := SearchFreeBudgets(p, 2, 1, goals)
+	budgets, err := SearchFreeBudgets(p, []Transactions{1, 1}, goals)
 	if err != nil || !(freeSystem{p, budgets, modest.Windows}).supply(t).Fits(modest.Workload) {
 		t.Errorf("budgets %v, %v", budgets, err)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/internal/list"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/internal/sheet"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -36,7 +37,7 @@ func BudgetTable(w io.Writer, m *verifier.Module) error {
 				periods = fmt.Sprint(interval.Periods)
 			}
 			row := []string{label, fmt.Sprint(int64(start)), periods, fmt.Sprint(int64(period))}
-			rows = append(rows, append(row, list.Map(interval.Budgets, budgetText)...))
+			rows = append(rows, append(row, list.Map(interval.Budgets, phrase.Budget)...))
 			start += m.Platform.Duration(interval.Periods)
 		}
 	}

@@ -114,7 +114,7 @@ func (v *explanationView) setBar(p *verifier.Platform, a *verifier.Activation, e
 }
 
 func masterViewOf(p *verifier.Platform, m arinc.Master, stall memsched.Slots) masterView {
-	v := masterView{Name: m.Name, Rate: "unlimited", Stall: p.Time(stall)}
+	v := masterView{Name: m.Name, Rate: phrase.Unlimited, Stall: p.Time(stall)}
 	if m.Transactions != arinc.Unlimited {
 		v.Rate = fmt.Sprintf("%d in %v", m.Transactions, m.Period)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -41,7 +42,7 @@ func (v *explanationView) setFree(p *verifier.Platform, a *verifier.Activation, 
 		return fmt.Sprintf("%d × %s", s.Count, p.Time(s.Slots))
 	}
 	v.Free.Stretches = clip(stretches, shownStretches, func(s memsched.FreeStretches) freeStretchView {
-		return freeStretchView{timeOf(s), budgetText(s.Budget), s.Core, s.Placed}
+		return freeStretchView{timeOf(s), phrase.Budget(s.Budget), s.Core, s.Placed}
 	})
 	slices.SortStableFunc(stretches, func(a, b memsched.FreeStretches) int { return cmp.Compare(b.Placed, a.Placed) })
 	for _, s := range stretches[:min(len(stretches), shownCurves)] {

@@ -3,13 +3,11 @@ package reports
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/internal/list"
 	"github.com/a653verify/a653verify/internal/phrase"
-	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -37,13 +35,6 @@ func platformPhrase(m *verifier.Module) string {
 	return fmt.Sprintf("under a %s regulator with %s", p.Regulator, phrase.And(features))
 }
 
-func budgetText(budget memsched.Transactions) string {
-	if budget == memsched.Unlimited {
-		return "unlimited"
-	}
-	return strconv.FormatInt(int64(budget), 10)
-}
-
 func scheduleFacts(m *verifier.Module, s *verifier.Schedule) string {
 	const mostListed = 16
 	text := fmt.Sprintf("frame %v, %s", s.Frame, phrase.Count(s.Cores, "core"))
@@ -63,6 +54,6 @@ func scheduleFacts(m *verifier.Module, s *verifier.Schedule) string {
 	case s.Cores > mostListed:
 		return fmt.Sprintf("%s, %s for each %v", text, source, p.RegulationPeriod)
 	}
-	budgets := strings.Join(list.Map(s.Memory[0].Budgets, budgetText), " ")
+	budgets := strings.Join(list.Map(s.Memory[0].Budgets, phrase.Budget), " ")
 	return fmt.Sprintf("%s, %s for each %v: %s", text, source, p.RegulationPeriod, budgets)
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/internal/list"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -63,7 +64,7 @@ func RegulatorScript(w io.Writer, m *verifier.Module) error {
 	view := scriptView{File: visible(m.File), PeriodUs: int64(p.RegulationPeriod / arinc.Microsecond)}
 	for core, budget := range budgets {
 		value := strconv.FormatInt(valueFor(p.Regulator, budget), 10)
-		view.Cores = append(view.Cores, scriptCore{core, budgetText(budget), value})
+		view.Cores = append(view.Cores, scriptCore{core, phrase.Budget(budget), value})
 	}
 	view.List = strings.Join(list.Map(view.Cores, func(c scriptCore) string { return c.Value }), " ")
 	source := jailhouseScript

@@ -61,7 +61,7 @@ func (c constantProblem) budgets(policy memsched.Policy, limits *limits) ([]mems
 		if err != nil {
 			return nil, err
 		}
-		budgets, failure = memsched.SearchFreeBudgetsFrom(p.Memory, least, goals)
+		budgets, failure = memsched.SearchFreeBudgets(p.Memory, least, goals)
 	}
 	if failure != nil {
 		return nil, refusal(p.Position, "the workloads exceed the limits of the analysis: %v", failure)

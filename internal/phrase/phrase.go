@@ -3,6 +3,7 @@ package phrase
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 )
@@ -57,4 +58,15 @@ func Short(text string) string {
 		return text
 	}
 	return strings.ToValidUTF8(text[:longest], "") + "…"
+}
+
+// Unlimited is the word for a budget that is the largest number.
+const Unlimited = "unlimited"
+
+// Budget writes one as a timing file does.
+func Budget[T ~int64](budget T) string {
+	if budget == math.MaxInt64 {
+		return Unlimited
+	}
+	return strconv.FormatInt(int64(budget), 10)
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 )
 
@@ -74,4 +75,15 @@ func withoutPath(err error) error {
 func SHA256[T string | []byte](contents T) string {
 	sum := sha256.Sum256([]byte(contents))
 	return hex.EncodeToString(sum[:])
+}
+
+// Identity is the same for all paths to one file.
+func Identity(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
+	}
+	return path
 }

@@ -95,8 +95,8 @@ func Parse(path, text string) (*Sheet, []*Error) {
 	return s, faults
 }
 
-// CheckName refuses the file of a spreadsheet's own format.
-func CheckName(path string) *Error {
+// checkName refuses the file of a spreadsheet's own format.
+func checkName(path string) *Error {
 	workbooks := []string{".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".fods", ".numbers"}
 	if extension := strings.ToLower(filepath.Ext(path)); slices.Contains(workbooks, extension) {
 		return errorOn(0, "an %s workbook is not read; %s", extension, saveAsCSV)
@@ -108,7 +108,7 @@ const saveAsCSV = "save its sheet as CSV, and name that file"
 
 func refuseOtherFiles(path, text string) *Error {
 	const zip, compound = "PK\x03\x04", "ÐÏ\x11à"
-	if err := CheckName(path); err != nil {
+	if err := checkName(path); err != nil {
 		return err
 	}
 	switch {

@@ -119,7 +119,7 @@ func (s Schedule) givenBudgets() string {
 	}
 	if len(s.Budgets) > 0 {
 		return strings.Join(list.Map(s.Budgets, func(budget *int64) string {
-			return cmp.Or(optional(budget), "unlimited")
+			return cmp.Or(optional(budget), phrase.Unlimited)
 		}), " ")
 	}
 	table := strings.Join(list.Map(s.Memory, func(i Interval) string {

@@ -12,7 +12,7 @@ import (
 const mostHeadroom = 1000 // percent
 
 func (r Request) check(platform *verifier.Platform) error {
-	if _, err := ParseShape(string(cmp.Or(r.Shape, Table))); err != nil {
+	if _, err := parseShape(string(cmp.Or(r.Shape, Table))); err != nil {
 		return err
 	}
 	regulator := platform.Regulator

@@ -25,8 +25,8 @@ const (
 	Constant Shape = "constant"
 )
 
-// ParseShape returns the shape of that name.
-func ParseShape(name string) (Shape, error) {
+// parseShape returns the shape of that name.
+func parseShape(name string) (Shape, error) {
 	if !slices.Contains([]Shape{Table, ByPartition, Constant}, Shape(name)) {
 		return "", fmt.Errorf("unknown shape of budgets %q; use table, partition or constant", name)
 	}

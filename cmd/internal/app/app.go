@@ -2,6 +2,7 @@
 package app
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -90,10 +91,12 @@ func say(w io.Writer, format string, args ...any) {
 func (s *session) app() *cli.App {
 	app := &cli.App{
 		Name: program, HelpName: program, Version: verifier.Version(),
-		Usage: "prove that ARINC 653 partitions finish inside their windows under worst-case memory contention",
-		Description: "Start with `a653verify verify module.xml`. Each command's help has an example.\n\n" +
-			"Exit codes: 0 no error finding; 1 error findings, no plan, or a rejected audit;\n" +
-			"2 wrong usage, or a file that cannot be read or written.",
+		Usage: "Proves that ARINC 653 partitions finish inside their windows, whatever the other\n" +
+			"cores do to the memory.",
+		Description: "Start with `a653verify verify module.xml`. Each command's --help has an example.\n\n" +
+			"Exit codes: 0 the gate passes; 1 it fails, there is no plan, or the audit\n" +
+			"rejects; 2 wrong usage, or a file that cannot be read or written.",
+		CustomAppHelpTemplate: programHelp,
 		Commands: []*cli.Command{
 			s.verifyCommand(), s.initCommand(), s.importCommand(), s.planCommand(), s.auditCommand(),
 			s.experimentCommand(), s.rulesCommand(), s.completionCommand(),
@@ -108,6 +111,7 @@ func (s *session) app() *cli.App {
 		command.Flags = append(command.Flags, logLevelFlag())
 		command.OnUsageError = usageError
 		command.HideHelpCommand = true
+		command.CustomHelpTemplate = commandHelp
 		command.Before = s.startLogging
 	}
 	return app
@@ -136,11 +140,7 @@ func usageError(c *cli.Context, err error, _ bool) error {
 }
 
 func logLevelFlag() cli.Flag {
-	return &cli.StringFlag{
-		Name:  "log-level",
-		Value: "warn",
-		Usage: "log to standard error at `LEVEL`: trace, debug, info, warn, error or off",
-	}
+	return textFlag("log-level", "log at `LEVEL`: trace, debug, info, warn, error or off")
 }
 
 func (s *session) startLogging(c *cli.Context) error {
@@ -148,7 +148,7 @@ func (s *session) startLogging(c *cli.Context) error {
 	if outer := c.Lineage()[1]; !c.IsSet("log-level") && outer.IsSet("log-level") {
 		name = outer.String("log-level")
 	}
-	level := hclog.LevelFromString(name)
+	level := hclog.LevelFromString(cmp.Or(name, "warn"))
 	if level == hclog.NoLevel {
 		return fmt.Errorf("there is no log level %q; use trace, debug, info, warn, error or off", name)
 	}

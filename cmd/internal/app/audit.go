@@ -21,9 +21,10 @@ import (
 func (s *session) auditCommand() *cli.Command {
 	return &cli.Command{
 		Name: "audit", Usage: "re-check a JSON report by another route", ArgsUsage: "REPORT.json",
-		Description: "It checks the report, not the module: a true report of a failing module is accepted.\n\n" +
-			"Example:\n   a653verify verify module.xml --json report.json && a653verify audit report.json",
-		Flags:  []cli.Flag{switchFlag("require-inputs", "reject the report unless every input is found and matches")},
+		Description: "Checks a report of verify --json by another route, and compares it with its\n" +
+			"input files. A true report of a failing module is accepted.\n" +
+			"Example: a653verify audit report.json --require-inputs",
+		Flags:  []cli.Flag{switchFlag("require-inputs", "reject it unless every input is found and matches")},
 		Action: s.audit,
 	}
 }

@@ -11,6 +11,8 @@ import (
 	"github.com/hashicorp/go-hclog"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/likeness"
+	"github.com/a653verify/a653verify/internal/regular"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -42,7 +44,7 @@ func affectedModules(changed []string, timing string, log hclog.Logger) (changeS
 	finder := newModuleFinder(timing)
 	for _, path := range changed {
 		path = filepath.Clean(path)
-		if timing != "" && resolved(path) == resolved(timing) {
+		if timing != "" && regular.Identity(path) == regular.Identity(timing) {
 			all := finder.all(filepath.Dir(path))
 			if len(all) == 0 {
 				return changeSet{}, fmt.Errorf("%s has changed, "+
@@ -73,20 +75,20 @@ func modulesOf(path string, finder *moduleFinder, log hclog.Logger) []string {
 	if module, found := moduleBeside(path); found {
 		modules = append(modules, module)
 	}
-	likeness := arinc.Unrelated
+	seems := likeness.Unrelated
 	if isXML(path) {
-		likeness = arinc.LikenessOf(path)
+		seems = likeness.Of(path)
 	}
 	// Reading every module is slow, so an unrelated file does not ask for it.
-	if len(modules) > 0 || likeness != arinc.Unrelated || mayBeSheet(path) {
+	if len(modules) > 0 || seems != likeness.Unrelated || mayBeSheet(path) {
 		modules = append(modules, finder.includersAnywhere(path)...)
 	}
 	switch {
 	case len(modules) > 0:
 		return modules
-	case exists(arinc.TimingPath(path)), exists(path) && likeness == arinc.DamagedModule:
+	case exists(arinc.TimingPath(path)), exists(path) && seems == likeness.DamagedModule:
 		return []string{path}
-	case likeness == arinc.Unrelated:
+	case seems == likeness.Unrelated:
 		log.Info("belongs to no module", "file", path)
 	case exists(path):
 		log.Warn("not checked, as no module reads it; a timing file can be given with --timing", "file", path)

@@ -11,7 +11,7 @@ import (
 func (s *session) completionCommand() *cli.Command {
 	return &cli.Command{
 		Name: "completion", Usage: "print a completion script for bash, zsh or fish", ArgsUsage: "SHELL",
-		Description: "Example:\n   source <(a653verify completion bash)",
+		Description: "Prints a completion script for bash, zsh or fish.\nExample: source <(a653verify completion bash)",
 		Action: func(c *cli.Context) error {
 			shell, err := oneArgument(c)
 			if err != nil {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/cmd/internal/output"
+	"github.com/a653verify/a653verify/reports"
 )
 
 func fileFlag(name, usage string) cli.Flag {
@@ -42,6 +43,16 @@ func destinationsOf(c *cli.Context, flags ...string) (destinations, error) {
 		d[flag] = path
 	}
 	return d, nil
+}
+
+// outputsOf also returns the style of what a command prints beside its files.
+func (s *session) outputsOf(c *cli.Context, flags []string) (destinations, reports.Options, error) {
+	targets, err := destinationsOf(c, flags...)
+	if err != nil {
+		return nil, reports.Options{}, err
+	}
+	style, err := styleFor(c, s.console(targets))
+	return targets, style, err
 }
 
 // console is where a command talks to the user: standard output, unless a file

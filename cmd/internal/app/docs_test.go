@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -125,5 +126,20 @@ func TestTheSmallestClassicFileDrawsNoFinding(t *testing.T) {
 	}
 	if got, code := printed("verify", match[1]); code != 0 || strings.Count(got, "[") != 1 {
 		t.Errorf("exit %d, and more than the warning of no timing data:\n%s", code, got)
+	}
+}
+
+func TestEachHelpFitsAScreen(t *testing.T) {
+	commands := []string{""}
+	for _, command := range new(session).app().Commands {
+		commands = append(commands, command.Name)
+	}
+	for _, command := range commands {
+		help, code := printed(strings.Fields(command + " --help")...)
+		lines := strings.Split(strings.TrimSpace(help), "\n")
+		isWide := func(line string) bool { return len(line) > 80 }
+		if code != 0 || len(lines) > 23 || len(lines) < 4 || slices.ContainsFunc(lines, isWide) {
+			t.Errorf("exit %d, %d lines:\n%s", code, len(lines), help)
+		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/a653verify/a653verify/internal/regular"
 	"github.com/a653verify/a653verify/reports"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -45,7 +46,7 @@ func appendStepSummary(result *verifier.Result, style reports.Options) error {
 // repositoryPaths makes paths relative to the repository that holds the working
 // directory, or else to that directory.
 func repositoryPaths() func(string) string {
-	root := resolved(".")
+	root := regular.Identity(".")
 	for folder := root; folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
 		if _, err := os.Stat(filepath.Join(folder, ".git")); err == nil {
 			root = folder
@@ -59,7 +60,7 @@ func repositoryPaths() func(string) string {
 		defer mutex.Unlock()
 		if known[path] == "" {
 			known[path] = path
-			if relative, err := filepath.Rel(root, resolved(path)); err == nil && filepath.IsLocal(relative) {
+			if relative, err := filepath.Rel(root, regular.Identity(path)); err == nil && filepath.IsLocal(relative) {
 				known[path] = relative
 			}
 		}

@@ -15,29 +15,30 @@ import (
 
 func (s *session) experimentCommand() *cli.Command {
 	return &cli.Command{
-		Name: "experiment", Usage: "repeat the paper's schedulability study on random partition sets", ArgsUsage: " ",
-		Description: "The same seed gives the same result on any number of CPUs.\n\nExample:\n" +
-			"   a653verify experiment --cores 8 --sets 50 --csv shares.csv --html plots.html",
+		Name: "experiment", Usage: "repeat the paper's study of random partition sets", ArgsUsage: "",
+		Description: "Repeats the paper's study: how many random partition sets fit under each policy.\n" +
+			"The same seed gives the same result on any number of CPUs.\n" +
+			"Example: a653verify experiment --cores 8 --sets 50 --html plots.html",
 		Flags: []cli.Flag{
 			&cli.IntFlag{Name: "cores", Value: 4, Base: 10, Usage: "use `N` cores, with four partitions each"},
 			&cli.Float64Flag{
 				Name:  "high-ratio",
 				Value: 0.25,
-				Usage: "make the share `X` of the partitions memory-intensive",
+				Usage: "the share `X` that is memory-intensive",
 			},
 			&cli.IntFlag{Name: "sets", Value: 100, Base: 10, Usage: "try `N` sets at each utilization"},
 			&cli.Float64Flag{
 				Name:  "step",
 				Value: 0.05,
-				Usage: "raise the utilization from 0.10 to 0.90 in steps of `X`",
+				Usage: "raise the utilization in steps of `X`",
 			},
 			&cli.Uint64Flag{Name: "seed", Value: 1, Base: 10, Usage: "seed the sets with `N`"},
 			&cli.StringFlag{
 				Name:  "policies",
 				Value: "even,uneven,dynamic,search,ceiling",
-				Usage: "compare the policies `A,B`",
+				Usage: "compare the policies `A,B`", DefaultText: "all five",
 			},
-			switchFlag("paper", "run both of the paper's studies, by default at its set counts and step"),
+			switchFlag("paper", "run both of the paper's studies, at its sets and step"),
 			fileFlag("csv", "write the counts of schedulable sets to `FILE`"),
 			fileFlag("html", "write a page of plots to `FILE`"),
 		},

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/regular"
 )
 
 // moduleFinder reads each folder once. One that cannot be listed holds no module.
@@ -34,7 +35,7 @@ func (f *moduleFinder) includersAnywhere(path string) []string {
 
 func (f *moduleFinder) includersIn(folders []string, path string) []string {
 	var modules []string
-	file := resolved(path)
+	file := regular.Identity(path)
 	for _, folder := range folders {
 		if f.readers[folder] == nil {
 			f.readers[folder] = f.readersIn(folder)
@@ -48,7 +49,7 @@ func (f *moduleFinder) includersIn(folders []string, path string) []string {
 func (f *moduleFinder) all(also string) []string {
 	modules := modulesIn(also)
 	for _, folder := range f.folders() {
-		if resolved(folder) != resolved(also) {
+		if regular.Identity(folder) != regular.Identity(also) {
 			modules = append(modules, modulesIn(folder)...)
 		}
 	}
@@ -90,7 +91,7 @@ func (f *moduleFinder) readersIn(folder string) map[string][]string {
 	for _, module := range modulesIn(folder) {
 		input, _ := arinc.Load(module, arinc.Options{TimingFile: f.timing}) // verifying it will report any fault
 		for _, path := range input.Paths {
-			file := resolved(path)
+			file := regular.Identity(path)
 			byFile[file] = append(byFile[file], module)
 		}
 	}

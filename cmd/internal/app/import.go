@@ -22,14 +22,15 @@ import (
 func (s *session) importCommand() *cli.Command {
 	return &cli.Command{
 		Name: "import", ArgsUsage: "RUN...", Usage: "put the worst of measured runs into a sheet of workloads",
-		Description: "It reads perf stat and RT-Bench, and adds or replaces one row. A run is one activation.\n\n" +
-			"Example:\n   a653verify import --partition capture --margin 10% --out workloads.csv runs/*.txt",
+		Description: "Puts the worst time and count of runs of perf stat or RT-Bench into one row of a\n" +
+			"sheet. Each run is one activation.\n" +
+			"Example: a653verify import --partition map --margin 10% --out loads.csv run*.txt",
 		Flags: []cli.Flag{
 			textFlag("partition", "the `NAME` of the partition that was measured"),
 			textFlag("process", "the `NAME` of the process, if only one was"),
 			textFlag("schedule", "the `NAME` of the one schedule that the row is for"),
 			textFlag("core", "the `NUMBER` of the one core that the row is for"),
-			textFlag("events", "sum these `EVENTS`, or none (default: known refills and write-backs)"),
+			textFlag("events", "sum these `EVENTS`, or none (default: refills, write-backs)"),
 			textFlag("margin", "add `PERCENT` to both figures"),
 			fileFlag("out", "the sheet: a CSV `FILE`, which need not exist"),
 		},

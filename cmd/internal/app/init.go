@@ -17,16 +17,14 @@ import (
 func (s *session) initCommand() *cli.Command {
 	return &cli.Command{
 		Name: "init", Usage: "start a timing file for a module, with a blank for each number", ArgsUsage: "MODULE",
-		Description: "Without --update, it never changes a file that exists.\n\n" +
-			"Example:\n   a653verify init module.xml --regulator memguard",
+		Description: "Starts a timing file, with a blank for each number. Without --update, it never\n" +
+			"changes a file that exists.\n" +
+			"Regulators: none, memguard, jailhouse, free-running or time-triggered.\n" +
+			"Example: a653verify init module.xml --regulator memguard",
 		Flags: []cli.Flag{
 			fileFlag("out", "write to `FILE`, not to NAME.timing.xml beside the module"),
-			switchFlag("update", "add blanks for new partitions to the timing data that exists"),
-			&cli.StringFlag{
-				Name: "regulator",
-				Usage: "start it for the board's regulator, `NAME`: none, memguard, jailhouse, " +
-					"free-running or time-triggered",
-			},
+			switchFlag("update", "add blanks for new partitions to the existing file"),
+			textFlag("regulator", "the board's regulator, by its `NAME`"),
 		},
 		Action: s.startTimingFile,
 	}

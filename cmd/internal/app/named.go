@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"github.com/a653verify/a653verify/arinc"
+	"github.com/a653verify/a653verify/internal/likeness"
 	"github.com/a653verify/a653verify/internal/phrase"
+	"github.com/a653verify/a653verify/internal/regular"
 	"github.com/a653verify/a653verify/verifier"
 )
 
@@ -42,10 +44,10 @@ func (s *session) verifyNamed(arguments []string, options verifier.Options) (*ve
 
 // xmlFilesBelow follows links, and leaves out hidden files and folders.
 func xmlFilesBelow(folder string, visited map[string]bool) ([]string, error) {
-	if visited[resolved(folder)] {
+	if visited[regular.Identity(folder)] {
 		return nil, nil
 	}
-	visited[resolved(folder)] = true
+	visited[regular.Identity(folder)] = true
 	entries, err := os.ReadDir(folder)
 	if err != nil {
 		return nil, err
@@ -96,7 +98,7 @@ func (s *session) dropOtherFiles(result *verifier.Result, named map[string]bool,
 		switch {
 		case kind == arinc.ModuleFile:
 			return false
-		case read[resolved(m.File)] && (hasModule || !named[m.File]):
+		case read[regular.Identity(m.File)] && (hasModule || !named[m.File]):
 			return true
 		case named[m.File] && (kind != arinc.TimingFile || len(lacksTiming) > 0 || !hasModule):
 			return false
@@ -111,12 +113,12 @@ func (s *session) dropOtherFiles(result *verifier.Result, named map[string]bool,
 func filesRead(result *verifier.Result, timing string) map[string]bool {
 	read := map[string]bool{}
 	if timing != "" {
-		read[resolved(timing)] = true
+		read[regular.Identity(timing)] = true
 	}
 	for _, m := range result.Modules {
 		for _, path := range m.Input.Paths {
 			if path != m.File {
-				read[resolved(path)] = true
+				read[regular.Identity(path)] = true
 			}
 		}
 	}
@@ -125,10 +127,10 @@ func filesRead(result *verifier.Result, timing string) map[string]bool {
 
 // passesOver is for a file that is no module by its root, and that no module reads.
 func (s *session) passesOver(path string) bool {
-	switch likeness := arinc.LikenessOf(path); {
-	case likeness == arinc.DamagedModule || likeness == arinc.ForeignModule || exists(arinc.TimingPath(path)):
+	switch seems := likeness.Of(path); {
+	case seems == likeness.DamagedModule || seems == likeness.ForeignModule || exists(arinc.TimingPath(path)):
 		return false
-	case likeness == arinc.ModulePart:
+	case seems == likeness.ModulePart:
 		say(s.stderr, "%s: warning: %s is not checked, as it is no module of a known dialect, and none reads it",
 			program, path)
 	default:
@@ -143,11 +145,11 @@ func checkFolders(result *verifier.Result, arguments []string, below map[string]
 	}
 	verified := map[string]bool{}
 	for _, m := range result.Modules {
-		verified[resolved(m.File)] = true
+		verified[regular.Identity(m.File)] = true
 	}
 	for _, argument := range arguments {
 		files, isFolder := below[argument]
-		if isFolder && !slices.ContainsFunc(files, func(file string) bool { return verified[resolved(file)] }) {
+		if isFolder && !slices.ContainsFunc(files, func(file string) bool { return verified[regular.Identity(file)] }) {
 			return fmt.Errorf("the folder %s holds no module: none of its %s has the root of a known dialect; "+
 				"name another folder, or the module's file", argument, phrase.Count(len(files), ".xml file"))
 		}

@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/a653verify/a653verify/internal/regular"
 )
 
 func isXML(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xml") }
@@ -23,24 +25,13 @@ func isFolder(path string) bool {
 	return err == nil && info.IsDir()
 }
 
-// resolved is the same for all paths to one file.
-func resolved(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target
-	}
-	return path
-}
-
 // distinctFiles keeps the first of several paths to one file. A link is another module, since
 // it has its own timing file.
 func distinctFiles(paths []string) []string {
 	seen := map[string]bool{}
 	var distinct []string
 	for _, path := range paths {
-		key := filepath.Join(resolved(filepath.Dir(path)), filepath.Base(path))
+		key := filepath.Join(regular.Identity(filepath.Dir(path)), filepath.Base(path))
 		if !seen[key] {
 			seen[key] = true
 			distinct = append(distinct, path)

@@ -27,31 +27,21 @@ var planOutputs = []string{"out", "resize", "csv", "export"}
 func (s *session) planCommand() *cli.Command {
 	return &cli.Command{
 		Name: "plan", ArgsUsage: "MODULE",
-		Usage: "find the least change to budgets, and if asked to windows, that passes",
-		Description: "It writes nothing unless the result passes verify, and never overwrites its inputs.\n\n" +
-			"Example:\n   a653verify plan module.xml --out planned.timing.xml --export regulator.sh\n" +
-			"   a653verify plan module.xml --out new.timing.xml --resize new.xml --rearrange\n" +
-			"   a653verify plan module.xml --compare",
+		Usage: "find the least change to budgets or windows that passes",
+		Description: "Finds the least change to budgets, and if asked to windows, that passes verify.\n" +
+			"It writes nothing that does not pass, and never overwrites its inputs.\n" +
+			"Example: a653verify plan module.xml --out new.timing.xml --resize new.xml",
 		Flags: []cli.Flag{
 			timingFlag(),
-			fileFlag("out", "write the timing data, with explicit budgets, to `FILE`"),
-			&cli.StringFlag{
-				Name: "budgets",
-				Usage: "give a time-triggered regulator's budgets the `SHAPE` table (the default), " +
-					"partition or constant",
-			},
-			fileFlag("resize",
-				"let window boundaries move if budgets alone are not enough, and write the module to `FILE`"),
-			switchFlag("rearrange", "with --resize, also let windows be added, split and reordered"),
-			&cli.StringFlag{
-				Name:  "headroom",
-				Usage: "give every workload `PERCENT` of headroom, if it can (default: 10, for those that fail)",
-			},
-			switchFlag("maximise", "look for the most headroom, and not for the least change"),
-			fileFlag("csv", "write the budgets for the target's regulator to `FILE`"),
-			fileFlag("export", "write a script that programs MemGuard or Jailhouse to `FILE`; "+
-				"without --out, with the budgets that verify takes"),
-			switchFlag("compare", "write nothing, and show the best headroom under each kind of regulator"),
+			fileFlag("out", "`FILE` for the timing data, with its budgets"),
+			textFlag("budgets", "`SHAPE` of time-triggered ones: table, partition, constant"),
+			fileFlag("resize", "let windows' edges move, and write the module to `FILE`"),
+			switchFlag("rearrange", "with --resize, also add, split and reorder windows"),
+			textFlag("headroom", "`PERCENT` for every workload (default: 10 if it fails)"),
+			switchFlag("maximise", "look for the most headroom, not the least change"),
+			fileFlag("csv", "`FILE` for the budgets as a table"),
+			fileFlag("export", "`FILE` for a script that programs MemGuard or Jailhouse"),
+			switchFlag("compare", "only show the best headroom with each kind of regulator"),
 			colorFlag(),
 		},
 		Action: s.plan,
@@ -63,15 +53,11 @@ func (s *session) plan(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	targets, err := destinationsOf(c, planOutputs...)
+	targets, style, err := s.outputsOf(c, planOutputs)
 	if err != nil {
 		return err
 	}
 	console := s.console(targets)
-	style, err := styleFor(c, console)
-	if err != nil {
-		return err
-	}
 	request := plan.Request{
 		Module: module, TimingFile: c.String("timing"), TimingOut: targets["out"], ModuleOut: targets["resize"],
 		Shape: plan.Shape(c.String("budgets")), Rearrange: c.Bool("rearrange"), Maximise: c.Bool("maximise"),

@@ -9,6 +9,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/cmd/internal/output"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/memsched"
 	"github.com/a653verify/a653verify/reports"
 	"github.com/a653verify/a653verify/verifier"
@@ -196,14 +197,7 @@ func budgetRange(table memsched.Schedule, core int) string {
 		most = max(most, interval.Budgets[core])
 	}
 	if least == most {
-		return budgetText(least)
+		return phrase.Budget(least)
 	}
 	return fmt.Sprintf("a table of %d up to %d", least, most)
-}
-
-func budgetText(budget memsched.Transactions) string {
-	if budget == memsched.Unlimited {
-		return "unlimited"
-	}
-	return strconv.FormatInt(int64(budget), 10)
 }

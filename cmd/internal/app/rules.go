@@ -17,7 +17,7 @@ import (
 func (s *session) rulesCommand() *cli.Command {
 	return &cli.Command{
 		Name: "rules", Usage: "list the rules, or explain one", ArgsUsage: "[NAME]",
-		Description: "Example:\n   a653verify rules window-overlap",
+		Description: "Lists the rules, or explains one.\nExample: a653verify rules window-overlap",
 		Action:      s.rules,
 	}
 }

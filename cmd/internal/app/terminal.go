@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -36,15 +37,11 @@ func sameStream(a, b io.Writer) bool {
 }
 
 func colorFlag() cli.Flag {
-	return &cli.StringFlag{
-		Name:  "color",
-		Value: "auto",
-		Usage: "show colour and source lines: `WHEN` is auto (on a terminal; NO_COLOR is honoured), always or never",
-	}
+	return textFlag("color", "`WHEN` to use colour: auto, always or never")
 }
 
 func styleFor(c *cli.Context, w io.Writer) (reports.Options, error) {
-	when := c.String("color")
+	when := cmp.Or(c.String("color"), "auto")
 	switch when {
 	case "always":
 		return reports.Options{Color: true, Excerpts: true}, nil

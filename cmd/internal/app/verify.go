@@ -24,39 +24,36 @@ var formats = []struct {
 }{
 	{"junit", "a JUnit report", reports.JUnit},
 	{"html", "an HTML report", reports.HTML},
-	{"json", "a JSON report, which audit can check,", reports.JSON},
+	{"json", "a JSON report, for audit and --baseline", reports.JSON},
 	{"sarif", "the findings as SARIF", reports.SARIF},
 	{"code-quality", "the findings as GitLab Code Quality", reports.CodeQuality},
 	{"markdown", "a summary in Markdown", reports.Markdown},
 }
 
 func timingFlag() cli.Flag {
-	return fileFlag("timing",
-		"read timing data from `FILE`, not from inside the module or from NAME.timing.xml beside it")
+	return fileFlag("timing", "timing data in `FILE`, not that in or beside the module")
 }
 
 func (s *session) verifyCommand() *cli.Command {
 	flags := []cli.Flag{
 		timingFlag(),
 		switchFlag("strict", "fail on warnings too, such as missing timing data"),
-		switchFlag("structure-only", "let a module without timing data pass --strict, with its spans unchecked"),
-		fileFlag("baseline", "accept the findings that the JSON report `FILE` has, and show what has changed"),
-		&cli.StringFlag{
-			Name:  "policy",
-			Usage: "derive the budgets by `NAME`, whatever the timing data says: even, uneven, dynamic or search",
-		},
-		&cli.StringFlag{Name: "stall-model", Usage: "use the stall curve `NAME`: guarded, or the paper's, published"},
+		switchFlag("structure-only", "let a module without timing data pass --strict"),
+		fileFlag("baseline", "fail only on what is new since the JSON report `FILE`"),
+		textFlag("policy", "derive budgets by `NAME`: even, uneven, dynamic, search"),
+		textFlag("stall-model", "stall curve `NAME`: guarded, or the paper's, published"),
 	}
 	for _, format := range formats {
-		flags = append(flags, fileFlag(format.flag, "write "+format.title+" to `FILE`, or - for standard output"))
+		flags = append(flags, fileFlag(format.flag, "`FILE` for "+format.title))
 	}
 	return &cli.Command{
 		Name: "verify", ArgsUsage: "MODULE|FOLDER...",
-		Usage:       "check modules, and prove that every partition fits its windows",
-		Description: "Example:\n   a653verify verify module.xml --strict --junit junit.xml --html report.html",
+		Usage: "check modules, and prove that every partition fits its windows",
+		Description: "Checks modules, and proves that partitions fit. A FILE of - is standard output.\n" +
+			"Example: a653verify verify module.xml --strict --html report.html",
 		Flags: append(flags,
 			switchFlag("github", "print GitHub annotations, and add to the step summary"),
-			switchFlag("changed", "take any changed files, and verify the modules that they belong to"),
+			switchFlag("changed", "verify the modules that some changed files belong to"),
 			switchFlag("all", "list waived, known and repeated findings too"),
 			colorFlag(),
 		),
@@ -69,15 +66,11 @@ func (s *session) verify(c *cli.Context) error {
 	for _, format := range formats {
 		flags = append(flags, format.flag)
 	}
-	targets, err := destinationsOf(c, flags...)
+	targets, style, err := s.outputsOf(c, flags)
 	if err != nil {
 		return err
 	}
 	console := s.console(targets)
-	style, err := styleFor(c, console)
-	if err != nil {
-		return err
-	}
 	style.Timestamp, err = sourceDate()
 	if err != nil {
 		return err
