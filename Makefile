@@ -1,6 +1,5 @@
 GOLANGCI_LINT := v2.15.0
 ACTIONLINT    := v1.7.12
-GREMLINS      := v0.6.0
 APIDIFF       := v0.0.0-20261121134650-e1094eeca1b5
 
 # The commits whose API and files every later one must keep working.
@@ -16,7 +15,7 @@ FUZZFLAGS := -fuzztime $(FUZZTIME) -fuzzminimizetime 10x
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
 ACCEPTANCE := ./cmd/internal/acceptance
-ALL_TAGS   := reference,browser,tools
+ALL_TAGS   := reference,browser,tools,mutate
 LDFLAGS    := -X github.com/a653verify/a653verify/verifier.version=$(VERSION)
 
 .PHONY: demo build test race check lint api mutate golden bench fuzz experiment dist pictures test-reference test-browser test-tools test-dist clean
@@ -44,8 +43,9 @@ lint: bin/golangci-lint-$(GOLANGCI_LINT)
 api: bin/apidiff-$(APIDIFF)
 	scripts/api.sh $< $(RELEASES)
 
-mutate: bin/gremlins-$(GREMLINS)
-	scripts/mutate.sh $< '$(PARTS)'
+# A mutant can loop for ever, and allocate as it goes. FILES is a pattern for those to try.
+mutate:
+	ulimit -v 4000000 && go run -tags mutate ./scripts/mutate '$(FILES)'
 
 # Read the diff before you commit it.
 golden:
@@ -108,7 +108,3 @@ bin/actionlint-$(ACTIONLINT):
 bin/apidiff-$(APIDIFF):
 	GOBIN=$(abspath bin) go install golang.org/x/exp/cmd/apidiff@$(APIDIFF)
 	mv bin/apidiff $@
-
-bin/gremlins-$(GREMLINS):
-	GOBIN=$(abspath bin) go install github.com/go-gremlins/gremlins/cmd/gremlins@$(GREMLINS)
-	mv bin/gremlins $@
