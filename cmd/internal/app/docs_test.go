@@ -49,14 +49,16 @@ func TestRulesPageIsWhatTheCommandPrints(t *testing.T) {
 var block = regexp.MustCompile("(?s)```(?:console|xml (\\S+))\n(.*?)```")
 
 func TestWalkthroughRunsAsShown(t *testing.T) {
-	page, module := read(t, "docs/walkthrough.md"), read(t, "testdata/camera.xml")
-	t.Chdir(t.TempDir())
+	page, folder := read(t, "docs/walkthrough.md"), t.TempDir()
+	if err := os.CopyFS(folder, os.DirFS(root+"/testdata/walkthrough")); err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(folder)
 	write := func(name, contents string) {
 		if err := os.WriteFile(name, []byte(contents), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
-	write("camera.xml", module)
 	var commands, code int
 	for _, match := range block.FindAllStringSubmatch(page, -1) {
 		if match[1] != "" {
