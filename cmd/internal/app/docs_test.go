@@ -82,14 +82,16 @@ func TestWalkthroughRunsAsShown(t *testing.T) {
 	}
 }
 
-func TestReadmeShowsRealOutput(t *testing.T) {
-	shown := block.FindStringSubmatch(read(t, "README.md"))[2]
+func TestPagesShowRealOutput(t *testing.T) {
+	pages := []string{read(t, "README.md"), read(t, "docs/planning.md")}
 	t.Chdir(root)
-	command, want, _ := strings.Cut(shown, "\n")
-	got, _ := printed(strings.Fields(command)[2:]...)
-	for part := range strings.SplitSeq(want, "…\n") {
-		if !strings.Contains(got, part) {
-			t.Errorf("%s prints\n%s\nwhich lacks\n%s", command, got, part)
+	for _, page := range pages {
+		command, want, _ := strings.Cut(block.FindStringSubmatch(page)[2], "\n")
+		got, _ := printed(strings.Fields(command)[2:]...)
+		for part := range strings.SplitSeq(want, "…\n") {
+			if !strings.Contains(got, part) {
+				t.Errorf("%s prints\n%s\nwhich lacks\n%s", command, got, part)
+			}
 		}
 	}
 }
