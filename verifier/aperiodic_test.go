@@ -35,7 +35,8 @@ func TestNothingIsProvedAtOrBelowABackgroundProcess(t *testing.T) {
 		"4": "process-deadline:error ",
 	} {
 		m := readable(t, pair(processesOfB(fast+"<Process Name='log' Background='true' Priority='"+priority+"'/>")))
-		if found(m) != want+"best-effort:note" || want != "" && !says(m, `the background process "log"`) {
+		if found(m) != want+"best-effort:note" || want != "" && !says(m, `the background process "log"`) ||
+			want != "" && m.Findings[0].Related[0].Message != "the background process is here" {
 			t.Errorf("at priority %s: %+v", priority, m.Findings)
 		}
 	}
@@ -100,6 +101,26 @@ func TestABudgetThatCannotBeKeptIsReported(t *testing.T) {
 		if m := verifyText(t, module, Options{Strict: true}); m.Status == Passed ||
 			!says(m, want) && !strings.Contains(m.Errors.Error(), want) {
 			t.Errorf("want %s, got %v %+v", want, m.Errors, m.Findings)
+		}
+	}
+}
+
+func TestTheLimitsCoverEachInstantOfASporadicRelease(t *testing.T) {
+	const work = "Execution='1ns' Transactions='0'"
+	processes := processOf("often", "1us", 2, "Sporadic='true' "+work) + processOf("p", "2s", 1, work)
+	timing := platform + "<Workload Partition='a'>" + processes + "</Workload>"
+	m := verifyText(t, classic(20, timing, "a 20/5 0+5*"), Options{})
+	got := m.Errors.Error()
+	if !strings.Contains(got, `"p", from each instant`) || !strings.Contains(got, "windows within") {
+		t.Errorf("errors: %v", m.Errors)
+	}
+}
+
+func TestOnsetsAreARoundTimeApart(t *testing.T) {
+	rounded := map[arinc.Duration]arinc.Duration{1: 1, 19: 10, 20: 20, 49: 20, 500: 500, 999: 500, 1000: 1000}
+	for step, want := range rounded {
+		if got := roundStep(step); got != want {
+			t.Errorf("%d is rounded to %d", step, got)
 		}
 	}
 }

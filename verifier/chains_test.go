@@ -85,6 +85,10 @@ func TestTheLatencyOfAChain(t *testing.T) {
 			queue("1", "<Traffic Partition='a' Port='out' Messages='2'/>"), 0,
 			"queue-overflow:error chain-latency:error",
 		},
+		"one that is just full": {queue("1", "<Traffic Partition='a' Port='out' Messages='1'/>"), 35, ""},
+		"two taken of four":     {queue("4", edit(t, takesOne, "'1'", "'2'")), 55, ""},
+		"one of unknown depth":  {queue("0", takesOne), 0, "chain-latency:error"},
+		"which is emptied":      {queue("0", ""), 35, ""},
 		"a step that never runs": {
 			edit(t, pair(aToB), "WindowDurationSeconds='5e-3'", "WindowDurationSeconds='0'", "'5e-3'", "'0'"), 0,
 			"chain-latency:error",
@@ -113,6 +117,10 @@ func TestTheLatencyOfAChain(t *testing.T) {
 				"<Traffic Partition='b' Port='in' Process='slow'/>"),
 				"Queuing", "MaxNbMessages='9'"),
 			0, "chain-latency:error",
+		},
+		"a process that can be released just after its window": {
+			classic(20, processesOfB(fast)+"<Chain Name='c' MaxLatency='21ms'><Step Partition='b'/></Chain>",
+				"a 20/5 0+5*", "b 10/0 5+5"), 21, "period-start:warning",
 		},
 		"a background process may be meant": {
 			pair(processesOfB(fast+"<Process Name='log' Priority='1' Background='true'/>") + aToB),
@@ -261,6 +269,8 @@ func TestFaultyChainsAndTrafficAreRefusedAtTheirLine(t *testing.T) {
 		`must be at least 1`:                         edit(t, traffic, "'1'", "'0'"),
 		`process "log" is not periodic`: processesOfB(fast+background) +
 			"<Traffic Partition='b' Port='in' Process='log'/>",
+		`process "rare" is not periodic`:  processesOfB(rare) + "<Traffic Partition='b' Port='in' Process='rare'/>",
+		`no port "velocity"; it has "in"`: "<Traffic Partition='b' Port='velocity'/>",
 		`the sporadic process "p" lacks a Period`: processesOfB("<Process Name='p' Sporadic='true' " +
 			"Priority='1' Execution='1ms'/>"),
 		`has only a Name and a Priority; remove its Period`: processesOfB(edit(t, fast, "/>", " Background='true'/>")),
@@ -299,6 +309,7 @@ func TestAQueueHoldsWhatAllCoresOfItsWriterWrite(t *testing.T) {
 		{plain, plain, "10+2@1*", "2 messages"},
 		{process, process, "10+2@1*", "2 messages"},
 		{plain, process, "10+2@1*", "2 messages"},
+		{plain, " BestEffort='true'/>", "10+2@1*", "2 messages"},
 		{plain, " Period='10ms'" + plain, "2+2@1* 12+2@1*", "do not go together"},
 	} {
 		timing := "<Platform Regulator='none' TransactionLatency='1us'/>" + workloadOf("b", "0.5ms", 0) +
@@ -329,6 +340,113 @@ func TestAQueueIsAsDeepAsItsShallowerPort(t *testing.T) {
 		m := readable(t, edit(t, module, direction+size+"'9'", direction+size+"'2'"))
 		if m.Status != Failed || !says(m, "the queue holds 2") {
 			t.Errorf("%s: %+v", direction, m.Findings)
+		}
+	}
+}
+
+func TestTheJobsOfAStepWithoutAProvedFinish(t *testing.T) {
+	const onlyB = "<Chain Name='c'><Step Partition='b'/></Chain>"
+	bestEffort := func(attributes ...string) string {
+		timing := "<Platform Regulator='none' TransactionLatency='1us'/>" + onlyB
+		for _, own := range attributes {
+			timing += "<Workload Partition='b' BestEffort='true' " + own + "/>"
+		}
+		return timing
+	}
+	const onTwoCores = "b 20/0 0+2@0 10+2@0 5+2@1 15+2@1"
+	for name, c := range map[string]struct {
+		module       string
+		milliseconds arinc.Duration
+		reason       string
+	}{
+		"the first core is slower": {
+			classic(20, bestEffort("Core='0'", "Core='1' Period='10ms'"), onTwoCores), 37, "",
+		},
+		"the second core is slower": {
+			classic(20, bestEffort("Core='0' Period='10ms'", "Core='1'"), onTwoCores), 37, "",
+		},
+		"either mark starts a series": {classic(20, bestEffort("Period='10ms'"), "b 10/0 0+2* 3+2* 10+5"), 20, ""},
+		"one of which has no window": {
+			classic(20, bestEffort("Period='10ms'"), "b 10/0 0+2* 3+2*"), 0, "mark one in each period",
+		},
+		"its cores are out of step": {
+			prtos(edit(t, onlyB, ">", " Schedule='1'>"), 2,
+				plan(0, "20ms", "0ms", "9ms", 0)+plan(1, "20ms", "0ms", "9ms", 1),
+				"<Plan id='0' majorFrame='40ms'/>"+edit(t, plan(1, "20ms", "10ms", "9ms", 1), "/>", " vCpuId='1'/>")),
+			0, "can be out of step",
+		},
+	} {
+		m := readable(t, c.module)
+		chain := m.Schedules[len(m.Schedules)-1].Chains[0]
+		if chain.Latency != c.milliseconds*arinc.Millisecond || !strings.Contains(chain.Reason, c.reason) {
+			t.Errorf("%s: %v, %q", name, chain.Latency, chain.Reason)
+		}
+	}
+}
+
+func TestAChainWithoutABoundSaysWhatWouldGiveItOne(t *testing.T) {
+	const makePeriodic = "make it periodic"
+	toRare := edit(t, aToB, "'b'", "'b' Process='rare'")
+	for module, want := range map[string]string{
+		pair(processesOfB(fast+rare) + aToB):                            "name the Process",
+		pair(processesOfB(rare) + aToB):                                 makePeriodic,
+		pair(processesOfB(fast+rare) + toRare):                          makePeriodic,
+		classic(20, processesOfB(rare)+toRare, "a 20/5 0+5*", "b 20/0"): `"b / rare" never runs`,
+	} {
+		chain := readable(t, module).Schedules[0].Chains[0]
+		if _, isBounded := chain.LongestWait(); isBounded || !strings.Contains(chain.Reason, want) {
+			t.Errorf("the reason is %q, want %s", chain.Reason, want)
+		}
+	}
+}
+
+func TestOfEqualWaitsTheLastIsTheLongest(t *testing.T) {
+	chain := Chain{Latency: 9, Visits: []Visit{{Start: 2}, {Ready: 3, Start: 5}, {Ready: 6, Start: 7}}}
+	if step, isBounded := chain.LongestWait(); step != 1 || !isBounded {
+		t.Errorf("step %d, %t", step, isBounded)
+	}
+}
+
+func TestAChainThatNeverRunsFailsTheGateWithoutALimitToo(t *testing.T) {
+	for outcome, want := range map[Outcome]bool{CheckFailed: true, CheckSkipped: false, CheckPassed: false} {
+		if chain := (Chain{Chain: &arinc.Chain{}, Outcome: outcome}); chain.failsGate() != want {
+			t.Errorf("one that is %s: %t", outcome, !want)
+		}
+	}
+}
+
+func TestAChainCanRestOnBudgetsThatSwitchAtOnce(t *testing.T) {
+	within := func(limit arinc.Duration) *Module {
+		chain := fmt.Sprintf("<Chain Name='c' Schedule='cruise' MaxLatency='%dns'><Step Partition='nav'/></Chain>",
+			limit)
+		return readable(t, edit(t, example("budgets-switch-late"), `Seconds="0" WindowDurationSeconds="0.002"`,
+			`Seconds="0.001" WindowDurationSeconds="0.002"`, "</Timing>", chain+"</Timing>"))
+	}
+	ample := within(40 * arinc.Millisecond)
+	tight := within(ample.Schedules[0].Chains[0].Latency)
+	if found(ample) != "" || found(tight) != "budgets-switch-late:error" {
+		t.Errorf("with time to spare %q, and without %q", found(ample), found(tight))
+	}
+}
+
+func TestOnlyWhatWasCheckedHasAssumptions(t *testing.T) {
+	const ofSpans, ofFlows = "true upper bounds", "no switch while data is on its way"
+	for timing, want := range map[string][2]bool{
+		"":                                    {false, false},
+		edit(t, aToB, "'b'", "'unknown'"):     {false, false},
+		loneCore + aAndB:                      {true, false},
+		loneCore + aAndB + aToB:               {true, true},
+		aToB:                                  {false, true},
+		"<Traffic Partition='a' Port='out'/>": {false, true},
+	} {
+		m := verifyText(t, connected(t, pair(timing), "Sampling", ""), Options{})
+		var got [2]bool
+		if m.HasAssumptions() {
+			all := m.AssumptionsInBrief()
+			got = [2]bool{slices.Contains(all, ofSpans), slices.Contains(all, ofFlows)}
+		}
+		if got != want {
+			t.Errorf("%s: %v", timing, got)
 		}
 	}
 }

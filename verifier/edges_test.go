@@ -23,7 +23,7 @@ func TestEachCheckHasTheOutcomeOfItsFindings(t *testing.T) {
 	m := readable(t, classic(20, platform+light, "a 20/6 0+5*"))
 	for rule, want := range map[string]Outcome{
 		"period-duration": CheckFailed, "budgets-derived": CheckPassed, "span-exceeds-window": CheckPassed,
-		"process-deadline": CheckSkipped,
+		"process-deadline": CheckSkipped, "best-effort": CheckPassed,
 	} {
 		if got := outcomeOf(m, rule); got != want {
 			t.Errorf("%s is %s", rule, got)

@@ -100,6 +100,13 @@ func TestSpansAreThoseOfWhatTheKernelRuns(t *testing.T) {
 			air(t, 10000, 25, fine+workloadOf("a", "1ms", 0), "a 12.5/4 0+4* 13+4*"),
 			Failed, "time-truncated:error period-start:warning",
 		},
+		"which then divides no frame, with or without timing data": {
+			air(t, 10000, 25, "", "a 12.5/4 0+4* 13+4*"), Failed, "time-truncated:error period-start:warning",
+		},
+		"without that, an overlap counts as it is written": {
+			air(t, 10000, 20, "", "a 20/4 0+4.5*", "b 20/3 4.2+3*"), Failed,
+			"window-overlap:error time-truncated:warning time-truncated:warning",
+		},
 		"AIR cannot switch between ticks": {
 			air(t, 100, 20, platform+light+waiverOf("window-off-tick"), "a 20/5 0+5*"),
 			Failed, "window-off-tick:error waiver-unused:warning",

@@ -147,3 +147,54 @@ func TestAChainOrTrafficThatIsOverriddenEverywhereIsReported(t *testing.T) {
 		t.Errorf("findings = %+v", m.Findings)
 	}
 }
+
+func TestAQueueThatNothingReadsFillsUp(t *testing.T) {
+	const traffic = "<Traffic Partition='a' Port='out' Messages='1'/>"
+	unread := classic(20, traffic, "a 20/5 0+5*", "b 20/0")
+	if m := readable(t, connected(t, unread, "Queuing", "MaxNbMessages='9'")); !says(m, "since nothing reads it") {
+		t.Errorf("findings = %+v", m.Findings)
+	}
+}
+
+func TestALatePortIsAnErrorWhereItsLimitIsWritten(t *testing.T) {
+	onChannel := func(kind, limit string) string {
+		ports := strings.ReplaceAll(`name='a'><PortTable><Port name='out' type='KIND' direction='source'/>
+			<Port name='in' type='KIND' direction='destination'/></PortTable></Partition>`,
+			"KIND", strings.ToLower(kind))
+		channel := "<Channels>\n<" + kind + "Channel maxMessageLength='8B' " + limit + ">\n" +
+			"<Source partitionId='0' portName='out'/><Destination partitionId='0' portName='in'/></" + kind +
+			"Channel></Channels><Timing"
+		module := prtos("<Traffic Partition='a' Port='out' Messages='2'/>", 1, plan(0, "20ms", "0ms", "5ms", 0))
+		return edit(t, module, "name='a' noVCpus='2'/>", ports, "<Timing", channel)
+	}
+	const traffic = "<Traffic Partition='a' Port='out' Messages='2'/>"
+	for _, c := range []struct{ module, line string }{
+		{connected(t, pair(traffic), "Queuing", "MaxNbMessages='1'"), "DESTINATION"},
+		{onChannel("Queuing", "maxNoMessages='1'"), "<QueuingChannel"},
+		{onChannel("Sampling", "validPeriod='1ms'"), "<SamplingChannel"},
+		{onChannel("Sampling", ""), "<SamplingChannel"},
+	} {
+		f := readable(t, c.module).Findings[0]
+		if line := strings.Split(c.module, "\n")[f.Position.Line-1]; !f.Fails || !strings.Contains(line, c.line) {
+			t.Errorf("%+v is at %s", f, line)
+		}
+	}
+}
+
+func TestTrafficNamesAnUndeclaredPortOnlyWhereNoneIsDeclared(t *testing.T) {
+	const traffic = "<Traffic Partition='a' Port='out'/>"
+	layout := `<MODULE><Partitions><Partition><PartitionDefinition Name="a" Identifier="1"/>
+		<PartitionPeriodicity Period="20" Duration="5"/></Partition></Partitions>
+		<Schedules><PartitionTimeWindow PartitionNameRef="a" Offset="0" Duration="5"/></Schedules>
+		<Connection_Table><SamplingChannel><Source><StandardPort PartitionName="a" PortName="out"/></Source>
+		<Destination><StandardPort PartitionName="a" PortName="in"/></Destination>
+		</SamplingChannel></Connection_Table>` +
+		timingOf(traffic) + "</MODULE>"
+	if m := readable(t, layout); !says(m, "can be 25ns old") {
+		t.Errorf("findings = %+v", m.Findings)
+	}
+	undeclared := edit(t, connected(t, pair(traffic), "Sampling", ""), "<Sampling_Port Name='out'", "<Other")
+	if m := verifyText(t, undeclared, Options{}); !strings.Contains(m.Errors.Error(), `no port "out"; it has none`) {
+		t.Errorf("errors: %v", m.Errors)
+	}
+}

@@ -4,8 +4,14 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/internal/list"
@@ -167,6 +173,136 @@ func TestAKnownFindingHidesNoOther(t *testing.T) {
 		}
 		if got := strings.Join(failing, " "); got != want {
 			t.Errorf("with %s, %q fail, want %q", change[1], got, want)
+		}
+	}
+}
+
+func parsed(t *testing.T, raw []byte) *Baseline {
+	t.Helper()
+	b, err := parse("b.json", raw)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return b
+}
+
+func compare(t *testing.T, b *Baseline, text string) (*verifier.Module, *Changes) {
+	t.Helper()
+	result := verify(t, text)
+	comparison := b.Apply(result)
+	return result.Modules[0], comparison.Modules[result.Modules[0]]
+}
+
+func withTiming(module, elements string) string {
+	timing := `<Timing xmlns="urn:a653verify:timing:1">` + elements + "</Timing>"
+	return strings.Replace(module, "</SystemD", timing+"</SystemD", 1)
+}
+
+func TestABaselineIsReadAsAShellMayHaveStoredIt(t *testing.T) {
+	text := module(`<Partition id="1" name="réserve"/>`, 0)
+	report := reportOf(t, text)
+	encoded := func(e encoding.Encoding) []byte {
+		raw, _ := e.NewEncoder().Bytes(report) // both have every letter of it
+		return raw
+	}
+	path := filepath.Join(t.TempDir(), "b.json")
+	if _, err := Read(path); err == nil || !strings.Contains(err.Error(), "no such file") {
+		t.Errorf("without a file: %v", err)
+	}
+	for name, raw := range map[string][]byte{
+		"UTF-8": report, "with a mark": encoded(unicode.UTF8BOM), "Windows-1252": encoded(charmap.Windows1252),
+		"UTF-16": encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)), "empty": nil,
+	} {
+		if err := os.WriteFile(path, raw, 0o600); err != nil {
+			t.Fatal(err)
+		}
+		b, err := Read(path)
+		if (err != nil) != (raw == nil) {
+			t.Fatalf("%s: %v", name, err)
+		}
+		if err != nil {
+			continue
+		}
+		if m, _ := compare(t, b, text); m.Status != verifier.Passed {
+			t.Errorf("%s: %+v", name, m.Findings)
+		}
+	}
+}
+
+func TestAModuleThatHadTimingDataFailsWithout(t *testing.T) {
+	bare := module("", 0)
+	timed := withTiming(bare, `<Platform Regulator="none"/><Workload Partition="0" Execution="1us"/>`)
+	b := parsed(t, reportOf(t, timed))
+	m, _ := compare(t, b, module(`<Partition id="1" name="idle"/>`, 0))
+	for _, f := range m.Findings {
+		if strings.HasPrefix(f.Message, "the baseline had timing data") != (f.Rule == "timing-missing") || !f.Fails {
+			t.Errorf("%+v", f)
+		}
+	}
+	if m, _ := compare(t, b, bare); m.Status != verifier.Failed {
+		t.Errorf("findings = %+v", m.Findings)
+	}
+}
+
+func TestAModuleThatWasUnreadableHasNoChangedInputs(t *testing.T) {
+	_, changes := compare(t, parsed(t, reportOf(t, "<")), module("", 0))
+	if changes.File != "" || changes.Inputs != nil {
+		t.Errorf("changes = %+v", changes)
+	}
+}
+
+// An earlier release may have worded a finding otherwise, and gave no digests of its places.
+func TestAFindingOfTheSameFilesIsKnownUnderOtherWords(t *testing.T) {
+	text := module("", 90, 80, 70)
+	withoutRepeats := func(f stored.Finding) stored.Finding {
+		f.Message, _, _ = strings.Cut(f.Message, " (and 1 more")
+		f.Places = nil
+		return f
+	}
+	for name, c := range map[string]struct {
+		edit func(*stored.Finding)
+		want string
+	}{
+		"other words": {func(f *stored.Finding) { f.Message, f.Places = "otherwise "+f.Message, nil }, "pass"},
+		"other figures": {
+			func(f *stored.Finding) { f.Message = strings.Replace(f.Message, "80ms", "85ms", 1) }, "fail",
+		},
+		"no digests":       {func(f *stored.Finding) { f.Places = nil }, "pass"},
+		"and fewer places": {func(f *stored.Finding) { *f = withoutRepeats(*f) }, "fail"},
+	} {
+		b := parsed(t, reportOf(t, text))
+		c.edit(&b.report.Modules[0].Findings[0])
+		if m, changes := compare(t, b, text); string(m.Status) != c.want {
+			t.Errorf("%s: %s with %+v", name, m.Status, changes.Findings)
+		}
+	}
+}
+
+func TestChangesSayWhatAFindingWas(t *testing.T) {
+	idle := module(`<Partition id="1" name="idle"/>`, 0)
+	waived := withTiming(idle, `<Waiver Rule="partition-unscheduled" Reason="r"/>`)
+	b := parsed(t, reportOf(t, waived))
+	if _, changes := compare(t, b, waived); changes.Findings != nil {
+		t.Errorf("with the same waiver: %+v", changes.Findings)
+	}
+	_, changes := compare(t, b, idle)
+	if f := changes.Findings[0]; f.Was != f.Statement+" (waived)" {
+		t.Errorf("without the waiver: %+v", f)
+	}
+	b = parsed(t, reportOf(t, idle))
+	b.report.Modules[0].Findings[0].Severity = verifier.Note
+	_, changes = compare(t, b, idle)
+	if f := changes.Findings[0]; f.Was != "note: "+f.Statement {
+		t.Errorf("after a note: %+v", f)
+	}
+}
+
+func TestARuleWithAKnownFindingIsNotShownAsPassed(t *testing.T) {
+	idle := module(`<Partition id="1" name="idle"/>`, 0)
+	m, _ := compare(t, parsed(t, reportOf(t, idle)), idle)
+	for _, c := range m.Checks {
+		if (c.Outcome == verifier.CheckKnown) != (c.Rule == "partition-unscheduled") {
+			t.Errorf("%s is %s", c.Rule, c.Outcome)
 		}
 	}
 }

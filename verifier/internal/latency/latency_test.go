@@ -238,6 +238,7 @@ func TestABoundBeyondTheLimitsIsNone(t *testing.T) {
 	slow := []Jobs{NewJobs([]Job{{0, 1}}, arinc.MaxDuration/2, 1)}
 	for _, steps := range [][]Step{
 		{{Choices: slow, Queued: arinc.MaxCount}},
+		{{Choices: []Jobs{NewJobs([]Job{{0, 1}}, 1<<32, 1)}, Queued: 1 << 32}}, // it would wrap round to one frame
 		{{Choices: slow}, {Choices: slow}},
 		{{Choices: slow}, {Choices: slow, OutOfStep: true}},
 	} {
@@ -279,5 +280,20 @@ func TestABacklogCountsAJobThatOnlySomeReadsFind(t *testing.T) {
 	reader := NewJobs([]Job{{0, 1}}, 30, 1)
 	if backlog, _ := (Queue{writer, reader, 1, 2}).Backlog(); backlog != 2 {
 		t.Errorf("the backlog is %d", backlog)
+	}
+}
+
+func TestAMeanPeriodIsRoundedDownOnce(t *testing.T) {
+	if got := NewJobs([]Job{{0, 1}, {4, 5}, {8, 9}}, 11, 5).period(); got != 18 {
+		t.Errorf("five thirds of 11 are %d", got)
+	}
+}
+
+func TestTheFirstInstantFromAnyTime(t *testing.T) {
+	all := instants{times: []arinc.Duration{3, 3, 12, 13}, frame: 10}
+	for time := arinc.Duration(-25); time <= 25; time++ {
+		if first := all.firstFrom(time); all.at(first) < time || all.at(first-1) >= time {
+			t.Errorf("from %d it is number %d", time, first)
+		}
 	}
 }

@@ -164,3 +164,23 @@ func TestPiecesCountsTheWindowsThatATimeTouches(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyOccurrencesThatOverlapAreMerged(t *testing.T) {
+	all := Unroll([]*arinc.Window{window(0, 0, 3, 9), window(1, 2, 4, 9), window(0, 4, 6, 9)}, 9)
+	if got := times(Merged(all)); got != "[0 4)[4 6)" {
+		t.Errorf("merged: %s", got)
+	}
+	if got := times(From(all, 3)); got != "[3 4)[4 6)" {
+		t.Errorf("from 3: %s", got)
+	}
+}
+
+func TestOnsetsCoverTheTimeUntilTheNextRelease(t *testing.T) {
+	a := Activation{Release: 3, Windows: Unroll([]*arinc.Window{window(0, 3, 12, 30), window(0, 17, 20, 30)}, 30)}
+	if got := fmt.Sprintf("%d", Onsets(a, 20, 5)); got != "[{3 5} {5 10} {10 12} {12 17} {17 20}]" {
+		t.Errorf("onsets: %s", got)
+	}
+	if got := fmt.Sprintf("%d", WorstOnsets(a, 20)); got != "[{12 12} {20 20}]" {
+		t.Errorf("the worst: %s", got)
+	}
+}
