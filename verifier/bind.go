@@ -81,7 +81,7 @@ func bind(input arinc.Input, options Options) (*boundModule, *arinc.Error) {
 		}
 		cores = bound.platform.Cores
 	}
-	isTimed := bound.platform != nil || len(timing.Chains)+len(timing.Traffic) > 0
+	isTimed := bound.platform != nil || hasFlows(timing)
 	for _, s := range m.Schedules {
 		bound.schedules = append(bound.schedules, bindSchedule(m, s, bound.platform, cores, isTimed))
 	}

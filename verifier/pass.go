@@ -93,7 +93,7 @@ func (p *Pass) needsTiming() bool {
 
 // whyNoSpans is for a module without a platform.
 func (p *Pass) whyNoSpans() string {
-	if p.bound.statesFlows() {
+	if hasFlows(p.bound.timing) {
 		return noWorkloads
 	}
 	return noTimingData

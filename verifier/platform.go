@@ -1,7 +1,6 @@
 package verifier
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/a653verify/a653verify/arinc"
@@ -92,8 +91,7 @@ func threeDigitStep(time arinc.Duration) arinc.Duration {
 
 // HasAssumptions reports whether any time was checked.
 func (m *Module) HasAssumptions() bool {
-	timing := cmp.Or(m.Input.Timing, &arinc.Timing{})
-	return m.Platform != nil || m.Status != Unreadable && len(timing.Chains)+len(timing.Traffic) > 0
+	return m.Platform != nil || m.Status != Unreadable && hasFlows(m.Input.Timing)
 }
 
 // Assumptions returns what a pass of the module rests on, a sentence for each.
@@ -119,10 +117,8 @@ func (m *Module) AssumptionsInBrief() []string {
 func (s *Schedule) hasMeasuredTasks() bool { return slices.ContainsFunc(s.Tasks, (*Task).IsMeasured) }
 
 func (m *Module) assumptions() []regulator.Assumption {
-	timing := cmp.Or(m.Input.Timing, &arinc.Timing{})
-	hasFlows := len(timing.Chains)+len(timing.Traffic) > 0
 	var all []regulator.Assumption
-	if m.Platform != nil || !hasFlows {
+	if m.Platform != nil || !hasFlows(m.Input.Timing) {
 		all = m.Platform.regulator().Assumptions()
 	}
 	if slices.ContainsFunc(m.Schedules, (*Schedule).hasMeasuredTasks) {
@@ -132,7 +128,7 @@ func (m *Module) assumptions() []regulator.Assumption {
 				"No run on the target exceeds them.",
 		})
 	}
-	if hasFlows {
+	if hasFlows(m.Input.Timing) {
 		all = append(all, regulator.Assumption{
 			Brief: "that each job passes on what it has read",
 			Sentence: "Each job on a chain reads its input, and writes what follows from it before it finishes. " +

@@ -68,7 +68,7 @@ transaction to spare for each such window. Waive it if the kernel's switch drain
 			}
 		})
 		for _, s := range p.Schedules {
-			if s.Skipped == "" && p.bound.statesFlows() && s.platform().regulator().Requesters() > 1 {
+			if s.Skipped == "" && hasFlows(p.bound.timing) && s.platform().regulator().Requesters() > 1 {
 				p.reportDoubtfulFlows(s, waitingRequestDoubt(newHandovers(s)))
 			}
 		}

@@ -42,7 +42,7 @@ since a pass would leave that work out. A JetOS schedule of more than 255 slots 
 counts them in 8 bits, and its tools do not say so.`,
 	Run: func(p *Pass) {
 		severity := Warning
-		if p.bound.platform != nil || p.bound.statesFlows() {
+		if p.bound.platform != nil || hasFlows(p.bound.timing) {
 			severity = Error
 		}
 		for _, r := range p.remarks(arinc.Unsupported) {

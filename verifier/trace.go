@@ -34,7 +34,7 @@ func traceAll(m *boundModule, schedules []*Schedule, stops stops) *arinc.Error {
 	for _, s := range schedules {
 		s.stopped = stops.reasonToStop(s.derived.boundSchedule)
 		result, err := trace(m, s, nil, limits)
-		if err != nil && m.statesFlows() {
+		if err != nil && hasFlows(m.timing) {
 			return err
 		}
 		if err != nil { // only notes are lost, so no module is refused for it
@@ -47,7 +47,9 @@ func traceAll(m *boundModule, schedules []*Schedule, stops stops) *arinc.Error {
 	return nil
 }
 
-func (m *boundModule) statesFlows() bool { return len(m.flows.chains)+len(m.flows.traffic) > 0 }
+func hasFlows(timing *arinc.Timing) bool {
+	return timing != nil && (len(timing.Chains) > 0 || len(timing.Traffic) > 0)
+}
 
 func trace(m *boundModule, s *Schedule, d *doubt, limits *limits) (traced, *arinc.Error) {
 	size := int64(len(m.flows.links) + len(m.flows.chains))

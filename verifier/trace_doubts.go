@@ -68,7 +68,7 @@ func (d *doubt) reanalyse(w *analysedWorkload, task int, steps *limit.Counter) (
 // reportDoubtfulFlows reports the limits of chains, and the ports with Traffic, that are
 // kept only if a doubt is not justified.
 func (p *Pass) reportDoubtfulFlows(s *Schedule, d doubt) {
-	if !p.bound.statesFlows() || s.Skipped != "" {
+	if !hasFlows(p.bound.timing) || s.Skipped != "" {
 		return
 	}
 	if p.doubtLimits == nil {
