@@ -26,7 +26,7 @@ var targets = map[string]string{
 	"memsched": "exact_(platform|schedule|curve|price|supply|stall|span|traffic|free|pool)",
 	"verifier": "bind.*|phase|concurrent_plans|platform|derive|releases|budgets|demand|goal|span.*|sporadic|links|" +
 		"timetable.*|trace(_chains|_queues|_ports)?|check|waive|gate|window_faults|rules_verdict|rules_switch",
-	"verifier/baseline":           "baseline|findings",
+	"verifier/baseline":           "baseline|findings|lost_proofs",
 	"verifier/internal/latency":   ".*",
 	"verifier/internal/limit":     ".*",
 	"verifier/internal/regulator": "regulator|supply|table|free|slots|activity",

@@ -86,6 +86,7 @@ func (b *Baseline) Apply(result *verifier.Result) *Comparison {
 		before := counterparts[m]
 		if before != nil && before.Platform != nil {
 			requireTiming(m)
+			requireProofs(m, before)
 		}
 		now := stored.ModuleOf(m)
 		changes := &Changes{}
@@ -104,15 +105,4 @@ func (b *Baseline) Apply(result *verifier.Result) *Comparison {
 		changes.Findings = matches[m].changes()
 	}
 	return c
-}
-
-// requireTiming withdraws the excuse of [verifier.Options.StructureOnly] from a module that had timing data.
-func requireTiming(m *verifier.Module) {
-	for i, f := range m.Findings {
-		if m.StructureOnly && f.Rule == "timing-missing" {
-			m.Findings[i].Severity = verifier.Warning
-			m.Findings[i].Message = "the baseline had timing data, but " + f.Message
-		}
-	}
-	m.StructureOnly = false
 }

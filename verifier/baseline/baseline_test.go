@@ -306,3 +306,31 @@ func TestARuleWithAKnownFindingIsNotShownAsPassed(t *testing.T) {
 		}
 	}
 }
+
+func TestWorkThatWasAnalysedFailsOnceItIsBestEffort(t *testing.T) {
+	const (
+		plain      = `<Workload Partition="0" Execution="1us"/>`
+		bestEffort = `<Workload Partition="0" BestEffort="true"/>`
+		periodic   = `<Process Name="p" Period="99ms" Priority="2" Execution="1us"/>`
+		background = `<Process Name="q" Priority="1" Background="true"/>`
+	)
+	of := func(processes string) string { return `<Workload Partition="0">` + processes + "</Workload>" }
+	timed := func(workload string) string {
+		return withTiming(module("", 0), `<Platform Regulator="none"/>`+workload)
+	}
+	renamed := func(text string) string { return strings.Replace(text, `Plan id="0"`, `Plan id="0" name="new"`, 1) }
+	for name, c := range map[string]struct{ before, after, want string }{
+		"a partition":           {timed(plain), timed(bestEffort), "fail"},
+		"in a renamed schedule": {timed(plain), renamed(timed(bestEffort)), "fail"},
+		"all of its work":       {timed(plain), timed(of(background)), "fail"},
+		"one process": {
+			timed(of(periodic + strings.Replace(periodic, `"p"`, `"q"`, 1))), timed(of(periodic + background)), "fail",
+		},
+		"a new process":    {timed(of(periodic)), timed(of(periodic + background)), "pass"},
+		"as it was before": {timed(bestEffort), timed(bestEffort), "pass"},
+	} {
+		if m, _ := compare(t, parsed(t, reportOf(t, c.before)), c.after); string(m.Status) != c.want {
+			t.Errorf("%s: %s with %+v", name, m.Status, m.Findings)
+		}
+	}
+}
