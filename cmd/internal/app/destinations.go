@@ -75,8 +75,10 @@ func refuseInputs(path string, inputs []string) error {
 }
 
 // refuseConfigurations catches "--junit *.xml", which hands the flag a module.
-func refuseConfigurations(path string) error {
-	if kind := arinc.Identify(path); path != output.Stdout && (kind == arinc.ModuleFile || kind == arinc.TimingFile) {
+func refuseConfigurations(path string, except ...arinc.FileKind) error {
+	kind := arinc.Identify(path)
+	isConfiguration := kind == arinc.ModuleFile || kind == arinc.TimingFile
+	if path != output.Stdout && isConfiguration && !slices.Contains(except, kind) {
 		return fmt.Errorf("cannot write %s: it is a module or a timing file, which would be lost; name another file",
 			path)
 	}

@@ -24,6 +24,9 @@ import (
 
 var planOutputs = []string{"out", "resize", "csv", "export"}
 
+// replaceable holds the flags that write a configuration, and so may replace an earlier plan's.
+var replaceable = map[string][]arinc.FileKind{"out": {arinc.TimingFile}, "resize": {arinc.ModuleFile}}
+
 func (s *session) planCommand() *cli.Command {
 	return &cli.Command{
 		Name: "plan", ArgsUsage: "MODULE",
@@ -34,10 +37,10 @@ func (s *session) planCommand() *cli.Command {
 		Flags: []cli.Flag{
 			timingFlag(),
 			fileFlag("out", "`FILE` for the timing data, with its budgets"),
-			textFlag("budgets", "`SHAPE` of time-triggered ones: table, partition, constant"),
+			textFlag("budgets", "budgets' `SHAPE`: table, partition or constant"),
 			fileFlag("resize", "let windows' edges move, and write the module to `FILE`"),
 			switchFlag("rearrange", "with --resize, also add, split and reorder windows"),
-			textFlag("headroom", "`PERCENT` for every workload (default: 10 if it fails)"),
+			textFlag("headroom", "`PERCENT` to seek for all (else 10, for those that fail)"),
 			switchFlag("maximise", "look for the most headroom, not the least change"),
 			fileFlag("csv", "`FILE` for the budgets as a table"),
 			fileFlag("export", "`FILE` for a script that programs MemGuard or Jailhouse"),
@@ -126,10 +129,8 @@ func checkTargets(targets destinations, m *verifier.Module) error {
 		if err := refuseInputs(path, m.Input.Paths); err != nil {
 			return err
 		}
-		if flag == "csv" || flag == "export" {
-			if err := refuseConfigurations(path); err != nil {
-				return err
-			}
+		if err := refuseConfigurations(path, replaceable[flag]...); err != nil {
+			return err
 		}
 	}
 	switch {
