@@ -26,27 +26,37 @@ func (p *planner) adjustBudgets(t *trial) []arinc.MemorySchedule {
 			a.lacking = append(a.lacking, m)
 		}
 	}
-	givers := []int{nobody}
-	for core := range min(p.platform.Cores, 16) {
-		givers = append(givers, core)
+	budgets := a.leastChange(t)
+	if budgets == nil && p.platform.Regulator.IsFreeRunning() {
+		a.unlimits = true
+		budgets = a.leastChange(t)
 	}
-	most := int(p.platform.Memory.Q)
-	for _, giver := range append(givers, everybody) {
-		p.report("adjusting the budgets")
-		amount := sort.Search(most, func(amount int) bool { return a.isEnoughOrTooMuch(giver, int64(amount)) })
-		budgets := a.moved(giver, int64(amount))
-		result := p.try(t.windows, conditions{budgets: budgets})
-		if p.passes(result) && p.isEnough(result) && !result.starvesMoreThan(t) {
-			return budgets
-		}
-	}
-	return nil
+	return budgets
 }
 
 type adjuster struct {
 	*planner
-	windows windows
-	lacking []*member
+	windows  windows
+	lacking  []*member
+	unlimits bool // the receivers become unlimited, so that an amount only lowers the givers
+}
+
+func (a adjuster) leastChange(before *trial) []arinc.MemorySchedule {
+	givers := []int{nobody}
+	for core := range min(a.platform.Cores, 16) {
+		givers = append(givers, core)
+	}
+	most := int(a.platform.Memory.Q)
+	for _, giver := range append(givers, everybody) {
+		a.report("adjusting the budgets")
+		amount := sort.Search(most, func(amount int) bool { return a.isEnoughOrTooMuch(giver, int64(amount)) })
+		budgets := a.moved(giver, int64(amount))
+		result := a.try(a.windows, conditions{budgets: budgets})
+		if a.passes(result) && a.isEnough(result) && !result.starvesMoreThan(before) {
+			return budgets
+		}
+	}
+	return nil
 }
 
 func (a adjuster) isEnoughOrTooMuch(giver int, amount int64) bool {
@@ -109,7 +119,9 @@ func (a adjuster) move(budgets []int64, receives map[int]bool, giver int, amount
 		if giver != nobody {
 			gets = a.take(moved, givers, amount)
 		}
-		if moved[core] != arinc.Unlimited {
+		if a.unlimits || moved[core] == arinc.Unlimited {
+			moved[core] = arinc.Unlimited
+		} else {
 			moved[core] += gets
 		}
 	}
