@@ -20,8 +20,8 @@ import (
 
 func (s *session) auditCommand() *cli.Command {
 	return &cli.Command{
-		Name: "audit", Usage: "re-check a JSON report by another route", ArgsUsage: "REPORT.json",
-		Description: "Checks a report of verify --json by another route, and compares it with its\n" +
+		Name: "audit", Usage: "re-check a JSON report with separate code", ArgsUsage: "REPORT.json",
+		Description: "Checks a report of verify --json with separate code, and compares it with its\n" +
 			"input files. A true report of a failing module is accepted.\n" +
 			"Example: a653verify audit report.json --require-inputs",
 		Flags:  []cli.Flag{switchFlag("require-inputs", "reject it unless every input is found and matches")},

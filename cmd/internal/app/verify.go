@@ -31,7 +31,7 @@ var formats = []struct {
 }
 
 func timingFlag() cli.Flag {
-	return fileFlag("timing", "timing data in `FILE`, not that in or beside the module")
+	return fileFlag("timing", "read the timing data from `FILE`")
 }
 
 func (s *session) verifyCommand() *cli.Command {
