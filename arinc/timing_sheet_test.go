@@ -152,6 +152,12 @@ func TestSheetFaultsNameTheRowAndTheCause(t *testing.T) {
 		`Execution "1.250" is ambiguous`:                   clean("2.5", "1.250", "4.125", "4", "1234567", "1.234.567"),
 		`"Time capacity (ms)" is not read, but is near`:    clean("Note", "Time capacity (ms)"),
 		"w.csv:1:1: Deadline stands above the heading":     ",,,Deadline (ms)\n" + clean("Note", ""),
+		"w.csv:1:1: Period stands above the heading":       ",,,Period\n,,,\n" + clean("Note", "ms"),
+		`"Time (deadline)" is not read`:                    clean("Note", "Time (deadline)"),
+		`"DEADLINEMS" is not read`:                         clean("Note", "DEADLINEMS"),
+		`"Max time capacity" is not read`:                  clean("Note", "Max time capacity"),
+		"w.csv:2:1: this row lies above the heading":       "Version,2\na,,,,,15\n" + processSheet,
+		"w.csv:3:1: a quoted cell runs on":                 processes("WAHR,12,", "WAHR,12,\"5 in\na,,,,,15,\""),
 		"w.csv:2:1: the row is longer than that on line 3": clean("90000,x", "90,000", "67,", "67"),
 	} {
 		wantError(t, want, withSheet(text)...)
@@ -162,9 +168,9 @@ func TestSheetFaultsNameTheRowAndTheCause(t *testing.T) {
 }
 
 func TestColumnsThatLookLikeTimingDataAreNamed(t *testing.T) {
-	text := edit(t, cleanSheet, "Note", "Jitter (us),Owner,", ",x", ",1,x,7", "67,", "67,,,")
+	text := edit(t, cleanSheet, "Note", "Jitter (us),Owner,,D", ",x", ",1,x,7,1ms", "67,", "67,,,,")
 	remarks := mustLoad(t, withSheet(text)...).Module.Remarks
-	if len(remarks) != 1 || !strings.HasSuffix(remarks[0].Message, `"Jitter (us)" and number 6`) {
+	if len(remarks) != 1 || !strings.HasSuffix(remarks[0].Message, `"Jitter (us)", number 6 and "D"`) {
 		t.Errorf("remarks = %+v", remarks)
 	}
 }

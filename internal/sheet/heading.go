@@ -4,7 +4,6 @@ import (
 	"maps"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -87,14 +86,18 @@ func (l label) misspelt() Column {
 	return Column(spelling.Slip(strings.Join(l.words, ""), columnNames))
 }
 
-// mentioned returns the columns whose names are among its words, as in "Relative deadline".
+// mentioned returns the columns whose names are among its words, as in "Relative deadline",
+// "Time (deadline)" or "DEADLINEMS".
 func (l label) mentioned() []Column {
 	var all []Column
-	for i, word := range l.words {
-		all = append(all, label{words: []string{word}}.column())
-		all = append(all, label{words: []string{strings.TrimSuffix(word, "s")}}.column())
+	words := slices.Concat(l.words, strings.Fields(l.unit))
+	for i, word := range words {
+		for _, ending := range []string{"", "s", "ms", "us", "ns"} {
+			all = append(all, label{words: []string{strings.TrimSuffix(word, ending)}}.column())
+		}
 		if i > 0 {
-			all = append(all, label{words: l.words[i-1 : i+1]}.column())
+			pair := words[i-1 : i+1]
+			all = append(all, label{words: pair}.column(), otherNames[strings.Join(pair, " ")])
 		}
 	}
 	all = append(all, otherNames[strings.Join(l.words, " ")])
@@ -183,42 +186,6 @@ func (h heading) holdsOnlyUnits(cells []string) bool {
 	})
 }
 
-// seemsToBeARow tells a workload from a title. One with fewer cells would leave its
-// partition without a workload, which is reported.
-func (h heading) seemsToBeARow(cells []string) bool {
-	const leastCells = 3
-	var filled int
-	var hasNumber bool
-	for _, c := range h.columns {
-		cell := c.in(cells)
-		if c.name == Execution && strings.IndexFunc(cell, unicode.IsLetter) == 0 {
-			return false
-		}
-		if cell != "" {
-			filled++
-			hasNumber = hasNumber || c.holdsNumbers() && isNumeric(cell)
-		}
-	}
-	return filled >= leastCells && hasNumber
-}
-
 func (h heading) reads(index int) bool {
 	return slices.ContainsFunc(h.columns, func(c placedColumn) bool { return c.index == index })
-}
-
-// unreadColumns returns those that are headed like a time or a figure, or hold numbers under no heading.
-func (s *Sheet) unreadColumns() []string {
-	var unread []string
-	for index, cell := range s.heading.cells {
-		l := labelOf(cell)
-		holdsNumber := func(r record) bool { return isNumeric(placedColumn{index: index}.in(r.cells)) }
-		switch {
-		case s.heading.reads(index):
-		case timeUnits[l.unit] != "" || l.unit == "hz" || slices.Contains(l.mentioned(), Transactions):
-			unread = append(unread, strconv.Quote(l.written))
-		case l.written == "" && index > 0 && slices.ContainsFunc(s.records, holdsNumber):
-			unread = append(unread, "number "+strconv.Itoa(index+1))
-		}
-	}
-	return unread
 }

@@ -74,10 +74,7 @@ func (s *Sheet) readRecords() *Error {
 		reader := newRecordReader(text, separator)
 		if top, found := reader.readToHeading(); found {
 			s.separator = separator
-			if err := s.takeHeading(top); err != nil {
-				return err
-			}
-			return s.readBody(reader)
+			return s.readFrom(top, reader)
 		}
 	}
 	firstLine, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
@@ -101,8 +98,9 @@ func (r recordReader) readToHeading() ([]record, bool) {
 	return nil, false
 }
 
-func (s *Sheet) takeHeading(top []record) *Error {
-	last := top[len(top)-1]
+// readFrom takes the records up to the heading, and a reader of the others.
+func (s *Sheet) readFrom(top []record, body recordReader) *Error {
+	titles, last := top[:len(top)-1], top[len(top)-1]
 	if len(last.cells) > maxColumns {
 		return errorOn(last.line, "the sheet exceeds the limit of %d columns; remove those that are not read",
 			maxColumns)
@@ -112,29 +110,13 @@ func (s *Sheet) takeHeading(top []record) *Error {
 	if err != nil {
 		return err
 	}
-	if len(top) > 1 {
-		if err := s.heading.checkAbove(top[len(top)-2]); err != nil {
-			return err
-		}
+	if err := s.heading.checkNamesAbove(titles); err != nil {
+		return err
 	}
-	for _, r := range top[:len(top)-1] {
-		if s.heading.seemsToBeARow(r.cells) {
-			return errorOn(r.line, "this row lies above the heading, which is on line %d, so it would not be read; "+
-				"move it below, or remove it", last.line)
-		}
+	if err := s.readBody(body); err != nil {
+		return err
 	}
-	return nil
-}
-
-// checkAbove is for a heading of two rows, in which a merged cell leaves its name in the upper one.
-func (h heading) checkAbove(above record) *Error {
-	for index, cell := range above.cells[:min(len(above.cells), len(h.cells))] {
-		if name := labelOf(cell).column(); name != "" && !isFilled(h.cells[index]) {
-			return errorOn(above.line, "%s stands above the heading, so its column would not be read; "+
-				"move it to line %d", name, h.line)
-		}
-	}
-	return nil
+	return s.checkStrayRows(titles)
 }
 
 func (s *Sheet) readBody(reader recordReader) *Error {
@@ -169,8 +151,6 @@ func (s *Sheet) checkShape(r record) *Error {
 	case len(r.cells) > width && slices.ContainsFunc(r.cells[width:], isFilled):
 		return errorOn(r.line, "the row has %d cells, and the heading %d; give every column a name",
 			len(r.cells), width)
-	case slices.ContainsFunc(r.cells, s.holdsARow):
-		return errorOn(r.line, "a quoted cell runs on over lines that seem to be rows; close its quotation mark")
 	}
 	return nil
 }
@@ -190,14 +170,4 @@ func (s *Sheet) checkCommas() *Error {
 		}
 	}
 	return nil
-}
-
-func (s *Sheet) holdsARow(cell string) bool {
-	_, further, _ := strings.Cut(cell, "\n")
-	for line := range strings.Lines(further) {
-		if s.heading.seemsToBeARow(strings.SplitN(line, string(s.separator), maxColumns)) {
-			return true
-		}
-	}
-	return false
 }
