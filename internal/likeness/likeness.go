@@ -9,6 +9,7 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/a653verify/a653verify/internal/charset"
@@ -27,8 +28,10 @@ const (
 	// DamagedModule is a module, or a part of one, that cannot be read: one with a
 	// merge marker or a misspelt root, say. A file that tells nothing counts too.
 	DamagedModule
-	// ForeignModule has schedules and partitions under the root of no known dialect.
+	// ForeignModule has schedules and partitions, or a whole module, under the root of no known dialect.
 	ForeignModule
+	// NoXML has no element at all, as when a checkout leaves a pointer in place of a file.
+	NoXML
 )
 
 var (
@@ -37,7 +40,7 @@ var (
 	scheduleName  = regexp.MustCompile(`(?i)schedul|^HwDescription$`)
 	partitionName = regexp.MustCompile(`(?i)partition`)
 
-	cutBeforeRoot    = regexp.MustCompile(`^[\s\x{FEFF}]*(<\?xml\s[^>]*\?>)?\s*(<[^>]*)?$`)
+	cutBeforeRoot    = regexp.MustCompile(`(?s)^[\s\x{FEFF}\x00]*(<\?xml\s[^>]*\?>)?(\s*<!--.*?-->)*\s*(<[^>]*)?$`)
 	configurationTag = regexp.MustCompile(`<([\w.-]+:)?` +
 		`(ARINC_653_Module|MODULE|SystemDescription|chpok-configuration|JetModule|Deos653Config|` +
 		`Partition\w*|\w+_Schedule|HwDescription|Connection_Table|Workload)[\s/>]|urn:a653verify|fentiss\.com|` +
@@ -61,13 +64,15 @@ func Of(path string) Likeness {
 	o, isWellFormed := outlineOf(text)
 	isPart := scheduleName.MatchString(o.root) || partitionName.MatchString(o.root)
 	switch {
-	case !isWellFormed && (cutBeforeRoot.MatchString(text) || configurationTag.MatchString(text)):
+	case o.root == "" && cutBeforeRoot.MatchString(text), !isWellFormed && configurationTag.MatchString(text):
 		return DamagedModule
+	case o.root == "":
+		return NoXML
 	case !isWellFormed:
 		return Unrelated
 	case (o.hasSchedule || o.hasPartition) && o.root != "Module" && spelling.Nearest(o.root, knownRoots) != "":
 		return DamagedModule
-	case o.hasSchedule && o.hasPartition && !isPart:
+	case o.hasSchedule && o.hasPartition && !isPart, o.hasModule:
 		return ForeignModule
 	case IsPartName(o.root):
 		return ModulePart
@@ -77,8 +82,8 @@ func Of(path string) Likeness {
 
 // outline is what the first levels of a file hold.
 type outline struct {
-	root                      string
-	hasSchedule, hasPartition bool
+	root                                 string
+	hasSchedule, hasPartition, hasModule bool
 }
 
 func outlineOf(text string) (o outline, isWellFormed bool) {
@@ -95,6 +100,8 @@ func outlineOf(text string) (o outline, isWellFormed bool) {
 			o.root = cmp.Or(o.root, t.Name.Local)
 			o.hasSchedule = o.hasSchedule || depth == 1 && scheduleName.MatchString(t.Name.Local)
 			o.hasPartition = o.hasPartition || depth <= deepestPartition && partitionName.MatchString(t.Name.Local)
+			isRoot := t.Name.Local == "MODULE" || slices.Contains(knownRoots, t.Name.Local)
+			o.hasModule = o.hasModule || depth > 0 && isRoot
 			depth++
 		case xml.EndElement:
 			depth--

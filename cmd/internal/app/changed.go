@@ -88,7 +88,7 @@ func modulesOf(path string, finder *moduleFinder, log hclog.Logger) []string {
 		return modules
 	case exists(arinc.TimingPath(path)), exists(path) && seems == likeness.DamagedModule:
 		return []string{path}
-	case seems == likeness.Unrelated:
+	case seems == likeness.Unrelated, seems == likeness.NoXML:
 		log.Info("belongs to no module", "file", path)
 	case exists(path):
 		log.Warn("not checked, as no module reads it; a timing file can be given with --timing", "file", path)

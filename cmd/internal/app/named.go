@@ -1,6 +1,7 @@
 package app
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -27,7 +28,7 @@ func (s *session) verifyNamed(arguments []string, options verifier.Options) (*ve
 			paths = append(paths, argument)
 			continue
 		}
-		files, err := xmlFilesBelow(argument, map[string]bool{})
+		files, err := s.xmlFilesBelow(argument, map[string]bool{})
 		if err != nil {
 			return nil, fmt.Errorf("cannot search %s for modules: %w", argument, err)
 		}
@@ -43,7 +44,7 @@ func (s *session) verifyNamed(arguments []string, options verifier.Options) (*ve
 }
 
 // xmlFilesBelow follows links, and leaves out hidden files and folders.
-func xmlFilesBelow(folder string, visited map[string]bool) ([]string, error) {
+func (s *session) xmlFilesBelow(folder string, visited map[string]bool) ([]string, error) {
 	if visited[regular.Identity(folder)] {
 		return nil, nil
 	}
@@ -58,16 +59,23 @@ func xmlFilesBelow(folder string, visited map[string]bool) ([]string, error) {
 		switch {
 		case strings.HasPrefix(entry.Name(), "."):
 		case entry.IsDir() || entry.Type()&fs.ModeSymlink != 0 && isFolder(path):
-			deeper, err := xmlFilesBelow(path, visited)
+			deeper, err := s.xmlFilesBelow(path, visited)
 			if err != nil {
 				return nil, err
 			}
 			files = append(files, deeper...)
 		case isXML(path):
 			files = append(files, path)
+		case isBrokenLink(path):
+			say(s.stderr, "%s: warning: %s is not checked, as it is a link that leads nowhere", program, path)
 		}
 	}
 	return files, nil
+}
+
+func isBrokenLink(path string) bool {
+	_, err := os.Stat(path)
+	return errors.Is(err, fs.ErrNotExist)
 }
 
 // withoutTimingBeside leaves the timing file of a module to that module.
@@ -127,10 +135,13 @@ func filesRead(result *verifier.Result, timing string) map[string]bool {
 
 // passesOver is for a file that is no module by its root, and that no module reads.
 func (s *session) passesOver(path string) bool {
-	switch seems := likeness.Of(path); {
-	case seems == likeness.DamagedModule || seems == likeness.ForeignModule || exists(arinc.TimingPath(path)):
+	if exists(arinc.TimingPath(path)) {
 		return false
-	case seems == likeness.ModulePart:
+	}
+	switch likeness.Of(path) {
+	case likeness.DamagedModule, likeness.ForeignModule, likeness.NoXML:
+		return false
+	case likeness.ModulePart:
 		say(s.stderr, "%s: warning: %s is not checked, as it is no module of a known dialect, and none reads it",
 			program, path)
 	default:
