@@ -36,7 +36,9 @@ func (c curves) fits(l load, periods int64) bool {
 		clear(c.fitting)
 	}
 	fits = c.first(periods).fits(l)
-	c.fitting[string(key)] = fits
+	if !c.steps.exhausted() { // else the search was cut short, and other steps may be left to a later one
+		c.fitting[string(key)] = fits
+	}
 	return fits
 }
 
