@@ -13,7 +13,7 @@ type repeats struct {
 
 // add describes only the first places, since there can be very many.
 func (r *repeats) add(at arinc.Position, describe func() string) {
-	const mostRelated, mostDescribed = 5, 1000
+	const mostRelated = 5
 	r.count++
 	if r.count == 1 {
 		r.Position = at
@@ -21,7 +21,7 @@ func (r *repeats) add(at arinc.Position, describe func() string) {
 		return
 	}
 	repeat := Related{Position: at}
-	if r.count <= mostDescribed {
+	if r.count <= phrase.MostPlaces {
 		repeat.Message = describe()
 	}
 	r.Repeats = append(r.Repeats, repeat)

@@ -23,6 +23,9 @@ func Count[T ~int | ~int64](n T, noun string) string {
 	return fmt.Sprintf("%d %s", n, noun)
 }
 
+// MostPlaces is how many of one finding's places are described.
+const MostPlaces = 1000
+
 // And lists words: "a, b and c". Past a dozen, it counts the rest.
 func And(words []string) string {
 	const most = 12

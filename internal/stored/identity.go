@@ -7,6 +7,7 @@ import (
 
 	"github.com/a653verify/a653verify/arinc"
 	"github.com/a653verify/a653verify/internal/list"
+	"github.com/a653verify/a653verify/internal/phrase"
 	"github.com/a653verify/a653verify/internal/regular"
 	"github.com/a653verify/a653verify/verifier"
 )
@@ -23,6 +24,7 @@ var (
 
 	inSchedule = regexp.MustCompile(` in schedule ` + quoted)
 	morePlaces = regexp.MustCompile(` \(and (\d+) more [a-z ]+\)$`)
+	moreItems  = regexp.MustCompile(` and \d+ more\b`)
 )
 
 // WithoutAdvice returns what a message says of the fault.
@@ -54,6 +56,11 @@ func StatementOf(message string) Statement {
 	}
 	schedule := inSchedule.FindString(fault)
 	return Statement{masked(strings.Replace(fault, schedule, "", 1), quotedOrLine), schedule, places}
+}
+
+// IsAbridged reports whether the fault could change without the statement, or its places, showing it.
+func (s Statement) IsAbridged() bool {
+	return s.Count > phrase.MostPlaces || moreItems.MatchString(s.Fault)
 }
 
 // WithoutFigures is the same for a fault that has become worse, or better.

@@ -165,13 +165,7 @@ func TestAKnownFindingHidesNoOther(t *testing.T) {
 	} {
 		result := verify(t, strings.Replace(classic, change[0], change[1], 1))
 		b.Apply(result)
-		var failing []string
-		for _, f := range result.Modules[0].Findings {
-			if f.Fails {
-				failing = append(failing, f.Rule)
-			}
-		}
-		if got := strings.Join(failing, " "); got != want {
+		if got := failingRules(result.Modules[0]); got != want {
 			t.Errorf("with %s, %q fail, want %q", change[1], got, want)
 		}
 	}
@@ -333,4 +327,45 @@ func TestWorkThatWasAnalysedFailsOnceItIsBestEffort(t *testing.T) {
 			t.Errorf("%s: %s with %+v", name, m.Status, m.Findings)
 		}
 	}
+}
+
+func TestAFindingThatShowsOnlySomePlacesIsKnownOnlyOfTheSameFiles(t *testing.T) {
+	// Each period has one window, which is too short and starts a little later than the one before.
+	periods := func(count, lastMicroseconds int) string {
+		var windows string
+		for i := range count {
+			length := 500
+			if i == count-1 {
+				length = lastMicroseconds
+			}
+			windows += fmt.Sprintf(`<Window_Schedule WindowStartSeconds="%de-6" WindowDurationSeconds="%de-6" `+
+				`PartitionPeriodStart="true"/>`, i*10_001, length)
+		}
+		return fmt.Sprintf(`<ARINC_653_Module><Partition PartitionIdentifier="1" PartitionName="a"/>
+			<Module_Schedule MajorFrameSeconds="%de-2"><Partition_Schedule PartitionIdentifier="1" PeriodSeconds="0.01"
+			PeriodDurationSeconds="0.001">%s</Partition_Schedule></Module_Schedule></ARINC_653_Module>`, count, windows)
+	}
+	for _, c := range []struct {
+		before, after, failing string
+	}{
+		{periods(1001, 500), periods(1001, 500), ""},
+		{periods(1001, 500), periods(1001, 100), "period-duration period-start"},
+		{periods(1000, 500), "\n" + periods(1000, 500), "period-start"},
+		{periods(12, 500), "\n" + periods(12, 500), ""},
+	} {
+		m, _ := compare(t, parsed(t, reportOf(t, c.before)), c.after)
+		if got := failingRules(m); got != c.failing {
+			t.Errorf("%q fail, want %q", got, c.failing)
+		}
+	}
+}
+
+func failingRules(m *verifier.Module) string {
+	var failing []string
+	for _, f := range m.Findings {
+		if f.Fails {
+			failing = append(failing, f.Rule)
+		}
+	}
+	return strings.Join(failing, " ")
 }

@@ -77,8 +77,8 @@ func matchFindings(before, now stored.Module) *match {
 		m.pair(covers, func(f *finding) string { return f.kind() + f.Fault + f.position() })
 		m.pair(hasOtherWording, func(f *finding) string { return f.kind() + f.position() })
 	}
-	m.pair(covers, func(f *finding) string { return fmt.Sprint(f.kind(), f.Fault, f.Count, f.Places) })
-	m.pair(covers, func(f *finding) string { return f.kind() + f.Fault })
+	m.pair(surelyCovers, func(f *finding) string { return fmt.Sprint(f.kind(), f.Fault, f.Count, f.Places) })
+	m.pair(surelyCovers, func(f *finding) string { return f.kind() + f.Fault })
 	m.pairRemainders()
 	never := func(_, _ *finding) bool { return false }
 	m.pair(never, func(f *finding) string { return f.Rule + f.Schedule + f.WithoutFigures() })
@@ -129,6 +129,9 @@ func covers(old, current *finding) bool {
 	return current.Count <= old.Count
 }
 
+// surelyCovers is for files that may have changed.
+func surelyCovers(old, current *finding) bool { return !current.IsAbridged() && covers(old, current) }
+
 // pairRemainders is for a finding of several places whose first is mended, so that it describes another.
 func (m *match) pairRemainders() {
 	holders := map[string]*finding{}
@@ -139,7 +142,7 @@ func (m *match) pairRemainders() {
 	}
 	for _, current := range unpaired(m.now) {
 		old := holders[current.kind()+current.Places[0]]
-		if old != nil && old.other == nil && current.Count < old.Count && covers(old, current) {
+		if old != nil && old.other == nil && current.Count < old.Count && surelyCovers(old, current) {
 			join(old, current, true)
 		}
 	}
