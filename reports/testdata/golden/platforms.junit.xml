@@ -6,7 +6,7 @@
       <property name="version" value="devel"/>
       <property name="regulator" value="memguard"/>
       <property name="verdict" value="4 of 4 activations fit under a memguard regulator with 1 bus master"/>
-      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting, and none once it has spent its budget. The regulator renews each core&apos;s budget every 1ms, at any phase. The target is configured with the report&apos;s budgets for the schedule that it runs. The regulator stops a core at most 40 events beyond its budget, and counts an event for every 2 transactions at least. MemGuard has each budget as both its read and its write limit, its reclaim, exclusive and rt modes are off, and no task has a real-time priority of 50 or more. It counts nothing in kernel mode, so the overshoot or a master covers that traffic. The listed bus masters are the only ones. Each keeps to its rate, and takes one turn in the round robin. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
+      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting, and none once it has spent its budget. The regulator renews each core&apos;s budget every 1ms, at any phase. The target is configured with the report&apos;s budgets for the schedule that it runs. The regulator stops a core at most 40 events beyond its budget, and counts an event for every 2 transactions at least. MemGuard has each budget as both its read and its write limit, its reclaim, exclusive and rt modes are off, and no task has a real-time priority of 50 or more. It counts nothing in kernel mode, so the overshoot or a master covers that traffic. The listed bus masters are the only ones. Each keeps to its rate, and takes one turn in the round robin. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds, whatever others evict from the caches. No schedule switch happens inside an activation."/>
     </properties>
     <testcase name="misspelt-name" classname="__/testdata/memguard-dma.rules" time="0"/>
     <testcase name="unknown-name" classname="__/testdata/memguard-dma.rules" time="0"/>
@@ -107,7 +107,7 @@ PASS ../testdata/memguard-dma.xml: 4 of 4 activations fit under a memguard regul
       <property name="version" value="devel"/>
       <property name="regulator" value="none"/>
       <property name="verdict" value="4 of 4 activations fit with no regulator and quiet idle cores"/>
-      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting, and none once it has spent its budget. No regulator stops a core. No unregulated bus master, such as a DMA engine, uses the memory. A core makes no memory requests outside its windows, and the cores&apos; major frames start together. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
+      <property name="assumptions" value="Memory serves the cores round-robin and does not reorder their requests (private banks). A core has at most one request waiting, and none once it has spent its budget. No regulator stops a core. No unregulated bus master, such as a DMA engine, uses the memory. A core makes no memory requests outside its windows, and the cores&apos; major frames start together. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds, whatever others evict from the caches. No schedule switch happens inside an activation."/>
     </properties>
     <testcase name="misspelt-name" classname="__/testdata/no-regulator.rules" time="0"/>
     <testcase name="unknown-name" classname="__/testdata/no-regulator.rules" time="0"/>
@@ -207,7 +207,7 @@ PASS ../testdata/no-regulator.xml: 4 of 4 activations fit with no regulator and 
       <property name="version" value="devel"/>
       <property name="regulator" value="none"/>
       <property name="verdict" value="4 of 4 activations fit on one core with no regulator"/>
-      <property name="assumptions" value="No regulator stops a core. No unregulated bus master, such as a DMA engine, uses the memory. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds. No schedule switch happens inside an activation."/>
+      <property name="assumptions" value="No regulator stops a core. No unregulated bus master, such as a DMA engine, uses the memory. Execution times, transaction counts, overheads, blocking times and the transaction latency are true upper bounds, whatever others evict from the caches. No schedule switch happens inside an activation."/>
     </properties>
     <testcase name="misspelt-name" classname="__/testdata/one-core.rules" time="0"/>
     <testcase name="unknown-name" classname="__/testdata/one-core.rules" time="0"/>

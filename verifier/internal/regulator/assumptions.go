@@ -33,7 +33,7 @@ func (r Regulator) Assumptions() []Assumption {
 	}
 	all = append(all,
 		Assumption{"true upper bounds", "Execution times, transaction counts, overheads, blocking times and " +
-			"the transaction latency are true upper bounds."},
+			"the transaction latency are true upper bounds, whatever others evict from the caches."},
 		Assumption{"no schedule switch inside an activation", "No schedule switch happens inside an activation."})
 	if r.memory.Model == memsched.Published {
 		all = append(all, Assumption{
