@@ -1,6 +1,7 @@
 package verifier
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -121,6 +122,20 @@ func TestOnsetsAreARoundTimeApart(t *testing.T) {
 	for step, want := range rounded {
 		if got := roundStep(step); got != want {
 			t.Errorf("%d is rounded to %d", step, got)
+		}
+	}
+}
+
+func TestThereAreAtLeast128OnsetsAndEightForEachWindow(t *testing.T) {
+	many := "a 80/40"
+	for i := range 40 {
+		many += fmt.Sprintf(" %d+1", 2*i)
+	}
+	timing := "<Platform Regulator='none' Cores='2' TransactionLatency='1us'/><Workload Partition='a'>" +
+		processOf("p", "1s", 1, "Sporadic='true' Execution='1ms' Transactions='0'") + "</Workload>"
+	for windows, want := range map[string]arinc.Duration{"a 80/5 30+5*": 20_000, many: 100_000} {
+		if got := readable(t, classic(80, timing, windows)).Schedules[0].Tasks[0].OnsetStep; got != want {
+			t.Errorf("they are %v apart, want %v", got, want)
 		}
 	}
 }

@@ -317,6 +317,7 @@ func TestWorkThatWasAnalysedFailsOnceItIsBestEffort(t *testing.T) {
 		"a partition":           {timed(plain), timed(bestEffort), "fail"},
 		"in a renamed schedule": {timed(plain), renamed(timed(bestEffort)), "fail"},
 		"all of its work":       {timed(plain), timed(of(background)), "fail"},
+		"on its core":           {timed(plain), timed(strings.Replace(bestEffort, "/>", ` Core="0"/>`, 1)), "fail"},
 		"one process": {
 			timed(of(periodic + strings.Replace(periodic, `"p"`, `"q"`, 1))), timed(of(periodic + background)), "fail",
 		},
@@ -368,4 +369,30 @@ func failingRules(m *verifier.Module) string {
 		}
 	}
 	return strings.Join(failing, " ")
+}
+
+func TestOnlyTheWorkThatLostItsProofFails(t *testing.T) {
+	const proved, unproved = `Execution="1us" Transactions="0"`, `BestEffort="true"`
+	schedule := func(attributes string) string {
+		const window = `<Window_Schedule WindowStartSeconds="0" WindowDurationSeconds="1" PartitionPeriodStart="true"`
+		return `<Module_Schedule MajorFrameSeconds="1" ` + attributes + ">" +
+			`<Partition_Schedule PartitionIdentifier="1" PeriodSeconds="1" PeriodDurationSeconds="1">` +
+			window + ` Core="0"/>` + window + ` Core="1"/>` + "</Partition_Schedule></Module_Schedule>"
+	}
+	with := func(onCoreOneByDay string) string {
+		return `<ARINC_653_Module><Partition PartitionIdentifier="1" PartitionName="a"/>` +
+			schedule(`ScheduleName="day" InitialModuleSchedule="true"`) + schedule(`ScheduleName="night"`) + `
+			<Timing xmlns="urn:a653verify:timing:1"><Platform Regulator="none" TransactionLatency="1us"/>
+			<Workload Partition="a" Schedule="day" Core="0" ` + unproved + `/>
+			<Workload Partition="a" Schedule="day" Core="1" ` + onCoreOneByDay + `/>
+			<Workload Partition="a" Schedule="night" Core="0" ` + proved + `/>
+			<Workload Partition="a" Schedule="night" Core="1" ` + unproved + `/></Timing></ARINC_653_Module>`
+	}
+	b := parsed(t, reportOf(t, with(proved)))
+	if m, _ := compare(t, b, with(proved)); m.Status != verifier.Passed {
+		t.Errorf("with no change: %+v", m.Findings)
+	}
+	if m, _ := compare(t, b, with(unproved)); failingRules(m) != "best-effort" || m.Findings[0].Position.Line != 4 {
+		t.Errorf("findings = %+v", m.Findings)
+	}
 }

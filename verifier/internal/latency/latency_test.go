@@ -232,6 +232,10 @@ func TestDataInAQueueWaitsForTheJobsThatTakeWhatIsBeforeIt(t *testing.T) {
 	if latency != 45 || !slices.Equal(visits, want) {
 		t.Errorf("latency %d by %v", latency, visits)
 	}
+	slow := []Jobs{NewJobs([]Job{{0, 4}}, 1<<32, 1)}
+	if latency, _, _ := Worst([]Step{{Choices: slow, Queued: 2}}); latency != 3<<32+4 {
+		t.Errorf("in a long frame, it is %d", latency)
+	}
 }
 
 func TestABoundBeyondTheLimitsIsNone(t *testing.T) {
