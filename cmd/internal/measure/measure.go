@@ -19,7 +19,7 @@ const (
 	maxEvents    = 1024 // that differ, in one run
 )
 
-// NoEvents, as the only event, asks for the time alone.
+// NoEvents asks for the time alone, if it is the only event.
 const NoEvents = "none"
 
 // Worst is the most that any run took. Its time and its count can be of different runs.

@@ -96,6 +96,8 @@ func TestRunsGiveTheirWorstTimeAndCount(t *testing.T) {
 }
 
 func TestWhatIsNoBoundIsRefusedWithItsCause(t *testing.T) {
+	withoutEnd, _, _ := strings.Cut(textRun, "0.002")
+	_, withoutStart, _ := strings.Cut(textRun, "1.90")
 	for _, c := range [][2]string{
 		{"run:5: these figures are of perf stat -r", edit(csvRun, "refill,", "refill,1.20%,")},
 		{"run:2: these figures are of perf stat -r", edit(textRun, "job':", "job' (3 runs):")},
@@ -116,8 +118,8 @@ func TestWhatIsNoBoundIsRefusedWithItsCause(t *testing.T) {
 		{"the run has no time", edit(jsonRun, "duration_time", "user_time")},
 		{"commas both between fields and in numbers", edit(csvRun, ".", ",")},
 		{"its locale writes decimal commas", edit(jsonRun, ".", ",")},
-		{"so it is cut off", textRun[:strings.Index(textRun, "0.002")]},
-		{"its start is cut off", textRun[strings.Index(textRun, "1.90"):]},
+		{"so it is cut off", withoutEnd},
+		{"its start is cut off", "1.90" + withoutStart},
 		{"no whole line of perf stat", csvRun + "99"},
 		{"no counter with the share", edit(csvRun, "wb,1900000,100.00,,", "wb")},
 		{"the program did not finish", "./job: Segmentation fault\n" + textRun},

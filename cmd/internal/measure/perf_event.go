@@ -38,10 +38,10 @@ func eventOf(written string) event {
 	return e
 }
 
-// matches lets the wanted event leave out its PMU and its modifiers.
-func (wanted event) matches(e event) bool {
-	return e.name == wanted.name && (wanted.pmu == "" || e.pmu == wanted.pmu) &&
-		(wanted.modifiers == "" || e.modifiers == wanted.modifiers)
+// matches is asked of a wanted event, which may leave out its PMU and its modifiers.
+func (e event) matches(found event) bool {
+	return found.name == e.name && (e.pmu == "" || found.pmu == e.pmu) &&
+		(e.modifiers == "" || found.modifiers == e.modifiers)
 }
 
 // counts reports whether it counts in a mode: u for the user's, k for the kernel's.
