@@ -146,7 +146,7 @@ func TestToolsCompletion(t *testing.T) {
 	path := onPath(build(t))
 	for script, want := range map[string]string{
 		`source <(a653verify completion bash); COMP_WORDS=(a653verify verify m.xml --st); COMP_CWORD=3; _a653verify; ` +
-			`echo "${COMPREPLY[@]}"`: "--strict --stall-model",
+			`echo "${COMPREPLY[@]}"`: "--strict --structure-only --stall-model",
 		`source <(a653verify completion bash); COMP_WORDS=(a653verify rules window-ov); COMP_CWORD=2; _a653verify; ` +
 			`echo "${COMPREPLY[@]}"`: "window-overlap",
 		`zsh -fc 'source <(a653verify completion zsh); echo $_comps[a653verify]'`:                    "_a653verify",
