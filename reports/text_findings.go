@@ -55,7 +55,10 @@ func (t terminal) finding(f verifier.Finding) {
 }
 
 func (t terminal) excerpt(at arinc.Position) {
-	if text := at.Excerpt(); t.Excerpts && text != "" {
+	if !t.Excerpts {
+		return
+	}
+	if text := at.Excerpt(); text != "" {
 		t.line(t.paint("aside", fmt.Sprintf("%8d |", at.Line)) + " " + Printable(text))
 	}
 }

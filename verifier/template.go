@@ -40,7 +40,7 @@ func TimingTemplateFor(m *arinc.Module, regulator arinc.Regulator) []byte {
 	}
 	view := templateView{Namespace: arinc.TimingNamespace, Cores: cores}
 	view.Regulator, _ = arinc.ParseRegulator(string(regulator)) // any other stays blank
-	view.Workloads, _ = BlankWorkloads(m, nil)
+	view.Workloads, _ = renderEntries(m, entries)
 	var text bytes.Buffer
 	_ = template.Must(template.New("timing").Parse(templateSource)).Execute(&text, view) // a Buffer cannot fail
 	return text.Bytes()
@@ -54,6 +54,12 @@ func BlankWorkloads(m *arinc.Module, named []string) (elements string, partition
 	for _, name := range named {
 		delete(entries, directory.find(name))
 	}
+	return renderEntries(m, entries)
+}
+
+func renderEntries(
+	m *arinc.Module, entries map[*arinc.Partition]*templateEntry,
+) (elements string, partitions []string) {
 	var text strings.Builder
 	for _, p := range m.Partitions {
 		if e := entries[p]; e != nil {

@@ -54,8 +54,10 @@ func differingSubjects(before, after []subject, where string) []string {
 			lines = append(lines, current.name+where+" is added")
 		case current == nil:
 			lines = append(lines, old.name+where+" is gone")
-		case differingAttributes(old.attributes, current.attributes) != "":
-			lines = append(lines, old.name+where+": "+differingAttributes(old.attributes, current.attributes))
+		default:
+			if changes := differingAttributes(old.attributes, current.attributes); changes != "" {
+				lines = append(lines, old.name+where+": "+changes)
+			}
 		}
 	}
 	return lines

@@ -81,24 +81,25 @@ func masked(text string, pattern *regexp.Regexp) string {
 func placesOf(f verifier.Finding, root arinc.Position) []string {
 	const digits = 12
 	all := append([]verifier.Related{{Position: f.Position, Message: f.Message}}, f.Repeats...)
+	context := contextOf(f)
 	return list.Map(all, func(place verifier.Related) string {
 		fault := StatementOf(place.Message).Fault
 		if !strings.ContainsAny(fault, `"<`) && place.Position != root {
-			fault += place.Position.Excerpt() + contextOf(f)
+			fault += place.Position.Excerpt() + context
 		}
 		return regular.SHA256(fault)[:digits]
 	})
 }
 
 func contextOf(f verifier.Finding) string {
-	var context string
+	var context strings.Builder
 	for _, p := range f.Partitions {
-		context += strconv.Quote(p.Label())
+		context.WriteString(strconv.Quote(p.Label()))
 	}
-	for _, related := range f.Related {
-		if len(f.Repeats) == 0 { // else they are among the places
-			context += related.Position.Excerpt()
+	if len(f.Repeats) == 0 { // else they are among the places
+		for _, related := range f.Related {
+			context.WriteString(related.Position.Excerpt())
 		}
 	}
-	return context
+	return context.String()
 }

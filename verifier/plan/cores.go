@@ -63,12 +63,13 @@ func (p *planner) coresToChoose(index int, t *tenant) []int {
 // namesCores is false of a module that has windows and never says where. Its kernel may have
 // only one core, whatever else shares the memory.
 func (p *planner) namesCores() bool {
-	var all []arinc.Window
-	for _, s := range p.original {
-		all = append(all, s.Windows...)
-	}
 	isStated := func(w arinc.Window) bool { return w.CoreStated }
-	return all == nil || p.module.Cores > 1 || len(p.timing.Placements) > 0 || slices.ContainsFunc(all, isStated)
+	for _, s := range p.original {
+		if slices.ContainsFunc(s.Windows, isStated) {
+			return true
+		}
+	}
+	return p.original.count() == 0 || p.module.Cores > 1 || len(p.timing.Placements) > 0
 }
 
 // withCores returns copies of the tenants, in which those that choose their core have one.

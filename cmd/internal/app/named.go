@@ -45,10 +45,11 @@ func (s *session) verifyNamed(arguments []string, options verifier.Options) (*ve
 
 // xmlFilesBelow follows links, and leaves out hidden files and folders.
 func (s *session) xmlFilesBelow(folder string, visited map[string]bool) ([]string, error) {
-	if visited[regular.Identity(folder)] {
+	identity := regular.Identity(folder)
+	if visited[identity] {
 		return nil, nil
 	}
-	visited[regular.Identity(folder)] = true
+	visited[identity] = true
 	entries, err := os.ReadDir(folder)
 	if err != nil {
 		return nil, err
@@ -56,9 +57,10 @@ func (s *session) xmlFilesBelow(folder string, visited map[string]bool) ([]strin
 	var files []string
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
+		isLink := entry.Type()&fs.ModeSymlink != 0
 		switch {
 		case strings.HasPrefix(entry.Name(), "."):
-		case entry.IsDir() || entry.Type()&fs.ModeSymlink != 0 && isFolder(path):
+		case entry.IsDir() || isLink && isFolder(path):
 			deeper, err := s.xmlFilesBelow(path, visited)
 			if err != nil {
 				return nil, err
@@ -66,7 +68,7 @@ func (s *session) xmlFilesBelow(folder string, visited map[string]bool) ([]strin
 			files = append(files, deeper...)
 		case isXML(path):
 			files = append(files, path)
-		case isBrokenLink(path):
+		case isLink && isBrokenLink(path):
 			say(s.stderr, "%s: warning: %s is not checked, as it is a link that leads nowhere", program, path)
 		}
 	}

@@ -30,8 +30,9 @@ func (o *Outcome) confirm(report *stored.Report, claimed stored.Module, contents
 	case m.Status == verifier.Unreadable:
 		faults = []string{"its inputs cannot be read as the report lists them: " + m.Errors[0].Error()}
 	case report.Analysis < stored.Revision:
-		faults = slices.Concat(o.differencesFromFirstRevision(claimed, m),
-			o.lostFindings(report, claimed, stored.ModuleOf(m)))
+		actual := stored.ModuleOf(m)
+		faults = slices.Concat(o.differencesFromFirstRevision(claimed, actual, m.Input.Module),
+			o.lostFindings(report, claimed, actual))
 	default:
 		actual := stored.ModuleOf(m)
 		faults = slices.Concat(differences(claimed, actual), o.lostFindings(report, claimed, actual))
@@ -158,11 +159,10 @@ func (o *Outcome) lostFindings(report *stored.Report, claimed, actual stored.Mod
 }
 
 // differencesFromFirstRevision allows for its taking windows as they are written, and other policies.
-func (o *Outcome) differencesFromFirstRevision(claimed stored.Module, m *verifier.Module) []string {
-	actual := stored.ModuleOf(m)
+func (o *Outcome) differencesFromFirstRevision(claimed, actual stored.Module, written *arinc.Module) []string {
 	for i := range actual.Schedules {
 		s := &actual.Schedules[i]
-		s.Windows = stored.WindowsOf(m.Input.Module.Schedules[i], s.Frame)
+		s.Windows = stored.WindowsOf(written.Schedules[i], s.Frame)
 	}
 	for old, current := range list.Paired(claimed.Schedules, actual.Schedules, stored.Schedule.Label) {
 		if old != nil && current != nil && (old.Skipped == "") != (current.Skipped == "") {

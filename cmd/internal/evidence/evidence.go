@@ -6,7 +6,6 @@ package evidence
 import (
 	"fmt"
 	"path/filepath"
-	"slices"
 
 	"github.com/a653verify/a653verify/internal/stored"
 	"github.com/a653verify/a653verify/verifier"
@@ -30,8 +29,12 @@ func Compare(report *stored.Report, folder string) Outcome {
 	finder, counted := newFinder(report, folder), map[stored.Input]bool{}
 	for _, m := range report.Modules {
 		contents, isWhole := map[string][]byte{}, true
+		var own *file
 		for _, input := range m.Inputs {
 			found := finder.find(input.File)
+			if input.File == m.File {
+				own = &found
+			}
 			if !counted[input] {
 				counted[input] = true
 				o.count(input, found)
@@ -42,10 +45,10 @@ func Compare(report *stored.Report, folder string) Outcome {
 		switch {
 		case m.Status == verifier.Unreadable:
 			o.Gaps = append(o.Gaps, m.File+": the report could not read it, so it does not list all its inputs")
-		case !slices.ContainsFunc(m.Inputs, func(input stored.Input) bool { return input.File == m.File }):
+		case own == nil:
 			o.cannotConfirm(m, "the module's own file is not among them")
 		case isWhole:
-			o.confirm(report, m, contents, finder.find(m.File).path)
+			o.confirm(report, m, contents, own.path)
 		}
 	}
 	return o
