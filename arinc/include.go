@@ -173,13 +173,12 @@ func (n node) recordInclusion(path string, root Position) {
 		m.siblings = append(m.siblings, root.source)
 	case root == Position{} && strings.Contains(n.label(attribute), "$"): // the variable may hold any folder
 	default:
-		folder, _ := n.baseFolder() // it has been resolved
-		m.includes = append(m.includes, inclusion{n.Position, attribute, folder, path, root})
+		n.recordReference(attribute, path, root)
 	}
 }
 
-// recordReference is for a file that is named, but is no XML.
-func (n node) recordReference(attribute, path string) {
+// recordReference is for a file that an attribute names. One that is no XML has a zero root.
+func (n node) recordReference(attribute, path string, root Position) {
 	folder, _ := n.baseFolder() // it has been resolved
-	n.r.module.includes = append(n.r.module.includes, inclusion{n.Position, attribute, folder, path, Position{}})
+	n.r.module.includes = append(n.r.module.includes, inclusion{n.Position, attribute, folder, path, root})
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/beevik/etree"
 
+	"github.com/a653verify/a653verify/internal/charset"
 	"github.com/a653verify/a653verify/internal/likeness"
 	"github.com/a653verify/a653verify/internal/phrase"
 )
@@ -71,7 +72,7 @@ func (f *trees) parse(source *Source, included bool) (*etree.Element, *Error) {
 
 // readFrom reads the rest of the cursor's source.
 func (p *parser) readFrom(start int) *Error {
-	decoder := newDecoder(p.source.text[start:])
+	decoder := charset.NewXMLDecoder(p.source.text[start:])
 	decoder.Entity = p.entityTexts
 	for {
 		offset := start + int(decoder.InputOffset())

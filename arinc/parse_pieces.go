@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/a653verify/a653verify/internal/charset"
 	"github.com/a653verify/a653verify/internal/parallel"
 )
 
@@ -62,7 +63,7 @@ func cutsOf(text string, start int) []int {
 
 func pieceOf(text string, start, end int) textPiece {
 	piece := textPiece{tokens: make([]placedToken, 0, 2*strings.Count(text[start:end], "<")), end: end}
-	decoder := newDecoder(text[start:end])
+	decoder := charset.NewXMLDecoder(text[start:end])
 	for {
 		from := start + int(decoder.InputOffset())
 		token, err := decoder.RawToken()
@@ -79,10 +80,4 @@ func pieceOf(text string, start, end int) textPiece {
 			piece.tokens = append(piece.tokens, placedToken{token, from, to})
 		}
 	}
-}
-
-func newDecoder(text string) *xml.Decoder {
-	decoder := xml.NewDecoder(strings.NewReader(text))
-	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
-	return decoder
 }

@@ -27,7 +27,7 @@ func (n node) sheetRows() []node {
 		n.fail("the module exceeds the limit of %d includes and sheets", maxIncludes)
 		return nil
 	}
-	n.recordReference("File", path)
+	n.recordReference("File", path, Position{})
 	source, err := r.open(path)
 	if err != nil {
 		n.fail("cannot read %s: %v", path, err)

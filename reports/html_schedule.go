@@ -2,7 +2,6 @@ package reports
 
 import (
 	"cmp"
-	_ "embed" // for the page's parts
 	"fmt"
 	"slices"
 
@@ -197,9 +196,7 @@ func budgetRows(m *verifier.Module, s *verifier.Schedule) clipped[budgetRow] {
 			break
 		}
 		r := budgetRow{Start: start, End: start + m.Platform.Duration(interval.Periods)}
-		for _, budget := range interval.Budgets {
-			r.Budgets = append(r.Budgets, phrase.Budget(budget))
-		}
+		r.Budgets = list.Map(interval.Budgets, phrase.Budget)
 		rows.Items = append(rows.Items, r)
 		start = r.End
 	}

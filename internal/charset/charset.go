@@ -2,7 +2,9 @@
 package charset
 
 import (
+	"encoding/xml"
 	"errors"
+	"io"
 	"regexp"
 	"strings"
 	"unicode/utf8"
@@ -54,6 +56,13 @@ func Decode(raw string) (string, Codec, error) {
 	again, _ := c.encoding.NewEncoder().String(decoded) // it differs if that fails
 	c.isLossy = again != raw
 	return decoded, c, err
+}
+
+// NewXMLDecoder reads a text of [Decode], whatever encoding it still declares.
+func NewXMLDecoder(text string) *xml.Decoder {
+	decoder := xml.NewDecoder(strings.NewReader(text))
+	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
+	return decoder
 }
 
 // detect trusts the bytes before an XML label, since editors convert a file and

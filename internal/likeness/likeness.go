@@ -10,7 +10,6 @@ import (
 	"io"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/a653verify/a653verify/internal/charset"
 	"github.com/a653verify/a653verify/internal/regular"
@@ -88,8 +87,7 @@ type outline struct {
 
 func outlineOf(text string) (o outline, isWellFormed bool) {
 	const deepestPartition = 3
-	decoder := xml.NewDecoder(strings.NewReader(text))
-	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
+	decoder := charset.NewXMLDecoder(text)
 	var depth int
 	for {
 		token, err := decoder.Token()

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/a653verify/a653verify/internal/list"
 	"github.com/a653verify/a653verify/internal/phrase"
 )
 
@@ -81,11 +82,7 @@ func (r perfRun) knownEvents(all []*series) ([]string, error) {
 }
 
 func namesOf(all []*series) string {
-	var names []string
-	for _, s := range all {
-		names = append(names, phrase.Short(s.written))
-	}
-	return phrase.And(names)
+	return phrase.And(list.Map(all, func(s *series) string { return phrase.Short(s.written) }))
 }
 
 func (r perfRun) sumEvents(summed *run, all []*series, events []string) error {
